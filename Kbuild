@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-m := lcdterm.o
+
+core := main probe node file terminal painter property
+keypad := keypad sampler matrix decoder dpst keymap
+term := screen parser editor screen-editor line-queue
+display := display hd44780 hd44780-gpio
+
+lcdterm-y := $(core:%=driver/%.o) $(keypad:%=driver/keypad/%.o) \
+	     $(term:%=driver/term/%.o) $(display:%=driver/display/%.o)

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Lets a terminal find its display. A device link ties the two together: the
+ * driver core unbinds the terminal before the display and probes it again
+ * afterwards, so a terminal never sees its display go.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+
+#include "display.h"
+
+static DEFINE_MUTEX(displays_lock);
+static LIST_HEAD(displays);
+
+static void display_unregister(void *data)
+{
+	struct display *display = data;
+
+	guard(mutex)(&displays_lock);
+	list_del(&display->node);
+}
+
+/* Must be the last step of a probe: a terminal may start drawing at once. */
+int devm_display_register(struct display *display)
+{
+	int err;
+
+	INIT_LIST_HEAD(&display->node);
+	err = devm_add_action(display->dev, display_unregister, display);
+	if (err)
+		return err;
+
+	guard(mutex)(&displays_lock);
+	list_add(&display->node, &displays);
+	return 0;
+}
+
+static struct display *claim(struct device *terminal,
+			     const struct fwnode_handle *node)
+{
+	struct device_link *link;
+	struct display *display;
+
+	guard(mutex)(&displays_lock);
+	list_for_each_entry(display, &displays, node) {
+		if (dev_fwnode(display->dev) != node)
+			continue;
+		if (display->claimed)
+			return dev_err_ptr_probe(terminal, -EBUSY,
+						 "display must not be another terminal's\n");
+
+		link = device_link_add(terminal, display->dev,
+				       DL_FLAG_AUTOPROBE_CONSUMER);
+		if (!link)
+			return ERR_PTR(-ENOMEM);
+		/* Any other state means that the display is on its way out. */
+		if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
+			break;
+		display->claimed = true;
+		return display;
+	}
+	return dev_err_ptr_probe(terminal, -EPROBE_DEFER,
+				 "waiting for display %pfw\n", node);
+}
+
+static void display_release(void *data)
+{
+	struct display *display = data;
+
+	guard(mutex)(&displays_lock);
+	display->claimed = false;
+}
+
+/* So that a wrong node is an error, not a probe that is deferred for ever. */
+static bool is_display(const struct fwnode_handle *node)
+{
+	static const char *const compatibles[] = {
+		"lcdterm,hd44780",
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(compatibles); i++)
+		if (fwnode_property_match_string(node, "compatible",
+						 compatibles[i]) >= 0)
+			return fwnode_device_is_available(node);
+	return false;
+}
+
+/* Claims the display that @terminal's "display" property points at. */
+struct display *devm_display_claim(struct device *terminal)
+{
+	struct fwnode_handle *node;
+	struct display *display;
+	int err;
+
+	node = fwnode_find_reference(dev_fwnode(terminal), "display", 0);
+	if (!IS_ERR(node) && is_display(node))
+		display = claim(terminal, node);
+	else
+		display = dev_err_ptr_probe(terminal, -EINVAL,
+					    "display must point at an enabled lcdterm display node\n");
+	if (!IS_ERR(node))
+		fwnode_handle_put(node);
+	if (IS_ERR(display))
+		return display;
+
+	err = devm_add_action_or_reset(terminal, display_release, display);
+	return err ? ERR_PTR(err) : display;
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_DISPLAY_H
+#define LCDTERM_DISPLAY_H
+
+#include <linux/list.h>
+
+#include "../term/frame.h"
+
+struct device;
+struct display;
+
+/**
+ * struct display_ops - what a kind of display can do
+ * @reset: bring the hardware to a known state from any state
+ * @show: make the glass show @frame, sending only what it does not show yet
+ *
+ * Called in process context, one at a time. They may sleep, and return 0 or a
+ * negative errno. The first call, and the next one after an error, is @reset.
+ */
+struct display_ops {
+	int (*reset)(struct display *display);
+	int (*show)(struct display *display, const struct frame *frame);
+};
+
+/**
+ * struct display - something that shows frames
+ * @dev: its device
+ * @ops: see &struct display_ops
+ * @cols: width in cells
+ * @rows: height in cells
+ * @node: in the list of displays, under that list's lock
+ * @claimed: a terminal is using it; under the same lock
+ */
+struct display {
+	struct device *dev;
+	const struct display_ops *ops;
+	u32 cols;
+	u32 rows;
+	struct list_head node;
+	bool claimed;
+};
+
+int devm_display_register(struct display *display);
+struct display *devm_display_claim(struct device *terminal);
+
+#endif

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_DRIVERS_H
+#define LCDTERM_DRIVERS_H
+
+extern struct platform_driver hd44780_gpio_driver;
+extern struct platform_driver terminal_driver;
+
+#endif

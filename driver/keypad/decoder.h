@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_DECODER_H
+#define LCDTERM_DECODER_H
+
+#include "contacts.h"
+
+enum { DPST_ROWS, DPST_COLS, DPST_AXES };
+
+/* The closed contacts of a keypad: its row lines and its column lines. */
+struct reading {
+	unsigned long groups[MAX_LINES];
+};
+
+/**
+ * struct contact_group - what the decoder knows of one group of a reading
+ * @contacts: their debounced state
+ * @pending: active, and not yet put down to a key
+ * @ignored: active, and given up on until they open
+ * @arrival: for each, the value of &decoder.arrivals at its first contact
+ * @since_us: when each became pending
+ * @partners: for each pending line, the crossing lines it may form a key with
+ */
+struct contact_group {
+	struct contacts contacts;
+	unsigned long pending;
+	unsigned long ignored;
+	u32 arrival[MAX_LINES];
+	u32 since_us[MAX_LINES];
+	u16 partners[MAX_LINES];
+};
+
+/**
+ * struct decoder - turns readings into presses and releases
+ * @decode: the rules for this type of keypad
+ * @report: called for each press and release, in order
+ * @group_count: groups in a reading
+ * @debounce_us: how long a contact must stay open to count as released
+ * @now_us: time of the latest reading; wraps
+ * @arrivals: counts readings that had a first contact
+ * @last_arrival: the latest one of those that belongs to a reported key
+ * @ambiguous: presses that could not be told apart; may be read at any time
+ * @down: for each column, the rows of the keys reported as pressed
+ * @groups: see &struct contact_group
+ *
+ * The caller fills in the first four, zeroes the rest and serialises calls.
+ */
+struct decoder {
+	void (*decode)(struct decoder *decoder);
+	void (*report)(struct decoder *decoder, unsigned int row,
+		       unsigned int col, bool pressed);
+	unsigned int group_count;
+	u32 debounce_us;
+	u32 now_us;
+	u32 arrivals;
+	u32 last_arrival;
+	unsigned long ambiguous;
+	unsigned long down[MAX_LINES];
+	struct contact_group groups[MAX_LINES];
+};
+
+void decoder_ignore(struct decoder *decoder, const struct reading *reading);
+bool decoder_is_news(const struct decoder *decoder,
+		     const struct reading *reading);
+void decoder_confirm(const struct decoder *decoder, struct reading *reading,
+		     const struct reading *earlier);
+bool decoder_feed(struct decoder *decoder, const struct reading *reading,
+		  u32 now_us);
+
+/* For the rules of each keypad type. */
+bool decoder_press(struct decoder *decoder, unsigned int row, unsigned int col,
+		   u32 arrival);
+void decoder_keep_down(struct decoder *decoder, unsigned int col,
+		       unsigned long rows);
+unsigned long decoder_add_pending(struct decoder *decoder,
+				  struct contact_group *group,
+				  unsigned long explained);
+bool decoder_has_settled(const struct decoder *decoder, u32 since_us);
+void decoder_count_ambiguous(struct decoder *decoder, unsigned int presses);
+
+void dpst_decode(struct decoder *decoder);
+
+#endif

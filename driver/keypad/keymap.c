@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a place in the matrix to an input code, and from there to a key. */
+
+#include <linux/device.h>
+#include <linux/input-event-codes.h>
+
+#include "../term/keys.h"
+#include "keymap.h"
+
+static const u16 legends_7x6[] = {
+	KEY_A, KEY_B, KEY_C, KEY_D, KEY_E, KEY_F,
+	KEY_G, KEY_H, KEY_I, KEY_J, KEY_K, KEY_L,
+	KEY_M, KEY_N, KEY_O, KEY_P, KEY_Q, KEY_R,
+	KEY_S, KEY_T, KEY_U, KEY_V, KEY_W, KEY_X,
+	KEY_Y, KEY_Z, KEY_0, KEY_1, KEY_2, KEY_3,
+	KEY_4, KEY_5, KEY_6, KEY_7, KEY_8, KEY_9,
+	KEY_BACKSPACE, KEY_ENTER, KEY_SPACE, KEY_CLEAR, KEY_LEFT, KEY_RIGHT,
+};
+
+/* A 4x3 pad is this without the last column. */
+static const u16 legends_4x4[] = {
+	KEY_1, KEY_2, KEY_3, KEY_A,
+	KEY_4, KEY_5, KEY_6, KEY_B,
+	KEY_7, KEY_8, KEY_9, KEY_C,
+	KEY_BACKSPACE, KEY_0, KEY_ENTER, KEY_D,
+};
+
+/* Runs of consecutive input codes, and the keys that they stand for. */
+static const struct {
+	u16 first_code;
+	const char *keys;
+} runs[] = {
+	{ KEY_1, "1234567890-=" },
+	{ KEY_Q, "QWERTYUIOP[]" },
+	{ KEY_A, "ASDFGHJKL;'`" },
+	{ KEY_BACKSLASH, "\\ZXCVBNM,./" },
+	{ KEY_KP7, "789-456+1230." },
+	{ KEY_NUMERIC_0, "0123456789*#ABCD" },
+	{ KEY_SPACE, " " },
+	{ KEY_KPASTERISK, "*" },
+	{ KEY_KPSLASH, "/" },
+	{ KEY_KPEQUAL, "=" },
+	{ KEY_KPCOMMA, "," },
+	{ KEY_KPLEFTPAREN, "()" },
+};
+
+/* Returns 0 for a code that means nothing to a terminal. Any context. */
+u8 keymap_key(u16 code)
+{
+	switch (code) {
+	case KEY_BACKSPACE:
+		return LCDTERM_KEY_BACKSPACE;
+	case KEY_ENTER:
+	case KEY_KPENTER:
+	case KEY_OK:
+		return LCDTERM_KEY_ENTER;
+	case KEY_CLEAR:
+		return LCDTERM_KEY_CLEAR;
+	case KEY_LEFT:
+		return LCDTERM_KEY_LEFT;
+	case KEY_RIGHT:
+		return LCDTERM_KEY_RIGHT;
+	}
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(runs); i++) {
+		unsigned int offset = code - runs[i].first_code;
+
+		if (offset < strlen(runs[i].keys))
+			return runs[i].keys[offset];
+	}
+	return 0;
+}
+
+int keymap_init(struct keymap *keymap, struct device *dev, unsigned int rows,
+		unsigned int cols)
+{
+	const u16 *legends;
+	unsigned int stride;
+
+	if (rows == 7 && cols == 6) {
+		legends = legends_7x6;
+		stride = 6;
+	} else if (rows == 4 && (cols == 4 || cols == 3)) {
+		legends = legends_4x4;
+		stride = 4;
+	} else {
+		return dev_err_probe(dev, -EINVAL,
+				     "row-gpios and col-gpios must make 7x6, 4x4 or 4x3, not %ux%u\n",
+				     rows, cols);
+	}
+
+	for (unsigned int row = 0; row < rows; row++)
+		memcpy(keymap->codes[row], &legends[row * stride],
+		       cols * sizeof(*legends));
+	return 0;
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_KEYPAD_H
+#define LCDTERM_KEYPAD_H
+
+#include <linux/types.h>
+
+struct device;
+struct keypad;
+
+/* Takes one key. Runs in a workqueue, one call at a time, and may sleep. */
+typedef void keypad_deliver_fn(void *context, u8 key);
+
+struct keypad *devm_keypad_create(struct device *dev,
+				  keypad_deliver_fn *deliver, void *context);
+
+/* These accept NULL, the keypad of a terminal that has none. */
+unsigned long keypad_overflowed(const struct keypad *keypad);
+unsigned long keypad_ambiguous(const struct keypad *keypad);
+
+#endif

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "drivers.h"
+
+static struct platform_driver *const platform_drivers[] = {
+	&hd44780_gpio_driver,
+	&terminal_driver,
+};
+
+static int __init lcdterm_init(void)
+{
+	return platform_register_drivers(platform_drivers,
+					 ARRAY_SIZE(platform_drivers));
+}
+module_init(lcdterm_init);
+
+static void __exit lcdterm_exit(void)
+{
+	platform_unregister_drivers(platform_drivers,
+				    ARRAY_SIZE(platform_drivers));
+}
+module_exit(lcdterm_exit);
+
+MODULE_DESCRIPTION("Terminal made of a matrix keypad and a small display");
+MODULE_LICENSE("GPL");

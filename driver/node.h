@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_NODE_H
+#define LCDTERM_NODE_H
+
+#include <linux/miscdevice.h>
+
+/**
+ * struct terminal_node - /dev/lcdterm and its sysfs folder; constant once made
+ * @misc: the device; deregistering it waits for open() and sysfs calls
+ * @number: 0 for /dev/lcdterm
+ * @terminal: what it opens
+ * @keypad: or NULL
+ */
+struct terminal_node {
+	struct miscdevice misc;
+	int number;
+	struct terminal *terminal;
+	struct keypad *keypad;
+};
+
+int devm_node_register(struct terminal_node *node, struct device *dev);
+
+#endif

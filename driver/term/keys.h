@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_KEYS_H
+#define LCDTERM_KEYS_H
+
+/* A key is one byte: its ASCII character, or one of these. */
+#define LCDTERM_KEY_LEFT	0x02
+#define LCDTERM_KEY_RIGHT	0x06
+#define LCDTERM_KEY_BACKSPACE	0x08
+#define LCDTERM_KEY_ENTER	0x0a
+#define LCDTERM_KEY_CLEAR	0x0c
+
+#endif

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_SCREEN_EDITOR_H
+#define LCDTERM_SCREEN_EDITOR_H
+
+#include "entry.h"
+
+struct screen;
+
+enum edit_result screen_editor_key(struct entry *entry, struct screen *screen,
+				   u8 key);
+
+#endif

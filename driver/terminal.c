@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Runs the plain logic of term/ under one lock, and wakes whoever waits. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/slab.h>
+
+#include "display/display.h"
+#include "term/parser.h"
+#include "terminal.h"
+
+static void end_greeting(struct terminal *terminal)
+{
+	if (terminal->greeting)
+		screen_clear(&terminal->screen);
+	terminal->greeting = false;
+}
+
+void terminal_key(void *context, u8 key)
+{
+	struct terminal *terminal = context;
+
+	guard(mutex)(&terminal->lock);
+	end_greeting(terminal);
+	editor_key(&terminal->editor, &terminal->screen, &terminal->lines, key);
+	painter_update(&terminal->painter);
+	if (terminal->lines.used)
+		wake_up_interruptible(&terminal->readable);
+}
+
+/* No key and no other writer gets between the @bytes of one call. */
+int terminal_write(struct terminal *terminal, struct parser *parser,
+		   const u8 *bytes, size_t count)
+{
+	unsigned int requests;
+
+	guard(mutex)(&terminal->lock);
+	if (terminal->gone)
+		return -ENODEV;
+
+	end_greeting(terminal);
+	requests = parser_feed(parser, &terminal->screen, bytes, count);
+	editor_note_output(&terminal->editor);
+	if (requests & PARSER_REINIT)
+		painter_reinit(&terminal->painter);
+	else
+		painter_update(&terminal->painter);
+	return 0;
+}
+
+static void terminal_free(struct kref *ref)
+{
+	struct terminal *terminal = container_of(ref, struct terminal, ref);
+
+	mutex_destroy(&terminal->lock);
+	kvfree_sensitive(terminal, sizeof(*terminal));
+}
+
+struct terminal *terminal_get(struct terminal *terminal)
+{
+	kref_get(&terminal->ref);
+	return terminal;
+}
+
+void terminal_put(struct terminal *terminal)
+{
+	kref_put(&terminal->ref, terminal_free);
+}
+
+static void terminal_unplug(void *data)
+{
+	struct terminal *terminal = data;
+
+	scoped_guard(mutex, &terminal->lock)
+		WRITE_ONCE(terminal->gone, true);
+	wake_up_all(&terminal->readable);
+	painter_stop(&terminal->painter);
+	terminal_put(terminal);
+}
+
+struct terminal *devm_terminal_create(struct device *dev,
+				      struct display *display,
+				      const char *greeting)
+{
+	struct terminal *terminal;
+	struct parser parser = {};
+	int err;
+
+	terminal = kvzalloc(sizeof(*terminal), GFP_KERNEL);
+	if (!terminal)
+		return ERR_PTR(-ENOMEM);
+	kref_init(&terminal->ref);
+	mutex_init(&terminal->lock);
+	init_waitqueue_head(&terminal->readable);
+	screen_init(&terminal->screen, display->cols, display->rows);
+	painter_init(&terminal->painter, display, &terminal->screen,
+		     &terminal->lock);
+
+	terminal_write(terminal, &parser, greeting, strlen(greeting));
+	terminal->greeting = true;
+
+	err = devm_add_action_or_reset(dev, terminal_unplug, terminal);
+	return err ? ERR_PTR(err) : terminal;
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_TERMINAL_H
+#define LCDTERM_TERMINAL_H
+
+#include <linux/kref.h>
+
+#include "painter.h"
+#include "term/editor.h"
+#include "term/line-queue.h"
+#include "term/screen.h"
+
+struct parser;
+
+/**
+ * struct terminal - where keys and programs meet; outlives its device
+ * @ref: held by the device and by each open file
+ * @readable: woken when a line arrives and when the device goes
+ * @painter: shows @screen
+ * @lock: guards everything below, and each writer's parser
+ * @gone: the device has been unbound
+ * @greeting: the screen still shows the greeting
+ * @screen: the text
+ * @editor: the entry being typed
+ * @lines: finished entries
+ */
+struct terminal {
+	struct kref ref;
+	wait_queue_head_t readable;
+	struct painter painter;
+	struct mutex lock;
+	bool gone;
+	bool greeting;
+	struct screen screen;
+	struct editor editor;
+	struct line_queue lines;
+};
+
+/* All of these are for process context. */
+struct terminal *devm_terminal_create(struct device *dev,
+				      struct display *display,
+				      const char *greeting);
+struct terminal *terminal_get(struct terminal *terminal);
+void terminal_put(struct terminal *terminal);
+void terminal_key(void *terminal, u8 key);
+int terminal_write(struct terminal *terminal, struct parser *parser,
+		   const u8 *bytes, size_t count);
+
+#endif

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/lcdterm,terminal.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Terminal made of a display and an optional matrix keypad
+
+maintainers:
+  - lcdterm maintainers <maintainers@lcdterm.invalid>
+
+properties:
+  compatible:
+    const: lcdterm,terminal
+
+  display:
+    description: An lcdterm display that no other terminal uses.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  lcdterm,greeting:
+    description:
+      Shown until the first key or write, and parsed like written text. It
+      overrides the module parameter.
+    $ref: /schemas/types.yaml#/definitions/string
+
+  lcdterm,keypad-type:
+    description:
+      With "dpst", each key has two poles, which make its row line and its
+      column line active. All lines are inputs.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [dpst]
+
+  row-gpios:
+    description: Top to bottom. Active means contact.
+    minItems: 1
+    maxItems: 16
+
+  col-gpios:
+    description: Left to right. Active means contact.
+    minItems: 1
+    maxItems: 16
+
+  interrupts:
+    description: The gate, which fires when the first key goes down.
+    maxItems: 1
+
+  debounce-delay-ms:
+    description:
+      How long a key must stay open to count as released. Set it above the
+      keys' bounce time. It does not delay a press.
+    minimum: 0
+    maximum: 1000
+    default: 10
+
+required:
+  - compatible
+  - display
+
+dependencies:
+  lcdterm,keypad-type: [row-gpios, col-gpios]
+  row-gpios: [ 'lcdterm,keypad-type' ]
+  col-gpios: [ 'lcdterm,keypad-type' ]
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    terminal {
+        compatible = "lcdterm,terminal";
+        display = <&lcd>;
+        lcdterm,keypad-type = "dpst";
+        row-gpios = <&gpio 4 GPIO_ACTIVE_LOW>, <&gpio 5 GPIO_ACTIVE_LOW>,
+                    <&gpio 7 GPIO_ACTIVE_LOW>, <&gpio 8 GPIO_ACTIVE_LOW>;
+        col-gpios = <&gpio 22 GPIO_ACTIVE_LOW>, <&gpio 23 GPIO_ACTIVE_LOW>,
+                    <&gpio 24 GPIO_ACTIVE_LOW>;
+        interrupts-extended = <&gpio 27 IRQ_TYPE_EDGE_RISING>;
+    };
