@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Building blocks for virtual boards. Each puts a part on the board called
+ * "name" and describes it to lcdterm, in the nodes name_board, name_display
+ * and name_terminal. The models are labelled name_panel and name_keypad.
+ *
+ * Wires: keypad rows from 0, columns from 8, gate 16, display from 20.
+ */
+
+#include <dt-bindings/gpio/gpio.h>
+#include <dt-bindings/input/input.h>
+#include <dt-bindings/interrupt-controller/irq.h>
+
+#define HIGH(name, wire)	<&name##_board (wire) GPIO_ACTIVE_HIGH>
+#define LOW(name, wire)		<&name##_board (wire) GPIO_ACTIVE_LOW>
+#define WIRE(name, wire)	<(wire)>
+
+/* LIST4(LOW, name, 8) is four active-low GPIOs, from wire 8 on. */
+#define LIST1(as, name, first)	as(name, first)
+#define LIST2(as, name, first)	LIST1(as, name, first), as(name, (first) + 1)
+#define LIST3(as, name, first)	LIST2(as, name, first), as(name, (first) + 2)
+#define LIST4(as, name, first)	LIST3(as, name, first), as(name, (first) + 3)
+#define LIST6(as, name, first)	LIST4(as, name, first), LIST2(as, name, (first) + 4)
+#define LIST7(as, name, first)	LIST6(as, name, first), as(name, (first) + 6)
+#define LIST8(as, name, first)	LIST7(as, name, first), as(name, (first) + 7)
+
+#define BOARD(name)							\
+&{/} {									\
+	name##_board: name##_board {					\
+		compatible = "lcdterm,virtual-board";			\
+		gpio-controller;					\
+		#gpio-cells = <2>;					\
+		interrupt-controller;					\
+		#interrupt-cells = <2>;					\
+		#address-cells = <0>;					\
+	};								\
+	name##_terminal: name##_terminal {				\
+		compatible = "lcdterm,terminal";			\
+		display = <&name##_display>;				\
+	};								\
+};
+
+#define GPIO_LCD(name, bits, across, down)				\
+&name##_board {								\
+	name##_panel: hd44780 {						\
+		data-wires = LIST##bits(WIRE, name, 20);		\
+		rs-wire = <28>;						\
+		enable-wires = <30>;					\
+		columns = <across>;					\
+		rows = <down>;						\
+	};								\
+};									\
+&{/} {									\
+	name##_display: name##_display {				\
+		compatible = "lcdterm,hd44780";				\
+		data-gpios = LIST##bits(HIGH, name, 20);		\
+		rs-gpios = HIGH(name, 28);				\
+		enable-gpios = HIGH(name, 30);				\
+		display-width-chars = <across>;				\
+		display-height-chars = <down>;				\
+	};								\
+};
+
+#define RW_LINE(name)							\
+&name##_panel { rw-wire = <29>; };					\
+&name##_display { rw-gpios = HIGH(name, 29); };
+
+#define KEYPAD(name, kind, rows, cols)					\
+&name##_board {								\
+	name##_keypad: keypad {						\
+		row-wires = LIST##rows(WIRE, name, 0);			\
+		col-wires = LIST##cols(WIRE, name, 8);			\
+	};								\
+};									\
+&name##_terminal {							\
+	lcdterm,keypad-type = kind;					\
+	row-gpios = LIST##rows(LOW, name, 0);				\
+	col-gpios = LIST##cols(LOW, name, 8);				\
+};
+
+#define GATE(name)							\
+&name##_keypad { gate-wire = <16>; };					\
+&name##_terminal {							\
+	interrupts-extended = <&name##_board 16 IRQ_TYPE_EDGE_RISING>;	\
+};
+
+#define DPST_PAD(name, rows, cols)	KEYPAD(name, "dpst", rows, cols)
+
+/* The 8086 terminal's wiring. */
+#define ORIGINAL(name)							\
+	BOARD(name) GPIO_LCD(name, 4, 16, 2) DPST_PAD(name, 7, 6) GATE(name)

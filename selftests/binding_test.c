@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Probing, unbinding and unloading. */
+
+#include <glob.h>
+
+#include "support/story.h"
+
+RIG_FIXTURE(binding)
+
+TEST_F(binding, a_wrong_node_gets_one_line_that_names_the_property)
+{
+	glob_t nodes;
+
+	power_on("wrong");
+	ASSERT_EQ(0, bind_part("display"));
+	ASSERT_EQ(0, glob("/sys/bus/platform/devices/wrong-*", 0, NULL, &nodes));
+	for (size_t i = 0; i < nodes.gl_pathc; i++) {
+		const char *path = nodes.gl_pathv[i];
+
+		EXPECT_NE(0, bind_device(path));
+		EXPECT_EQ(1, klog_take(read_file(format("%s/of_node/blames", path))))
+			TH_LOG("%s: %s", path, klog_complaint());
+		/* The driver core adds a line of its own. */
+		klog_take("failed with error");
+		ASSERT_STREQ("", klog_complaint());
+	}
+	EXPECT_FALSE(exists(NODE));
+}
+
+TEST_F(binding, a_terminal_needs_no_keypad)
+{
+	start("no_keypad");
+	say("output only");
+	EXPECT_GLASS("output only|");
+	EXPECT_LINE("");
+	EXPECT_EQ(0, counter("keys_overflowed"));
+}
+
+TEST_F(binding, open_files_fail_after_unbind)
+{
+	struct pollfd wish = { .events = POLLIN };
+	struct winsize size;
+	pid_t reader;
+
+	start("original");
+	wish.fd = term_fd;
+	IN_CHILD(reader)
+		_exit(strcmp("<ENODEV>", heard_on(open_terminal(O_RDONLY))));
+	down(MS, 'A');
+	play();
+
+	ASSERT_EQ(0, unbind_part("terminal"));
+	EXPECT_EQ(0, outcome(reader));
+	EXPECT_FALSE(exists(NODE));
+	EXPECT_LINE("<ENODEV>");
+	EXPECT_ERRNO(ENODEV, write(term_fd, "x", 1));
+	EXPECT_ERRNO(ENODEV, fsync(term_fd));
+	EXPECT_ERRNO(ENODEV, ioctl(term_fd, TIOCGWINSZ, &size));
+	EXPECT_EQ(1, poll(&wish, 1, 0));
+	EXPECT_EQ(POLLERR | POLLHUP, wish.revents);
+}
+
+TEST_F(binding, an_open_file_pins_the_module)
+{
+	start("original");
+	EXPECT_EQ(EWOULDBLOCK, unload_module("lcdterm"));
+}
+
+TEST_F(binding, rmmod_leaves_the_last_text_and_quiet_pins)
+{
+	struct board_stats before;
+
+	start("original");
+	down(MS, 'A');
+	play();
+	say("\fgoodbye");
+	close(term_fd);
+	ASSERT_EQ(0, unload_module("lcdterm"));
+	EXPECT_STREQ("goodbye|", glass_now());
+
+	before = stats();
+	up(MS, 'A');
+	type("BC");
+	sleep_ns(10000 * MS);
+	EXPECT_EQ(before.reads, stats().reads);
+	EXPECT_EQ(before.writes, stats().writes);
+	EXPECT_EQ(before.interrupts, stats().interrupts);
+	EXPECT_EQ(0, stats().levels >> 30 & 1);
+}
+
+TEST_HARNESS_MAIN

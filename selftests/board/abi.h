@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * How a test works the virtual board: /sys/kernel/debug/lcdterm-board/<node>.
+ * write() queues struct board_contact, and the ioctls do the rest.
+ */
+#ifndef LCDTERM_BOARD_ABI_H
+#define LCDTERM_BOARD_ABI_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+#define BOARD_FAULTS(X)							\
+	X(E_CYCLE) X(E_HIGH) X(ADDRESS_SETUP) X(ADDRESS_HOLD)		\
+	X(DATA_SETUP) X(DATA_HOLD) X(READ_TOO_EARLY) X(WHILE_BUSY)	\
+	X(UNSAFE_READ) X(CONTENTION)
+
+#define BOARD_FAULT_ENUMERATOR(name) FAULT_##name,
+enum board_fault { BOARD_FAULTS(BOARD_FAULT_ENUMERATOR) FAULT_KINDS };
+
+struct board_stats {
+	__u64 faults[FAULT_KINDS];
+	/* What the host did with its pins. */
+	__u64 reads;
+	__u64 writes;
+	__u64 interrupts;
+	__u64 outputs;
+	__u64 levels;
+	/* What reached the display. */
+	__u64 instructions;
+	__u64 data_writes;
+	__u64 clears;
+	__u64 dark_ns;
+	/* CLOCK_MONOTONIC of the latest data write and of the latest press. */
+	__u64 latched_ns;
+	__u64 pressed_ns;
+};
+
+#define GLASS_MAX_CELLS	160
+#define GLASS_NO_CURSOR	(-1)
+
+/* What a person sees on a character LCD. A dark cell reads as a space. */
+struct board_glass {
+	__u32 cols;
+	__u32 rows;
+	__s32 cursor;
+	__u8 underline;
+	__u8 block;
+	__u8 backlight;
+	__u8 reserved;
+	__u8 codes[GLASS_MAX_CELLS];
+	__u8 glyphs[GLASS_MAX_CELLS][8];
+};
+
+#define POLE_ROW	1
+#define POLE_COL	2
+#define POLE_BOTH	3
+
+/* A key moves, delay_ns after the previous one did. */
+struct board_contact {
+	__u64 delay_ns;
+	__u32 bounce_us;
+	__u8 row;
+	__u8 col;
+	__u8 poles;
+	__u8 closed;
+};
+
+/* A host pin changes, as if a driver had done it. */
+struct board_edge {
+	__u32 delay_ns;
+	__u16 wire;
+	__u16 level;
+};
+
+#define WAVE_MAX_EDGES	64
+
+struct board_wave {
+	__u32 count;
+	struct board_edge edges[WAVE_MAX_EDGES];
+};
+
+enum board_knob {
+	KNOB_CLEAR_FAULTS,
+	/* Keep every thread off this CPU for so many ms; interrupts still run. */
+	KNOB_HOG_CPU_MS,
+
+	KNOB_OSCILLATOR_KHZ,
+	KNOB_POWER_CYCLE,
+	/* The LCD is long up, full of rubbish, with an interface so wide. */
+	KNOB_WARM_START_BITS,
+	/* Noise strobes E. Bits 0-3 are DB4-DB7 and bit 4 is RS. */
+	KNOB_STRAY_NIBBLE,
+	KNOB_CLEAR_KEEPS_ADDRESS,
+
+	/* This key closes in the instant before an interrupt is enabled. */
+	KNOB_PRESS_AT_ENABLE,
+};
+
+#define BOARD_KEY(row, col)	((row) << 8 | (col))
+
+struct board_setting {
+	__u32 knob;
+	__u32 value;
+};
+
+#define BOARD_STATS	_IOR('b', 1, struct board_stats)
+#define BOARD_GLASS	_IOR('b', 2, struct board_glass)
+#define BOARD_SET	_IOW('b', 3, struct board_setting)
+#define BOARD_WAVE	_IOW('b', 4, struct board_wave)
+/* Sleeps until every queued contact has moved and stopped bouncing. */
+#define BOARD_WAIT	_IO('b', 5)
+/* Returns BOARD_KEY(rows, cols). */
+#define BOARD_KEYPAD	_IO('b', 6)
+
+#endif

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_BOARD_HD44780_CHIP_H
+#define LCDTERM_BOARD_HD44780_CHIP_H
+
+#include "board.h"
+
+/* One controller, behind its pins. Under the board's lock. */
+struct lcd_chip {
+	struct board_stats *stats;
+	u32 oscillator_khz;
+	bool clear_keeps_address;
+
+	u8 ddram[128];
+	u8 cgram[64];
+	u8 counter;
+	bool counter_in_cgram;
+	u8 output;
+	u8 shift;
+	bool decrement;
+	bool shift_on_write;
+	bool on;
+	bool underline;
+	bool block;
+	bool eight_bits;
+	bool two_lines;
+	bool tall_font;
+
+	bool second_half;
+	u8 first_half;
+	unsigned int writes_since_power_on;
+	/* The flag falls first; the address counter settles after that. */
+	ktime_t flag_falls;
+	ktime_t ready;
+};
+
+void lcd_chip_power_on(struct lcd_chip *chip, ktime_t now);
+void lcd_chip_warm_start(struct lcd_chip *chip, bool eight_bits);
+void lcd_chip_latch(struct lcd_chip *chip, bool data, u8 pins, ktime_t now);
+u8 lcd_chip_peek(const struct lcd_chip *chip, bool data, ktime_t now);
+void lcd_chip_end_read(struct lcd_chip *chip, bool data, ktime_t now);
+int lcd_chip_address_at(const struct lcd_chip *chip, unsigned int line,
+			unsigned int place);
+
+#endif

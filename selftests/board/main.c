@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The virtual board: a GPIO controller with devices modelled behind its pins.
+ * Each child node is a part. The models are written from the datasheets and
+ * share nothing with the driver.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "board.h"
+
+static struct dentry *folder;
+
+static const struct {
+	const char *name;
+	int (*create)(struct board *board, struct device_node *node);
+} part_kinds[] = {
+	{ "hd44780", lcd_create },
+	{ "keypad", keypad_create },
+};
+
+static int board_probe(struct platform_device *pdev)
+{
+	struct board *board;
+	int err = 0;
+
+	board = devm_kzalloc(&pdev->dev, sizeof(*board), GFP_KERNEL);
+	if (!board)
+		return -ENOMEM;
+	board->dev = &pdev->dev;
+	raw_spin_lock_init(&board->lock);
+
+	for (unsigned int i = 0; !err && i < ARRAY_SIZE(part_kinds); i++) {
+		struct device_node *node;
+
+		node = of_get_child_by_name(pdev->dev.of_node, part_kinds[i].name);
+		if (node)
+			err = part_kinds[i].create(board, node);
+		of_node_put(node);
+	}
+	return err ?: controller_create(board) ?: control_create(board, folder);
+}
+
+static const struct of_device_id board_of_match[] = {
+	{ .compatible = "lcdterm,virtual-board" },
+	{ }
+};
+
+static struct platform_driver board_driver = {
+	.probe = board_probe,
+	.driver = {
+		.name = "lcdterm-board",
+		.of_match_table = board_of_match,
+	},
+};
+
+static int __init board_init(void)
+{
+	int err;
+
+	folder = debugfs_create_dir("lcdterm-board", NULL);
+	err = platform_driver_register(&board_driver);
+	if (err)
+		debugfs_remove(folder);
+	return err;
+}
+module_init(board_init);
+
+static void __exit board_exit(void)
+{
+	platform_driver_unregister(&board_driver);
+	debugfs_remove(folder);
+}
+module_exit(board_exit);
+
+MODULE_DESCRIPTION("Keypads and displays modelled behind GPIO pins");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_BOARD_SWITCHES_H
+#define LCDTERM_BOARD_SWITCHES_H
+
+#include <linux/kfifo.h>
+#include <linux/prandom.h>
+
+#include "board.h"
+
+#define MAX_BOUNCING	32
+
+struct bouncing_pole {
+	u8 row;
+	u8 col;
+	u8 pole;
+	bool ends_closed;
+	ktime_t next_flip;
+	ktime_t rests_at;
+};
+
+/**
+ * struct switches - the mechanics of a keypad; under the board's lock
+ * @closed: by pole and row, the columns whose contact is made
+ * @script: moves to come
+ * @last_move: when the previous one was made
+ * @due: when anything changes next
+ * @bouncing: poles that have not come to rest
+ * @bouncing_count: how many
+ * @random: seeded, so that a run repeats
+ * @pressed: when the latest press began
+ */
+struct switches {
+	u16 closed[2][16];
+	DECLARE_KFIFO(script, struct board_contact, 1024);
+	ktime_t last_move;
+	ktime_t due;
+	struct bouncing_pole bouncing[MAX_BOUNCING];
+	unsigned int bouncing_count;
+	struct rnd_state random;
+	ktime_t pressed;
+};
+
+void switches_init(struct switches *switches);
+void switches_queue(struct switches *switches,
+		    const struct board_contact *contact, ktime_t now);
+ktime_t switches_next_move(struct switches *switches);
+void switches_step(struct switches *switches, ktime_t now);
+
+#endif

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DEMO_H
+#define DEMO_H
+
+#include "../support/board.h"
+
+#define PICTURE_LINES	24
+
+/* Lines for a terminal, each @width columns wide. */
+struct picture {
+	int width;
+	int height;
+	char lines[PICTURE_LINES][2048];
+};
+
+void draw_display(struct picture *picture, bool colour);
+void draw_keypad(struct picture *picture, char pressed);
+
+char legend_for(int typed);
+void press_key(char legend);
+int watch(void);
+
+#endif

@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The live view: the board on top, and a shell in a scrolling region below.
+ * The user's keyboard works one or the other.
+ */
+
+#include <err.h>
+#include <poll.h>
+#include <pty.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "demo.h"
+
+#define SWITCH		CTRL('T')
+#define QUIT		CTRL('X')
+#define ESC		'\e'
+#define REDRAW_MS	40
+#define HIGHLIGHT_NS	(200 * MS)
+#define MIN_SHELL_ROWS	3
+
+static const char welcome[] =
+	"A shell in the virtual machine. Try:\r\n"
+	"  echo hello > /dev/lcdterm\r\n"
+	"  cat /dev/lcdterm     then Ctrl-T, type, and press Enter\r\n";
+
+struct view {
+	struct winsize size;
+	int board_rows;
+	int shell;
+	bool to_shell;
+	char pressed;
+	uint64_t pressed_ns;
+	/* The shell's output has stopped inside a sequence or a character. */
+	bool shell_mid_sequence;
+	char drawn[PICTURE_LINES * 4096];
+};
+
+static int compose(const struct view *view, char *out)
+{
+	static struct picture display, keypad;
+	bool recent = now_ns() - view->pressed_ns < HIGHLIGHT_NS;
+	int rows, beside;
+
+	draw_display(&display, true);
+	draw_keypad(&keypad, recent ? view->pressed : 0);
+	beside = display.width + keypad.width + 4 <= view->size.ws_col;
+	rows = beside && keypad.height > display.height ? keypad.height : display.height;
+
+	for (int row = 0; row < rows; row++) {
+		out += sprintf(out, "\e[%dH %s\e[K", row + 1, display.lines[row]);
+		if (beside)
+			out += sprintf(out, "\e[%dG%s", display.width + 5, keypad.lines[row]);
+	}
+	sprintf(out, "\e[%dH\e[7m %-*.*s\e[0m", rows + 1,
+		view->size.ws_col - 1, view->size.ws_col - 1, view->to_shell ?
+		"Typing in the SHELL    Ctrl-T: to the keypad    Ctrl-X: quit" :
+		"Typing on the KEYPAD   Ctrl-T: to the shell     Ctrl-X: quit   Del: Clear");
+	return rows + 1;
+}
+
+static void redraw(struct view *view)
+{
+	static char text[sizeof(view->drawn)];
+
+	compose(view, text);
+	if (view->shell_mid_sequence || !strcmp(text, view->drawn))
+		return;
+	strcpy(view->drawn, text);
+	printf("\e7\e[?6l\e[0m%s\e8\e[?25%c", text, view->to_shell ? 'h' : 'l');
+	fflush(stdout);
+}
+
+static bool relay_shell(struct view *view)
+{
+	char text[4096];
+	ssize_t length = read(view->shell, text, sizeof(text));
+
+	if (length <= 0)
+		return false;
+	fwrite(text, 1, length, stdout);
+	fflush(stdout);
+	view->shell_mid_sequence = length == sizeof(text) || text[length - 1] == ESC;
+	/* "clear" wipes the board too. */
+	if (memchr(text, ESC, length))
+		view->drawn[0] = '\0';
+	return true;
+}
+
+static int next_byte(int wait_ms)
+{
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	unsigned char byte;
+
+	return poll(&input, 1, wait_ms) == 1 && read(input.fd, &byte, 1) == 1 ? byte : EOF;
+}
+
+/* After an ESC: the arrows and Delete, as the characters that stand for them. */
+static int read_sequence(void)
+{
+	int first, last;
+
+	if (next_byte(50) == EOF)
+		return EOF;
+	first = next_byte(50);
+	for (last = first; last != EOF && last < '@';)
+		last = next_byte(50);
+	return last == 'D' ? '<' : last == 'C' ? '>' :
+	       last == '~' && first == '3' ? '\f' : EOF;
+}
+
+static bool take_keyboard(struct view *view)
+{
+	int byte = next_byte(0);
+
+	if (byte == QUIT || byte == EOF)
+		return false;
+	if (byte == SWITCH) {
+		view->to_shell = !view->to_shell;
+		return true;
+	}
+	if (view->to_shell)
+		return write(view->shell, &(char){ byte }, 1) == 1;
+
+	view->pressed = legend_for(byte == ESC ? read_sequence() : byte);
+	view->pressed_ns = now_ns();
+	if (view->pressed)
+		press_key(view->pressed);
+	return true;
+}
+
+static void start_shell(struct view *view)
+{
+	struct winsize size = view->size;
+	pid_t child;
+
+	size.ws_row -= view->board_rows;
+	child = forkpty(&view->shell, NULL, NULL, &size);
+	if (child < 0)
+		err(1, "forkpty");
+	if (child)
+		return;
+	setenv("PS1", "guest:\\w# ", 1);
+	execlp("sh", "sh", NULL);
+	err(1, "sh");
+}
+
+int watch(void)
+{
+	static struct view view;
+	struct termios cooked, raw;
+	bool going = true;
+
+	if (ioctl(STDIN_FILENO, TIOCGWINSZ, &view.size) || tcgetattr(STDIN_FILENO, &cooked))
+		err(1, "standard input");
+	view.board_rows = compose(&view, view.drawn);
+	view.drawn[0] = '\0';
+	if (view.size.ws_row < view.board_rows + MIN_SHELL_ROWS)
+		errx(1, "this board needs a window of %d lines",
+		     view.board_rows + MIN_SHELL_ROWS);
+	start_shell(&view);
+
+	raw = cooked;
+	cfmakeraw(&raw);
+	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+	printf("\e[?1049h\e[2J\e[%dr\e[?6h%s%s", view.board_rows + 1, welcome,
+	       exists("scripts") ? "Your folder is in ./scripts\r\n" : "");
+	while (going) {
+		struct pollfd fds[] = { { STDIN_FILENO, POLLIN }, { view.shell, POLLIN } };
+
+		redraw(&view);
+		if (!poll(fds, 2, REDRAW_MS))
+			view.shell_mid_sequence = false;
+		going = (!fds[0].revents || take_keyboard(&view)) &&
+			(!fds[1].revents || relay_shell(&view));
+	}
+	printf("\e[?6l\e[r\e[?25h\e[?1049l");
+	fflush(stdout);
+	tcsetattr(STDIN_FILENO, TCSADRAIN, &cooked);
+	return 0;
+}

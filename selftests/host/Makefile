@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+# The driver's plain logic, built for the host with kernel-on-host.h
+# in place of the kernel's headers.
+
+DRIVER := ../../driver
+LOGIC := $(wildcard $(DRIVER)/term/*.c) $(addprefix $(DRIVER)/keypad/,decoder.c dpst.c)
+EMPTIED := $(patsubst %,$(OUTPUT)/include/linux/%.h,bitmap bits compiler minmax string types)
+HEADERS := $(wildcard *.h ../support/*.h $(DRIVER)/*/*.h) $(EMPTIED)
+OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(LOGIC))) $(OUTPUT)/util.o
+UNITS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_unit.c))
+
+CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE= -I$(DRIVER) -I$(KSELFTEST) \
+	  -include kernel-on-host.h -I$(OUTPUT)/include \
+	  -fsanitize=address,undefined -fno-sanitize-recover=all
+
+vpath %.c $(sort $(dir $(LOGIC))) ../support
+
+all: $(UNITS)
+
+$(UNITS): $(OUTPUT)/%: %.c $(OBJECTS) $(HEADERS)
+	$(CC) $(CFLAGS) $< $(OBJECTS) -o $@
+
+$(OBJECTS): $(OUTPUT)/%.o: %.c $(HEADERS)
+	$(CC) $(CFLAGS) -c $< -o $@
+
+$(EMPTIED):
+	mkdir -p $(@D)
+	echo '#include <asm/types.h>' > $@

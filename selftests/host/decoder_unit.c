@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Types on a modelled keypad, with far more keys than a guest has time for. */
+
+#include "../support/util.h"
+#include "keypad/decoder.h"
+#include "kselftest_harness.h"
+
+#define ROWS		7
+#define COLS		6
+#define KEYS		(ROWS * COLS)
+#define STROKES		100000
+#define PERIOD_US	1000
+
+struct stroke {
+	int key;
+	uint64_t down_us, up_us;
+	uint32_t bounce_us;
+};
+
+static struct stroke strokes[STROKES];
+static int reported[2 * STROKES], report_count, held_count;
+
+static void note(struct decoder *decoder, unsigned int row, unsigned int col,
+		 bool pressed)
+{
+	held_count += pressed ? 1 : -1;
+	if (pressed)
+		reported[report_count++] = row * COLS + col;
+}
+
+/* A pole that bounces is closed or open by chance each time it is read. */
+static bool is_closed(const struct stroke *stroke, uint64_t now_us)
+{
+	if (now_us < stroke->down_us || now_us >= stroke->up_us + stroke->bounce_us)
+		return false;
+	if (now_us < stroke->down_us + stroke->bounce_us || now_us >= stroke->up_us)
+		return pick(2);
+	return true;
+}
+
+typedef void read_fn(const struct stroke *stroke, int count, uint64_t now_us,
+		     struct reading *reading);
+
+static void read_dpst(const struct stroke *stroke, int count, uint64_t now_us,
+		      struct reading *reading)
+{
+	for (; count--; stroke++) {
+		if (is_closed(stroke, now_us))
+			reading->groups[DPST_ROWS] |= BIT(stroke->key / COLS);
+		if (is_closed(stroke, now_us))
+			reading->groups[DPST_COLS] |= BIT(stroke->key % COLS);
+	}
+}
+
+FIXTURE(decoder) {
+	struct decoder decoder;
+};
+
+FIXTURE_VARIANT(decoder) {
+	void (*decode)(struct decoder *decoder);
+	unsigned int groups;
+	read_fn *read;
+};
+
+FIXTURE_VARIANT_ADD(decoder, dpst) { dpst_decode, DPST_AXES, read_dpst };
+
+FIXTURE_SETUP(decoder)
+{
+	self->decoder = (struct decoder){
+		.decode = variant->decode,
+		.report = note,
+		.group_count = variant->groups,
+		.debounce_us = 10000,
+	};
+}
+
+FIXTURE_TEARDOWN(decoder)
+{
+	EXPECT_EQ(0, held_count);
+}
+
+/* Up to @fingers keys are down at once. The 32-bit clock wraps on the way. */
+static void plan_strokes(int fingers)
+{
+	uint64_t now_us = 0;
+
+	for (int i = 0; i < STROKES; i++) {
+		struct stroke *stroke = &strokes[i];
+
+		stroke->key = pick(KEYS);
+		now_us += 35000 + pick(20000);
+		for (int back = 1; back <= min(i, 4); back++) {
+			const struct stroke *earlier = stroke - back;
+
+			if (earlier->key == stroke->key || back >= fingers)
+				now_us = max(now_us, earlier->up_us + 25000);
+		}
+		stroke->down_us = now_us;
+		stroke->up_us = now_us + 25000 + pick(40000 * fingers);
+		stroke->bounce_us = pick(6000);
+	}
+}
+
+static void type_strokes(struct decoder *decoder, read_fn *read)
+{
+	uint64_t end_us = strokes[STROKES - 1].up_us + 300000;
+	int next = 0;
+
+	for (uint64_t now_us = 0; now_us < end_us; now_us += PERIOD_US) {
+		struct reading reading = {};
+
+		while (next < STROKES && strokes[next].down_us <= now_us)
+			next++;
+		read(&strokes[max(next - 5, 0)], min(next, 5), now_us, &reading);
+		decoder_feed(decoder, &reading, now_us);
+	}
+}
+
+TEST_F_TIMEOUT(decoder, two_fingers_lose_nothing, 300)
+{
+	plan_strokes(2);
+	type_strokes(&self->decoder, variant->read);
+	for (int i = 0; i < STROKES; i++) {
+		ASSERT_EQ(strokes[i].key, reported[i])
+			TH_LOG("stroke %d", i);
+	}
+	EXPECT_EQ(STROKES, report_count);
+	EXPECT_EQ(0, self->decoder.ambiguous);
+}
+
+TEST_F_TIMEOUT(decoder, three_fingers_invent_and_reorder_nothing, 300)
+{
+	int stroke = 0;
+
+	plan_strokes(3);
+	type_strokes(&self->decoder, variant->read);
+	for (int i = 0; i < report_count; i++) {
+		int from = stroke;
+
+		while (stroke < STROKES && strokes[stroke].key != reported[i])
+			stroke++;
+		ASSERT_LT(stroke++ - from, 6)
+			TH_LOG("key %d was not pressed near stroke %d", reported[i], from);
+	}
+	EXPECT_GT(report_count, STROKES / 100 * 95);
+	EXPECT_GT(self->decoder.ambiguous, 0);
+}
+
+TEST_HARNESS_MAIN

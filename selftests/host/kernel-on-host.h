@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver's plain logic uses of the kernel's headers. */
+#ifndef KERNEL_ON_HOST_H
+#define KERNEL_ON_HOST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef uint8_t u8;
+typedef uint16_t u16;
+typedef uint32_t u32;
+typedef uint64_t u64;
+typedef int16_t s16;
+typedef int64_t s64;
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define WRITE_ONCE(to, value)	((to) = (value))
+#define hweight16(bits)		__builtin_popcount((u16)(bits))
+#define __ffs(bits)		__builtin_ctzl(bits)
+#define memzero_explicit	explicit_bzero
+
+#define min(a, b)		((a) < (b) ? (a) : (b))
+#define max(a, b)		((a) > (b) ? (a) : (b))
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define clamp_t(type, value, low, high)	min_t(type, max_t(type, value, low), high)
+
+static inline unsigned int next_bit(unsigned long bits, unsigned int from)
+{
+	return bits >> from ? from + __ffs(bits >> from) : ~0U;
+}
+
+#define for_each_set_bit(bit, bits, size) \
+	for ((bit) = 0; ((bit) = next_bit(*(bits), bit)) < (size); (bit)++)
+
+static inline void memset32(u32 *to, u32 value, size_t count)
+{
+	while (count--)
+		*to++ = value;
+}
+
+#endif

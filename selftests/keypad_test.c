@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What holds for every keypad, however it is wired: 123A / 456B / 789C / *0#D. */
+
+#include "support/story.h"
+#include "support/typist.h"
+
+RIG_FIXTURE(keypad)
+
+FIXTURE_VARIANT(keypad) {
+	const char *rig;
+};
+
+FIXTURE_VARIANT_ADD(keypad, dpst_gate) { "dpst4x4" };
+
+TEST_F(keypad, every_key_has_its_legend)
+{
+	start(variant->rig);
+	type("123A456B789C0DD*#");
+	EXPECT_GLASS("123A456B789C0D|");
+	EXPECT_LINE("123A456B789C0D\n");
+}
+
+TEST_F(keypad, a_press_counts_at_first_contact)
+{
+	start(variant->rig);
+	down(MS, '5');
+	start_playing();
+	sleep_ns(8 * MS);
+	EXPECT_STREQ("5|", glass_now());
+}
+
+TEST_F(keypad, bounce_gives_one_character)
+{
+	start(variant->rig);
+	bounce_us = 5000;
+	for (int i = 0; i < 12; i++) {
+		down(100 * MS, '7');
+		up(115 * MS, '7');
+	}
+	play();
+	EXPECT_GLASS("777777777777|");
+}
+
+TEST_F(keypad, a_spike_is_no_key)
+{
+	start(variant->rig);
+	bounce_us = 0;
+	for (int ns = 100; ns < 5000; ns += 100) {
+		down(20 * MS, '1');
+		up(ns, '1');
+	}
+	play();
+	EXPECT_GLASS("START|");
+	EXPECT_EQ(0, counter("keys_ambiguous"));
+}
+
+TEST_F(keypad, a_key_tapped_while_another_is_held_arrives)
+{
+	start(variant->rig);
+	for (const char *other = "245"; *other; other++) {
+		down(50 * MS, '1');
+		down(50 * MS, *other);
+		up(50 * MS, *other);
+		up(50 * MS, '1');
+	}
+	play();
+	EXPECT_GLASS("121415|");
+}
+
+TEST_F(keypad, fast_typing_arrives_in_order)
+{
+	struct typist typist = { .beat_ns = 30 * MS, .max_bounce_us = 5000 };
+	char *keys = strdup(random_keys("0123456789ABCD", 300));
+
+	start(variant->rig);
+	typist_type(&typist, format("%s#", keys));
+	typist_finish(&typist);
+	EXPECT_LINE(format("%s\n", keys));
+	EXPECT_EQ(0, counter("keys_ambiguous"));
+}
+
+TEST_F(keypad, a_chattering_key_does_not_hide_another)
+{
+	start(variant->rig);
+	bounce_us = 200000;
+	down(MS, '1');
+	bounce_us = TYPICAL_BOUNCE_US;
+	down(80 * MS, '5');
+	up(40 * MS, '5');
+	up(100 * MS, '1');
+	play();
+	EXPECT_GLASS("15|");
+}
+
+TEST_F(keypad, a_key_just_before_rearming_is_seen)
+{
+	start(variant->rig);
+	down(MS, '1');
+	play();
+	knob(KNOB_PRESS_AT_ENABLE, key_place('9'));
+	up(MS, '1');
+	play();
+	EXPECT_GLASS("19|");
+}
+
+TEST_F(keypad, a_held_key_is_one_character_and_few_interrupts)
+{
+	start(variant->rig);
+	down(MS, '3');
+	up(10000 * MS, '3');
+	taps("4");
+	play();
+	EXPECT_GLASS("34|");
+	EXPECT_LE(stats().interrupts, 10);
+}
+
+TEST_F(keypad, a_key_stuck_from_boot_leaves_the_others_working)
+{
+	power_on(variant->rig);
+	down(MS, '1');
+	play();
+	probe();
+	sleep_ns(2000 * MS);
+	EXPECT_GLASS("START|");
+	for (const char *key = "5924"; *key; key++) {
+		down(50 * MS, *key);
+		up(50 * MS, *key);
+	}
+	play();
+	EXPECT_GLASS("5924|");
+	EXPECT_LE(stats().interrupts, 10);
+}
+
+TEST_F(keypad, an_idle_keypad_is_left_alone)
+{
+	struct board_stats before;
+
+	start(variant->rig);
+	type("1");
+	before = stats();
+	sleep_ns(2000 * MS);
+	EXPECT_EQ(before.reads, stats().reads);
+	EXPECT_EQ(before.writes, stats().writes);
+	EXPECT_STREQ("0", shell("grep -c sampler_ /proc/timer_list"));
+}
+
+TEST_HARNESS_MAIN

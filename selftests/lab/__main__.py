@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The command line behind the Makefile's targets."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from . import demo, lint, testrun
+from .host import LabError
+from .kernels import KERNELS
+
+
+def parse() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="lab")
+    parser.add_argument("command", choices=("demo", "test", "lint"))
+    parser.add_argument("--board", default="original")
+    parser.add_argument("--scripts", type=Path)
+    parser.add_argument("--only", default="")
+    return parser.parse_args()
+
+
+def main(options: argparse.Namespace) -> int:
+    if options.command == "lint":
+        return lint.run_linters()
+    if options.command == "test":
+        return testrun.run_jobs(
+            testrun.select_jobs(KERNELS["stock"](), options.only))
+
+    board = demo.find_board(options.board)
+    scripts = options.scripts and options.scripts.expanduser()
+    if scripts and not scripts.is_dir():
+        raise LabError(f"SCRIPTS={scripts} is not a folder")
+    return demo.run_demo(KERNELS["stock"](), board, scripts)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(parse()))
+    except LabError as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots a virtual board for a person to try."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from . import modules
+from .host import ROOT, LabError, progress, run
+from .initramfs import Initramfs
+from .kernels import Kernel
+from .qemu import Guest
+
+BOARDS = ROOT / "dts/virtual"
+DEMO = ROOT / "selftests/demo"
+TOUR_LIMIT_S = 300
+
+
+def find_board(name: str) -> Path:
+    boards = {path.stem: path for path in sorted(BOARDS.glob("*.dtso"))}
+    if name in boards:
+        return boards[name]
+    listing = "".join(
+        f"\n  {stem:12} {path.read_text().splitlines()[1].strip('/* ')}"
+        for stem, path in boards.items())
+    raise LabError(f"there is no BOARD={name}; choose one of:{listing}")
+
+
+def _files(kernel: Kernel, job: str) -> Initramfs:
+    progress("Building lcdterm.ko and the virtual board")
+    programs = modules.programs_folder(kernel) / "demo"
+    programs.mkdir(exist_ok=True)
+    run("make", "-s", "-C", DEMO, f"OUTPUT={programs}",
+        f"CC={kernel.architecture.cross}gcc")
+
+    files = Initramfs(kernel.architecture, "set -e\n"
+                      "insmod /lcdterm-board.ko\n"
+                      "insmod /lcdterm.ko\n" + job)
+    for module in (modules.driver(kernel), modules.board(kernel)):
+        files.copy(module, module.name)
+    files.copy(programs / "board", "usr/bin/board")
+    files.copy(DEMO / "tour.sh", "tour.sh")
+    return files
+
+
+def run_demo(kernel: Kernel, board: Path, scripts: Path | None) -> int:
+    interactive = sys.stdin.isatty()
+    size = shutil.get_terminal_size()
+    files = _files(kernel, f"cd; stty rows {size.lines} cols {size.columns}\n"
+                   "board watch; poweroff -f\n" if interactive
+                   else "sh /tour.sh\n")
+    if scripts:
+        files.copy(scripts, "root/scripts")
+    guest = Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
+                  counted=not interactive,
+                  log_level=0 if interactive else 4)
+
+    progress("Booting")
+    if interactive:
+        return subprocess.run(guest.command()).returncode
+    problems = guest.run(lambda line: print(line, flush=True), TOUR_LIMIT_S)
+    if problems:
+        raise LabError("; ".join(problems))
+    return 0

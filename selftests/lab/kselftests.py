@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds the kselftests and runs them in a guest with the kernel's runner."""
+
+from pathlib import Path
+
+from . import modules
+from .host import JOBS, ROOT, run
+from .initramfs import Initramfs
+from .kernels import Kernel, source
+from .qemu import Guest
+from .results import Tally, count_runner
+
+SELFTESTS = ROOT / "selftests"
+OVERLAYS = [SELFTESTS / "rigs.dtso", SELFTESTS / "wrong-nodes.dtso"]
+# These need two CPUs or the host's clock; all others run in counted time.
+REAL_TIME = {"pl061_test", "race_test"}
+# Rough seconds, to share the work between guests.
+COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 20}
+HANG_LIMIT_S = 900
+
+
+def harness() -> Path:
+    return source() / "tools/testing/selftests"
+
+
+def programs() -> list[str]:
+    return sorted(path.stem for path in SELFTESTS.glob("*_test.c"))
+
+
+def shards(names: list[str]) -> list[list[str]]:
+    """Group programs into boots."""
+    groups: list[list[str]] = [[], []]
+    for name in sorted(names, key=lambda name: -COST.get(name, 3)):
+        if name not in REAL_TIME:
+            min(groups, key=lambda group: sum(
+                COST.get(member, 3) for member in group)).append(name)
+    groups.append([name for name in names if name in REAL_TIME])
+    return [group for group in groups if group]
+
+
+class Suite:
+    """The modules and test programs, built for one kernel."""
+
+    def __init__(self, kernel: Kernel) -> None:
+        self.kernel = kernel
+        self.modules = [modules.driver(kernel), modules.board(kernel)]
+        self.binaries = modules.programs_folder(kernel) / "kselftests"
+        self.binaries.mkdir(exist_ok=True)
+        run("make", "-s", f"-j{JOBS}", "-C", SELFTESTS,
+            f"KSELFTEST={harness()}", f"OUTPUT={self.binaries}",
+            f"CROSS_COMPILE={kernel.architecture.cross}",
+            "USERCFLAGS=-Werror", "USERLDFLAGS=-static -s")
+
+    def _files(self, names: list[str], only: str) -> Initramfs:
+        # The kernel's runner exits with 1 when a test fails: that is counted.
+        job = "export LCDTERM_HOST_PINS=1\n"
+        if only:
+            job += f"export KSELFTEST_{names[0].upper()}_ARGS='-t {only}'\n"
+        files = Initramfs(self.kernel.architecture,
+                          job + "sh /kselftest/run_kselftest.sh || true\n")
+        for name in ("run_kselftest.sh", "kselftest"):
+            files.copy(harness() / name, f"kselftest/{name}")
+        files.add("kselftest/kselftest-list.txt",
+                  "".join(f"lcdterm:{name}\n" for name in names).encode())
+        for path in (*self.modules, SELFTESTS / "settings", SELFTESTS / "data",
+                     *(self.binaries / name for name in names)):
+            files.copy(path, f"kselftest/lcdterm/{path.name}")
+        return files
+
+    def run(self, names: list[str], only: str = "") -> Tally:
+        """Run programs that share a kind of time, in one boot."""
+        guest = Guest(self.kernel, self._files(names, only), OVERLAYS,
+                      modules.workspace(self.kernel) / "runs" / names[0],
+                      counted=names[0] not in REAL_TIME)
+        lines: list[str] = []
+        problems = guest.run(lines.append, HANG_LIMIT_S)
+        tally = count_runner(names, lines)
+        tally.failed += problems
+        if tally.failed:
+            log = (guest.folder / "console.log").relative_to(ROOT)
+            tally.failed[-1] += f"\n    (the whole console is in {log})"
+        return tally

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots a guest and follows its console."""
+
+import contextlib
+import os
+import queue
+import re
+import subprocess
+import threading
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from .devicetree import apply_overlays
+from .host import run
+from .initramfs import Initramfs
+from .kernels import ARMHF, Kernel
+from .pl061 import Pl061
+
+ENDING = re.compile(r"guest: status (?P<status>\d+) taint (?P<taint>\d+)")
+# Out-of-tree and unsigned modules.
+HARMLESS_TAINT = 1 << 12 | 1 << 13
+KERNEL_TROUBLE = re.compile(
+    r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|UBSAN:|INFO: .*"
+    r"(blocked|stall|lock)|nobody cared|kmemleak: \d+ new|OF: ERROR")
+
+_free_cores: queue.SimpleQueue[int] = queue.SimpleQueue()
+for _core in os.sched_getaffinity(0):
+    _free_cores.put(_core)
+
+
+@contextlib.contextmanager
+def _one_core() -> Iterator[list[str]]:
+    """In counted time QEMU's threads take turns: a second core only spins."""
+    core = _free_cores.get()
+    try:
+        yield ["taskset", "-c", str(core)]
+    finally:
+        _free_cores.put(core)
+
+
+@dataclass
+class Guest:
+    kernel: Kernel
+    files: Initramfs
+    overlays: list[Path]
+    folder: Path
+    # Counted time is one instruction a nanosecond on one CPU, and repeats
+    # exactly. Real time has two CPUs.
+    counted: bool
+    log_level: int = 5
+
+    def command(self) -> list[str]:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        machine = (
+            ["qemu-system-arm", "-cpu", "cortex-a15", "-M", "highmem=off"]
+            if self.kernel.architecture == ARMHF
+            else ["qemu-system-aarch64", "-cpu", "cortex-a53"])
+        machine += ["-M", "virt", "-m", "1024", "-accel", "tcg", "-nodefaults",
+                    "-display", "none", "-no-reboot"]
+        machine += (["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
+                    if self.counted else ["-smp", "2"])
+        base = self.folder / "virt.dtb"
+        run(*machine, "-M", f"dumpdtb={base}")
+        tree = apply_overlays(base, self.overlays, self.folder / "guest.dtb")
+        return machine + [
+            "-kernel", str(self.kernel.image), "-dtb", str(tree),
+            "-initrd", str(self.files.write(self.folder / "initramfs.cpio")),
+            "-append", f"console=ttyAMA0 loglevel={self.log_level} panic=-1 "
+            "oops=panic cryptomgr.notests",
+            "-chardev", "stdio,id=console,signal=off",
+            "-serial", "chardev:console"]
+
+    def run(self, on_line: Callable[[str], None], limit_s: int) -> list[str]:
+        """Run the job to its end. Return what went wrong around it."""
+        command = self.command()
+        problems = []
+        ending = None
+        with (_one_core() if self.counted
+              else contextlib.nullcontext(["env"]) as launcher,
+              Pl061() as pins,
+              open(self.folder / "console.log", "w", buffering=1) as log,
+              subprocess.Popen(launcher + command + pins.options(),
+                               bufsize=1, encoding="utf-8", errors="replace",
+                               stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                               stderr=subprocess.STDOUT) as qemu):
+            assert qemu.stdin and qemu.stdout
+            watchdog = threading.Timer(limit_s, qemu.kill)
+            watchdog.start()
+            try:
+                for line in map(str.rstrip, qemu.stdout):
+                    if line:
+                        print(line, file=log)
+                    if KERNEL_TROUBLE.search(line):
+                        problems.append(f"the kernel complained: {line}")
+                    if found := re.search(r"host: pl061 (\d+)", line):
+                        pins.set(int(found[1]))
+                        print(file=qemu.stdin)
+                    elif found := ENDING.search(line):
+                        ending = found
+                    elif line and not ending:
+                        on_line(line)
+            finally:
+                watchdog.cancel()
+                qemu.kill()
+
+        if not ending:
+            problems.append(f"the guest died, or hung for {limit_s} s")
+        elif int(ending["status"]):
+            problems.append(f"the job exited with {ending['status']}")
+        elif int(ending["taint"]) & ~HARMLESS_TAINT:
+            problems.append(f"the kernel is tainted: {ending['taint']}")
+        return problems

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Counts test results. Whatever is not plainly a pass or a skip fails."""
+
+import re
+from dataclasses import dataclass, field
+
+RESULT = re.compile(r"(not )?ok \d+ (\S+)( # SKIP.*)?")
+PLAN = re.compile(r"1\.\.(\d+)")
+PROGRAM_START = re.compile(r"# selftests: \w+: (\S+)")
+PROGRAM_END = re.compile(r"(not )?ok \d+ selftests: \w+: (\S+)(.*)")
+
+
+@dataclass
+class Tally:
+    passed: int = 0
+    failed: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+
+    def add(self, other: "Tally", prefix: str = "") -> None:
+        self.passed += other.passed
+        self.failed += [prefix + name for name in other.failed]
+        self.skipped += [prefix + name for name in other.skipped]
+
+    def __str__(self) -> str:
+        skipped = f", {len(self.skipped)} skipped" if self.skipped else ""
+        return f"{self.passed} passed, {len(self.failed)} failed{skipped}"
+
+
+def count_program(name: str, lines: list[str], succeeded: bool) -> Tally:
+    """Count one kselftest_harness program's TAP."""
+    tally = Tally()
+    planned = None
+    notes: list[str] = []
+    for line in lines:
+        if found := PLAN.fullmatch(line):
+            planned = int(found[1])
+        elif found := RESULT.match(line):
+            if found[1]:
+                tally.failed.append("\n    ".join([found[2], *notes[:12]]))
+            elif found[3]:
+                tally.skipped.append(found[2] + found[3])
+            else:
+                tally.passed += 1
+            notes = []
+        elif not re.match(r"#\s+(RUN|OK|FAIL)\s|TAP|# Starting", line):
+            notes.append(line)
+
+    reported = tally.passed + len(tally.failed) + len(tally.skipped)
+    if not planned or reported != planned:
+        tally.failed.append("\n    ".join(
+            [f"{name}: {reported} results, {planned} planned", *notes[-12:]]))
+    elif not succeeded and not tally.failed:
+        tally.failed.append(f"{name}: exited with an error")
+    return tally
+
+
+def count_runner(programs: list[str], lines: list[str]) -> Tally:
+    """Count the nested output of the kernel's run_kselftest.sh."""
+    output: dict[str, list[str]] = {program: [] for program in programs}
+    succeeded = set()
+    current: list[str] = []
+    for line in lines:
+        if found := PROGRAM_START.fullmatch(line):
+            current = output[found[1]]
+        elif found := PROGRAM_END.match(line):
+            current = []
+            if not found[1]:
+                succeeded.add(found[2])
+        elif line.startswith("# "):
+            current.append(line[2:])
+
+    tally = Tally()
+    for program, own in output.items():
+        tally.add(count_program(program, own, program in succeeded))
+    return tally

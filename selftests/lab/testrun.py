@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Decides what "make test" runs, runs it side by side, and reports."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+from . import hosttests, kselftests, selfcheck
+from .host import JOBS, LabError, progress
+from .kernels import Kernel
+from .results import Tally
+
+Job = tuple[str, Callable[[], Tally]]
+
+
+def kselftest_jobs(kernel: Kernel, names: list[str],
+                   only: str = "") -> list[Job]:
+    progress(f"Building the modules and the kselftests ({kernel.name})")
+    suite = kselftests.Suite(kernel)
+    return [(f"{kernel.name}: " + " ".join(
+                 name.removesuffix("_test") for name in shard),
+             partial(suite.run, shard, only))
+            for shard in kselftests.shards(names)]
+
+
+def select_jobs(kernel: Kernel, selection: str) -> list[Job]:
+    """A selection is "", "program" or "program.test"."""
+    tooling = ("tooling", selfcheck.run_unit_tests)
+    if not selection:
+        return [*kselftest_jobs(kernel, kselftests.programs()),
+                ("host", partial(hosttests.run_programs,
+                                 hosttests.programs())), tooling]
+
+    name, _, only = selection.partition(".")
+    if f"{name}_test" in kselftests.programs():
+        return kselftest_jobs(kernel, [f"{name}_test"], only)
+    if name in hosttests.programs():
+        return [(name, partial(hosttests.run_programs, [name], only))]
+    if name == "tooling":
+        return [tooling]
+    known = [program.removesuffix("_test") for program in
+             kselftests.programs() + hosttests.programs() + ["tooling"]]
+    raise LabError(f"no test program {name}; there are: {' '.join(known)}")
+
+
+def _attempt(job: Job) -> Tally:
+    title, work = job
+    began = time.monotonic()
+    try:
+        tally = work()
+    except LabError as error:
+        tally = Tally(failed=[str(error)])
+    progress(f"{title} [{tally}; {time.monotonic() - began:.0f} s]")
+    return tally
+
+
+def run_jobs(jobs: list[Job]) -> int:
+    progress("Running the tests")
+    total = Tally()
+    with ThreadPoolExecutor(JOBS) as pool:
+        for (title, _), tally in zip(jobs, pool.map(_attempt, jobs)):
+            total.add(tally, title.partition(":")[0] + ": ")
+    for name in total.skipped:
+        print(f"skipped: {name}")
+    for name in total.failed:
+        print(f"FAILED: {name}")
+    print(total)
+    return 1 if total.failed else 0

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A rig is a virtual board of rigs.dtso with lcdterm bound to it. */
+#ifndef SUPPORT_RIG_H
+#define SUPPORT_RIG_H
+
+#include <stddef.h>
+
+#include "board.h"
+#include "klog.h"
+
+#define NODE	"/dev/lcdterm"
+#define SYSFS	"/sys/class/misc/lcdterm"
+
+/* The terminal that say(), heard() and glass() use; it does not block. */
+extern int term_fd;
+
+bool rigs_present(void);
+/* Loads the modules and unbinds whatever an earlier test left. */
+void rigs_reset(void);
+/* Unbinds everything. Returns the faults and complaints met, or "". */
+const char *rigs_finish(void);
+
+void load_module(const char *name, const char *parameters);
+/* These return 0 or an errno. A part is "board", "display" or "terminal". */
+int unload_module(const char *name);
+int bind_device(const char *device);
+int bind_part(const char *part);
+int unbind_part(const char *part);
+void autoprobe(bool on);
+
+/* Switches a board on, and makes it the current one. */
+void power_on(const char *rig);
+/* Binds its display and terminal, opens that, and waits for the glass. */
+void probe(void);
+void start(const char *rig);
+/* Rebinds the terminal alone. */
+void restart(void);
+
+int open_terminal(int flags);
+void say_bytes(const void *bytes, size_t count);
+void say(const char *text);
+/* What one read() returns; "" if it would block. */
+const char *heard_on(int fd);
+const char *heard(void);
+/* The glass, once all that was written has reached it. */
+const char *glass(void);
+long counter(const char *name);
+
+#endif

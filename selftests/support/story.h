@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every kselftest here starts with. */
+#ifndef SUPPORT_STORY_H
+#define SUPPORT_STORY_H
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+
+#include "kselftest_harness.h"
+#include "rig.h"
+
+/* Whatever a test does, a broken datasheet rule or a logged warning fails it. */
+#define RIG_FIXTURE(name)						\
+	FIXTURE(name) {};						\
+	FIXTURE_SETUP(name)						\
+	{								\
+		if (!rigs_present())					\
+			SKIP(return, "needs the virtual board: run make test");	\
+		rigs_reset();						\
+	}								\
+	FIXTURE_TEARDOWN(name)						\
+	{								\
+		if (rigs_present())					\
+			EXPECT_STREQ("", rigs_finish());		\
+	}
+
+#define EXPECT_GLASS(rows)	EXPECT_STREQ(rows, glass())
+#define EXPECT_LINE(line)	EXPECT_STREQ(line, heard())
+
+#define EXPECT_ERRNO(expected, call) do {				\
+	int __error = (call) < 0 ? errno : 0;				\
+									\
+	EXPECT_EQ(expected, __error);					\
+} while (0)
+
+/* Runs the block in a child process. Its pid goes to @pid. */
+#define IN_CHILD(pid)	for ((pid) = fork(); !(pid); _exit(0))
+
+/* The exit code of a child, or 128 plus its signal. */
+static inline int outcome(pid_t child)
+{
+	int status;
+
+	waitpid(child, &status, 0);
+	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+static inline bool is_running(pid_t child)
+{
+	siginfo_t info = {};
+
+	waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT);
+	return !info.si_pid;
+}
+
+static inline int end_child(pid_t child)
+{
+	kill(child, SIGKILL);
+	return outcome(child);
+}
+
+#endif

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A guest that goes wrong is noticed, and the demo's tour works."""
+
+import subprocess
+import unittest
+
+from lab.host import BUILD, ROOT
+from lab.initramfs import Initramfs
+from lab.kernels import KERNELS
+from lab.qemu import Guest
+
+
+def problems_of(job, limit_s):
+    kernel = KERNELS["stock"]()
+    guest = Guest(kernel, Initramfs(kernel.architecture, job),
+                  [ROOT / "dts/virtual/original.dtso"], BUILD / "selfcheck",
+                  counted=True)
+    return " ".join(guest.run(lambda line: None, limit_s))
+
+
+def tour(*variables):
+    return subprocess.run(["make", "-s", "demo", *variables], cwd=ROOT,
+                          stdin=subprocess.DEVNULL, capture_output=True,
+                          text=True)
+
+
+class Trouble(unittest.TestCase):
+    def test_a_panic(self):
+        self.assertIn("Kernel panic",
+                      problems_of("echo c > /proc/sysrq-trigger", 300))
+
+    def test_a_hang(self):
+        self.assertIn("hung", problems_of("read -r line", 1))
+
+
+class Demo(unittest.TestCase):
+    def test_the_tour(self):
+        done = tour()
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertRegex(done.stdout, "(?s)│START  .*│hello  .*│Code: 42  .*"
+                         "The program read: 42")
+
+    def test_an_unknown_board_lists_the_known(self):
+        done = tour("BOARD=toaster")
+        self.assertNotEqual(done.returncode, 0)
+        self.assertRegex(done.stderr, "original +16x2 LCD")
