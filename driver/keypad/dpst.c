@@ -37,6 +37,20 @@ static void release_keys(struct decoder *decoder, unsigned long *held)
 	}
 }
 
+static void ignore(struct contact_group *group, unsigned long lines)
+{
+	group->pending &= ~lines;
+	group->ignored |= lines;
+}
+
+/* A line that outlasts its key may be held by a press that was dropped. */
+static bool is_leftover(const struct decoder *decoder, u32 arrival)
+{
+	return arrival <= decoder->last_arrival &&
+	       (decoder->groups[DPST_ROWS].ignored ||
+		decoder->groups[DPST_COLS].ignored);
+}
+
 static void track_partners(struct decoder *decoder, unsigned int axis,
 			   unsigned long held)
 {
@@ -46,7 +60,9 @@ static void track_partners(struct decoder *decoder, unsigned int axis,
 	unsigned int i;
 
 	for_each_set_bit(i, &own->pending, MAX_LINES) {
-		if (fresh & BIT(i))
+		if (fresh & BIT(i) && is_leftover(decoder, own->arrival[i]))
+			ignore(own, BIT(i));
+		else if (fresh & BIT(i))
 			own->partners[i] = crossing->closed;
 		else if (!decoder_has_settled(decoder, own->since_us[i]))
 			own->partners[i] |= crossing->closed;
@@ -74,12 +90,6 @@ static bool find_oldest_pending(const struct decoder *decoder,
 		}
 	}
 	return oldest_age >= 0;
-}
-
-static void ignore(struct contact_group *group, unsigned long lines)
-{
-	group->pending &= ~lines;
-	group->ignored |= lines;
 }
 
 static void press(struct decoder *decoder, struct line line,
@@ -148,8 +158,7 @@ static bool resolve(struct decoder *decoder, struct line line)
 	decoder_count_ambiguous(decoder, max_t(unsigned int, hweight16(mates),
 					       hweight16(rivals) + 1));
 	ignore(own, rivals | BIT(line.index));
-	/* If one of them outlasts its key, the dropped press may be why. */
-	ignore(crossing, partners);
+	ignore(crossing, mates);
 	return true;
 }
 
