@@ -2,21 +2,28 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BOARD ?= original
+export KDIR BOARD SCRIPTS T
 
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
-.PHONY: module demo test lint clean help
+.PHONY: module overlays demo test lint clean help
 
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
-	+@scripts/build-module.sh '$(KDIR)'
+	+@scripts/build-module.sh "$$KDIR"
 
-demo: ## try it under QEMU; SCRIPTS=folder brings your own along
+overlays: ## build/overlays/*.dtbo, for a Raspberry Pi
+	@mkdir -p build/overlays
+	@for source in dts/*.dtso; do \
+		dtc -q -@ -o "build/overlays/$$(basename "$$source" .dtso).dtbo" "$$source" || exit; \
+	done
+
+demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder
 	@scripts/need.sh demo
-	@$(LAB) demo --board '$(BOARD)' $(if $(SCRIPTS),--scripts '$(SCRIPTS)')
+	@$(LAB) demo --board "$$BOARD" $(if $(SCRIPTS),--scripts "$$SCRIPTS")
 
 test: ## kselftests under QEMU and unit tests; T=program[.test] picks some
 	@scripts/need.sh test
-	@$(LAB) test --only '$(T)'
+	@$(LAB) test --only "$$T"
 
 lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx
 	@scripts/need.sh lint

@@ -16,4 +16,10 @@
 })
 #endif
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define i2c_probe	probe_new
+#else
+#define i2c_probe	probe
+#endif
+
 #endif

@@ -80,7 +80,7 @@ static ssize_t client_read(struct kiocb *iocb, struct iov_iter *to)
 	struct terminal *terminal = client->terminal;
 
 	if (!iov_iter_count(to))
-		return 0;
+		return READ_ONCE(terminal->gone) ? -ENODEV : 0;
 
 	for (;;) {
 		ssize_t result = try_read(client, to);
@@ -99,6 +99,9 @@ static ssize_t client_write(struct kiocb *iocb, struct iov_iter *from)
 	size_t size = min_t(size_t, iov_iter_count(from), ATOMIC_WRITE_BYTES);
 	struct client *client = iocb->ki_filp->private_data;
 	ssize_t written = 0;
+
+	if (READ_ONCE(client->terminal->gone))
+		return -ENODEV;
 
 	u8 *chunk __free(kfree) = kmalloc(size, GFP_KERNEL);
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
@@ -12,8 +13,16 @@ static struct platform_driver *const platform_drivers[] = {
 
 static int __init lcdterm_init(void)
 {
-	return platform_register_drivers(platform_drivers,
-					 ARRAY_SIZE(platform_drivers));
+	int err;
+
+	err = i2c_add_driver(&hd44780_pcf8574_driver);
+	if (err)
+		return err;
+	err = platform_register_drivers(platform_drivers,
+					ARRAY_SIZE(platform_drivers));
+	if (err)
+		i2c_del_driver(&hd44780_pcf8574_driver);
+	return err;
 }
 module_init(lcdterm_init);
 
@@ -21,6 +30,7 @@ static void __exit lcdterm_exit(void)
 {
 	platform_unregister_drivers(platform_drivers,
 				    ARRAY_SIZE(platform_drivers));
+	i2c_del_driver(&hd44780_pcf8574_driver);
 }
 module_exit(lcdterm_exit);
 

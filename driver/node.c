@@ -31,14 +31,18 @@ static DEVICE_ATTR_RO(name)
 
 COUNTER(keys_overflowed, keypad_overflowed(node->keypad));
 COUNTER(keys_ambiguous, keypad_ambiguous(node->keypad));
+COUNTER(keypad_errors, keypad_errors(node->keypad));
 COUNTER(keys_refused, READ_ONCE(node->terminal->editor.refused));
 COUNTER(lines_dropped, READ_ONCE(node->terminal->lines.dropped));
+COUNTER(bus_errors, READ_ONCE(node->terminal->painter.errors));
 
 static struct attribute *counters[] = {
 	&dev_attr_keys_overflowed.attr,
 	&dev_attr_keys_ambiguous.attr,
+	&dev_attr_keypad_errors.attr,
 	&dev_attr_keys_refused.attr,
 	&dev_attr_lines_dropped.attr,
+	&dev_attr_bus_errors.attr,
 	NULL
 };
 

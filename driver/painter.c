@@ -2,40 +2,76 @@
 /*
  * Copies the screen to the display from a workqueue. The lock is held only to
  * take a snapshot, so writers never wait for the bus, and changes that come
- * faster than the bus can carry them merge into the next frame.
+ * faster than the bus can carry them merge into the next frame. After an error
+ * the display is reset and drawn anew, with ever longer pauses.
  */
 
 #include <linux/cleanup.h>
+#include <linux/device.h>
 
 #include "display/display.h"
 #include "painter.h"
 #include "term/screen.h"
 
-static void paint(struct work_struct *work)
+#define MIN_RETRY_MS	10U
+#define MAX_RETRY_MS	1000U
+
+static void schedule_paint(struct painter *painter, unsigned int delay_ms)
 {
-	struct painter *painter = container_of(work, struct painter, work);
+	if (!painter->stopped)
+		mod_delayed_work(system_highpri_wq, &painter->work,
+				 msecs_to_jiffies(delay_ms));
+}
+
+static void note_failure(struct painter *painter, int err)
+{
+	if (!painter->retry_ms)
+		dev_err_ratelimited(painter->display->dev, "%s (error %d)\n",
+				    display_strerror(err), err);
+	WRITE_ONCE(painter->errors, painter->errors + 1);
+	painter->retry_ms = clamp(2 * painter->retry_ms, MIN_RETRY_MS, MAX_RETRY_MS);
+	painter->reset_wanted = true;
+	schedule_paint(painter, painter->retry_ms);
+}
+
+static void paint(struct painter *painter)
+{
 	struct display *display = painter->display;
 	unsigned long generation;
 	bool reset;
 	int err = 0;
 
 	scoped_guard(mutex, painter->lock) {
-		screen_render(painter->screen, &painter->frame);
-		generation = painter->wanted;
-		reset = painter->reset_wanted || painter->error;
+		reset = painter->reset_wanted;
 		painter->reset_wanted = false;
 	}
-
 	if (reset)
 		err = display->ops->reset(display);
+
+	scoped_guard(mutex, painter->lock) {
+		screen_render(painter->screen, &painter->frame);
+		generation = painter->wanted;
+	}
 	if (!err)
 		err = display->ops->show(display, &painter->frame);
 
-	scoped_guard(mutex, painter->lock) {
-		WRITE_ONCE(painter->attempted, generation);
-		painter->error = err;
+	guard(mutex)(painter->lock);
+	if (err) {
+		note_failure(painter, err);
+	} else {
+		painter->retry_ms = 0;
+		if (generation != painter->wanted || painter->reset_wanted)
+			schedule_paint(painter, 0);
+		if (painter->reset_wanted)
+			return;
 	}
+	WRITE_ONCE(painter->attempted, generation);
 	wake_up_all(&painter->painted);
+}
+
+static void painter_work(struct work_struct *work)
+{
+	paint(container_of(work, struct painter, work.work));
 }
 
 void painter_update(struct painter *painter)
@@ -43,8 +79,8 @@ void painter_update(struct painter *painter)
 	lockdep_assert_held(painter->lock);
 
 	painter->wanted++;
-	if (!painter->stopped)
-		queue_work(system_highpri_wq, &painter->work);
+	if (!painter->retry_ms)
+		schedule_paint(painter, 0);
 }
 
 void painter_reinit(struct painter *painter)
@@ -71,7 +107,7 @@ int painter_wait(struct painter *painter)
 		return -ERESTARTSYS;
 
 	guard(mutex)(painter->lock);
-	return painter->stopped ? -ENODEV : painter->error;
+	return painter->stopped ? -ENODEV : painter->retry_ms ? -EIO : 0;
 }
 
 void painter_init(struct painter *painter, struct display *display,
@@ -81,7 +117,7 @@ void painter_init(struct painter *painter, struct display *display,
 	painter->screen = screen;
 	painter->lock = lock;
 	painter->reset_wanted = true;
-	INIT_WORK(&painter->work, paint);
+	INIT_DELAYED_WORK(&painter->work, painter_work);
 	init_waitqueue_head(&painter->painted);
 }
 
@@ -90,6 +126,8 @@ void painter_stop(struct painter *painter)
 {
 	scoped_guard(mutex, painter->lock)
 		WRITE_ONCE(painter->stopped, true);
-	flush_work(&painter->work);
+	cancel_delayed_work_sync(&painter->work);
+	if (painter->attempted != painter->wanted && !painter->retry_ms)
+		paint(painter);
 	wake_up_all(&painter->painted);
 }

@@ -21,20 +21,22 @@ struct screen;
  * @screen: what to show
  * @wanted: counts changes of @screen
  * @attempted: the value of @wanted that the last attempt drew
- * @error: how that attempt went
+ * @retry_ms: 0 if that attempt went well, else the pause before the next
+ * @errors: counts failed attempts; may be read without the lock
  * @reset_wanted: the display is to be initialised first
  * @stopped: the display must not be used any more
  */
 struct painter {
 	struct display *display;
 	struct frame frame;
-	struct work_struct work;
+	struct delayed_work work;
 	wait_queue_head_t painted;
 	struct mutex *lock;
 	const struct screen *screen;
 	unsigned long wanted;
 	unsigned long attempted;
-	int error;
+	unsigned int retry_ms;
+	unsigned long errors;
 	bool reset_wanted;
 	bool stopped;
 };

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/slab.h>
 
+#include "display/backlight.h"
 #include "display/display.h"
 #include "term/parser.h"
 #include "terminal.h"
@@ -24,6 +25,7 @@ void terminal_key(void *context, u8 key)
 	end_greeting(terminal);
 	editor_key(&terminal->editor, &terminal->screen, &terminal->lines, key);
 	painter_update(&terminal->painter);
+	backlight_wake(terminal->backlight);
 	if (terminal->lines.used)
 		wake_up_interruptible(&terminal->readable);
 }
@@ -40,7 +42,7 @@ int terminal_write(struct terminal *terminal, struct parser *parser,
 
 	end_greeting(terminal);
 	requests = parser_feed(parser, &terminal->screen, bytes, count);
-	editor_note_output(&terminal->editor);
+	editor_note_output(&terminal->editor, &terminal->screen);
 	if (requests & PARSER_REINIT)
 		painter_reinit(&terminal->painter);
 	else
@@ -92,6 +94,7 @@ struct terminal *devm_terminal_create(struct device *dev,
 	kref_init(&terminal->ref);
 	mutex_init(&terminal->lock);
 	init_waitqueue_head(&terminal->readable);
+	terminal->backlight = display->backlight;
 	screen_init(&terminal->screen, display->cols, display->rows);
 	painter_init(&terminal->painter, display, &terminal->screen,
 		     &terminal->lock);

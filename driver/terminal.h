@@ -18,6 +18,7 @@ struct parser;
  * @painter: shows @screen
  * @lock: guards everything below, and each writer's parser
  * @gone: the device has been unbound
+ * @backlight: NULL if there is none; not to be used once @gone
  * @greeting: the screen still shows the greeting
  * @screen: the text
  * @editor: the entry being typed
@@ -29,6 +30,7 @@ struct terminal {
 	struct painter painter;
 	struct mutex lock;
 	bool gone;
+	struct backlight *backlight;
 	bool greeting;
 	struct screen screen;
 	struct editor editor;

@@ -54,6 +54,19 @@ TEST_F(dpst, a_release_can_tell_which_key_it_was)
 	EXPECT_EQ(0, counter("keys_ambiguous"));
 }
 
+TEST_F(dpst, a_line_that_is_let_go_and_closed_again_is_the_new_key_s)
+{
+	start("dpst4x4");
+	down(MS, '4');
+	down(30 * MS, '6');
+	up(70 * MS, '4');
+	down(6 * MS, '7');
+	up(60 * MS, '7');
+	up(30 * MS, '6');
+	play();
+	EXPECT_GLASS("467|");
+}
+
 TEST_F(dpst, a_late_pole_is_not_taken_from_a_held_key)
 {
 	start("dpst4x4");
@@ -98,11 +111,6 @@ TEST_F(dpst, the_debounce_time_is_the_one_in_the_node)
 	up(30 * MS, 'A');
 	play();
 	EXPECT_GLASS("A|");
-}
-
-static bool can_stall_the_worker(void)
-{
-	return sysconf(_SC_NPROCESSORS_ONLN) == 1 && !exists("/sys/kernel/realtime");
 }
 
 TEST_F(dpst, keys_typed_while_the_worker_stalls_arrive)

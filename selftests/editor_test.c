@@ -87,16 +87,37 @@ TEST_F(editor, output_does_not_change_the_line)
 	EXPECT_LINE("ABCD\n");
 }
 
-TEST_F(editor, backspace_after_output_retypes_the_entry)
+TEST_F(editor, backspace_after_output_goes_back_to_the_entry)
+{
+	start("original");
+	say("Code: ");
+	type("12");
+	say("\nnews\e[H");
+	type("#3$");
+	EXPECT_GLASS("Code: 13|news");
+	EXPECT_LINE("13\n");
+}
+
+TEST_F(editor, backspace_retypes_an_entry_that_output_has_wiped)
 {
 	start("original");
 	type("ABC");
-	say("\nnews: ");
+	say("\fnews: ");
 	type("#");
-	EXPECT_GLASS("ABC|news: AB");
+	EXPECT_GLASS("news: AB|");
 	type("####D$");
-	EXPECT_GLASS("ABC|news: D");
+	EXPECT_GLASS("news: D|");
 	EXPECT_LINE("D\n");
+}
+
+TEST_F(editor, right_does_not_enter_a_prompt_either)
+{
+	start("original");
+	say("Code:\r");
+	type(">>>###");
+	EXPECT_GLASS("Code:|");
+	type("$");
+	EXPECT_LINE("\n");
 }
 
 TEST_F_TIMEOUT(editor, a_line_holds_1024_characters, 120)

@@ -15,6 +15,18 @@
 static DEFINE_MUTEX(displays_lock);
 static LIST_HEAD(displays);
 
+const char *display_strerror(int err)
+{
+	switch (err) {
+	case DISPLAY_STUCK_BUSY:
+		return "the busy flag is stuck: using timed waits";
+	case DISPLAY_MISREAD:
+		return "the display reads back wrong: using timed waits";
+	default:
+		return "the bus failed: retrying until it works";
+	}
+}
+
 static void display_unregister(void *data)
 {
 	struct display *display = data;
@@ -79,6 +91,7 @@ static bool is_display(const struct fwnode_handle *node)
 {
 	static const char *const compatibles[] = {
 		"lcdterm,hd44780",
+		"lcdterm,hd44780-pcf8574",
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(compatibles); i++)

@@ -2,10 +2,12 @@
 #ifndef LCDTERM_DISPLAY_H
 #define LCDTERM_DISPLAY_H
 
+#include <linux/errno.h>
 #include <linux/list.h>
 
 #include "../term/frame.h"
 
+struct backlight;
 struct device;
 struct display;
 
@@ -28,6 +30,7 @@ struct display_ops {
  * @ops: see &struct display_ops
  * @cols: width in cells
  * @rows: height in cells
+ * @backlight: or NULL
  * @node: in the list of displays, under that list's lock
  * @claimed: a terminal is using it; under the same lock
  */
@@ -36,10 +39,16 @@ struct display {
 	const struct display_ops *ops;
 	u32 cols;
 	u32 rows;
+	struct backlight *backlight;
 	struct list_head node;
 	bool claimed;
 };
 
+/* Errors of the ops that are the display's doing, not the bus's. */
+#define DISPLAY_STUCK_BUSY	(-EALREADY)
+#define DISPLAY_MISREAD		(-EBADMSG)
+
+const char *display_strerror(int err);
 int devm_display_register(struct display *display);
 struct display *devm_display_claim(struct device *terminal);
 

@@ -6,9 +6,9 @@
  */
 
 #include <linux/delay.h>
-#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 
-#include "../property.h"
 #include "hd44780.h"
 
 #define RETURN_HOME		0x02
@@ -22,105 +22,203 @@
 #define SET_DDRAM_ADDRESS	0x80
 #define  SECOND_LINE		0x40
 
-/* With the slowest oscillator in the datasheet, 190 kHz. */
-#define T_EXEC_NS		52700
-#define T_ADD_NS		7900
-#define T_HOME_NS		2170000
-#define T_POWER_ON_MS		40
-#define T_WAKE_FIRST_NS		4100000
-#define T_WAKE_NEXT_NS		100000
+#define T_WAKE_FIRST_NS		4100000U
+#define T_WAKE_NEXT_NS		100000U
+#define WS0010_SYNC_NIBBLES	5
 
-static void send_instruction(struct hd44780 *lcd, u8 instruction)
+/* A byte of a controller's memory. @address is the instruction that selects it. */
+struct place {
+	unsigned int chip;
+	u8 address;
+};
+
+static struct place place_of_cell(const struct hd44780 *lcd, unsigned int cell)
 {
-	lcd->bus->write(lcd, instruction, 0, T_EXEC_NS);
+	unsigned int width = lcd->display.cols >> lcd->split;
+	unsigned int row = cell / width, col = cell % width;
+	struct place place = {
+		.address = SET_DDRAM_ADDRESS | (row % 2 * SECOND_LINE + col),
+	};
+
+	if (lcd->chips > 1)
+		place.chip = row / 2;
+	else
+		place.address += row / 2 * width;
+	return place;
 }
 
-static void seek(struct hd44780 *lcd, unsigned int cell)
+static unsigned int flags_for(const struct hd44780 *lcd, unsigned int chip)
 {
-	unsigned int cols = lcd->display.cols;
-	int address = cell / cols * SECOND_LINE + cell % cols;
-
-	if (address != lcd->address)
-		send_instruction(lcd, SET_DDRAM_ADDRESS | address);
-	lcd->address = address;
+	return (chip ? HD44780_SECOND : 0) | (lcd->trust_reads ? HD44780_POLL : 0);
 }
 
-static void set_control(struct hd44780 *lcd, u8 control)
+static void send_instruction(struct hd44780 *lcd, unsigned int chip, u8 code)
 {
-	if (control != lcd->control)
-		send_instruction(lcd, control);
-	lcd->control = control;
+	lcd->bus->ops->write(lcd->bus, code, flags_for(lcd, chip),
+			     code == RETURN_HOME ? lcd->home_ns : lcd->execution_ns);
+}
+
+static void seek(struct hd44780 *lcd, struct place place)
+{
+	if (lcd->address[place.chip] != place.address)
+		send_instruction(lcd, place.chip, place.address);
+	lcd->address[place.chip] = place.address;
+}
+
+/* Where the counter jumps at the end of a line, count it as unknown. */
+static void advance(struct hd44780 *lcd, struct place place)
+{
+	lcd->address[place.chip] = (place.address + 1) % SECOND_LINE ?
+				   place.address + 1 : -1;
+}
+
+static void store(struct hd44780 *lcd, struct place place, u8 value)
+{
+	seek(lcd, place);
+	lcd->bus->ops->write(lcd->bus, value,
+			     flags_for(lcd, place.chip) | HD44780_DATA,
+			     lcd->execution_ns);
+	advance(lcd, place);
+}
+
+/* The first of a run of reads must follow a forget_addresses(). */
+static u8 fetch(struct hd44780 *lcd, struct place place)
+{
+	seek(lcd, place);
+	advance(lcd, place);
+	return lcd->bus->ops->read(lcd->bus, flags_for(lcd, place.chip) | HD44780_DATA,
+				   lcd->execution_ns);
+}
+
+/* Data can be read only after an address, and written only after one again. */
+static void forget_addresses(struct hd44780 *lcd)
+{
+	memset(lcd->address, -1, sizeof(lcd->address));
+}
+
+static void set_control(struct hd44780 *lcd, unsigned int chip, u8 control)
+{
+	if (control != lcd->control[chip])
+		send_instruction(lcd, chip, control);
+	lcd->control[chip] = control;
+}
+
+static int flush(struct hd44780 *lcd, int err)
+{
+	err = lcd->bus->ops->flush(lcd->bus) ?: err;
+	if (err == DISPLAY_STUCK_BUSY || err == DISPLAY_MISREAD)
+		lcd->trust_reads = false;
+	return err;
+}
+
+/* The busy flag cannot be read yet, so these waits allow for a slow clone. */
+static void send_nibble(struct hd44780 *lcd, unsigned int chip, u8 code,
+			u32 least_ns)
+{
+	lcd->bus->ops->write(lcd->bus, code,
+			     (chip ? HD44780_SECOND : 0) | HD44780_NIBBLE,
+			     max3(least_ns, T_WAKE_NEXT_NS, 2 * lcd->execution_ns));
 }
 
 /*
  * Three "8 bits" nibbles reach 8-bit mode from any state. If half a byte was
  * pending, the first completes it, at worst to a Home.
  */
-static void synchronise(struct hd44780 *lcd)
+static void find_phase(struct hd44780 *lcd, unsigned int chip)
 {
-	const u8 wake = FUNCTION_SET | EIGHT_BITS;
+	bool zeros = lcd->ws0010 && !lcd->bus->eight_bits;
+	u8 code = zeros ? 0 : FUNCTION_SET | EIGHT_BITS;
 
-	lcd->bus->write(lcd, wake, HD44780_NIBBLE, T_WAKE_FIRST_NS);
-	lcd->bus->write(lcd, wake, HD44780_NIBBLE, T_WAKE_NEXT_NS);
-	lcd->bus->write(lcd, wake, HD44780_NIBBLE, T_WAKE_NEXT_NS);
-	lcd->bus->write(lcd, FUNCTION_SET, HD44780_NIBBLE, T_WAKE_NEXT_NS);
-	send_instruction(lcd, FUNCTION_SET | TWO_LINES);
-	send_instruction(lcd, ENTRY_MODE_INCREMENT);
-	/* Home also undoes a display shift. */
-	lcd->bus->write(lcd, RETURN_HOME, 0, T_HOME_NS);
+	send_nibble(lcd, chip, code, max(T_WAKE_FIRST_NS, lcd->home_ns));
+	for (int i = 1; i < (zeros ? WS0010_SYNC_NIBBLES : 3); i++)
+		send_nibble(lcd, chip, code, 0);
+	if (!lcd->bus->eight_bits)
+		send_nibble(lcd, chip, FUNCTION_SET, 0);
+}
+
+static void set_modes(struct hd44780 *lcd, unsigned int chip)
+{
+	bool two_lines = lcd->display.rows > 1 || lcd->split;
+
+	send_instruction(lcd, chip, FUNCTION_SET | (two_lines ? TWO_LINES : 0) |
+				    (lcd->bus->eight_bits ? EIGHT_BITS : 0));
+	send_instruction(lcd, chip, ENTRY_MODE_INCREMENT);
+	/* Home undoes a display shift. */
+	send_instruction(lcd, chip, RETURN_HOME);
+	lcd->address[chip] = SET_DDRAM_ADDRESS;
+	lcd->control[chip] = 0;
+}
+
+static struct hd44780 *lcd_of(struct display *display)
+{
+	return container_of(display, struct hd44780, display);
 }
 
 static int hd44780_reset(struct display *display)
 {
-	struct hd44780 *lcd = container_of(display, struct hd44780, display);
+	struct hd44780 *lcd = lcd_of(display);
 
-	msleep(T_POWER_ON_MS);
-	synchronise(lcd);
-	lcd->address = -1;
-	lcd->control = 0;
+	msleep(lcd->power_on_ms);
+	if (lcd->bus->ops->prepare)
+		lcd->bus->ops->prepare(lcd->bus);
+	for (unsigned int chip = 0; chip < lcd->chips; chip++) {
+		find_phase(lcd, chip);
+		set_modes(lcd, chip);
+	}
 	memset(lcd->glass, -1, sizeof(lcd->glass));
-	return 0;
+	lcd->unproven = lcd->trust_reads;
+	return flush(lcd, 0);
+}
+
+static unsigned int cell_count(const struct hd44780 *lcd)
+{
+	return lcd->display.cols * lcd->display.rows;
+}
+
+/* A busy flag is only to be trusted if data comes back right too. */
+static int prove_reads(struct hd44780 *lcd)
+{
+	int err = 0;
+
+	lcd->unproven = false;
+	forget_addresses(lcd);
+	for (unsigned int i = 0; !err && i < lcd->display.cols; i++)
+		if (fetch(lcd, place_of_cell(lcd, i)) != lcd->glass[i])
+			err = DISPLAY_MISREAD;
+	forget_addresses(lcd);
+	return err;
+}
+
+static void show_cursor(struct hd44780 *lcd, const struct frame *frame)
+{
+	struct place cursor = place_of_cell(lcd, frame->cursor);
+
+	/* Even for a hidden cursor: the next key then needs no address. */
+	seek(lcd, cursor);
+	for (unsigned int chip = 0; chip < lcd->chips; chip++)
+		set_control(lcd, chip, DISPLAY_CONTROL | DISPLAY_ON |
+			    (frame->underline && chip == cursor.chip ? CURSOR_ON : 0));
 }
 
 static int hd44780_show(struct display *display, const struct frame *frame)
 {
-	struct hd44780 *lcd = container_of(display, struct hd44780, display);
+	struct hd44780 *lcd = lcd_of(display);
+	int err = 0;
 
-	for (unsigned int i = 0; i < display->cols * display->rows; i++) {
+	for (unsigned int i = 0; i < cell_count(lcd); i++) {
 		u8 code = frame->cells[i];
 
-		if (lcd->glass[i] == code)
-			continue;
-		seek(lcd, i);
-		lcd->bus->write(lcd, code, HD44780_DATA, T_EXEC_NS + T_ADD_NS);
+		if (lcd->glass[i] != code)
+			store(lcd, place_of_cell(lcd, i), code);
 		lcd->glass[i] = code;
-		lcd->address++;
 	}
-
-	/* Even for a hidden cursor: the next key then needs no address. */
-	seek(lcd, frame->cursor);
-	set_control(lcd, DISPLAY_CONTROL | DISPLAY_ON |
-			 (frame->underline ? CURSOR_ON : 0));
-	return 0;
+	if (lcd->unproven)
+		err = prove_reads(lcd);
+	show_cursor(lcd, frame);
+	return flush(lcd, err);
 }
 
-static const struct display_ops hd44780_ops = {
+const struct display_ops hd44780_ops = {
 	.reset = hd44780_reset,
 	.show = hd44780_show,
 };
-
-int hd44780_init(struct hd44780 *lcd, struct device *dev,
-		 const struct hd44780_bus *bus)
-{
-	struct display *display = &lcd->display;
-	int err;
-
-	display->dev = dev;
-	display->ops = &hd44780_ops;
-	lcd->bus = bus;
-
-	err = property_u32(dev, "display-width-chars", 1, 40, &display->cols);
-	if (err)
-		return err;
-	return property_u32(dev, "display-height-chars", 2, 2, &display->rows);
-}

@@ -3,44 +3,46 @@
 #define LCDTERM_HD44780_H
 
 #include "display.h"
-
-/* Flags of a bus transfer. */
-#define HD44780_DATA	BIT(0)	/* RS high */
-#define HD44780_NIBBLE	BIT(1)	/* one strobe only, for the high half */
+#include "hd44780-bus.h"
 
 #define HD44780_MAX_CELLS	160
-
-struct hd44780;
-
-/**
- * struct hd44780_bus - moves bytes to the controller; knows nothing of text
- * @write: send @value once the previous one is done with. The controller then
- *	needs @busy_ns.
- *
- * Called in process context, one at a time.
- */
-struct hd44780_bus {
-	void (*write)(struct hd44780 *lcd, u8 value, unsigned int flags,
-		      u32 busy_ns);
-};
+#define HD44780_MAX_CHIPS	2
 
 /**
  * struct hd44780 - a character LCD; only its display ops touch it after probe
  * @display: what the terminal sees
  * @bus: how it is wired
- * @address: the controller's address counter, or -1 if unknown
- * @control: the display control instruction in force
+ * @chips: controllers, each with an E line
+ * @split: one row, of which the right half is the controller's second line
+ * @ws0010: an OLED controller, which synchronises in its own way
+ * @execution_ns: what an instruction takes at most
+ * @home_ns: what Home takes at most
+ * @power_on_ms: how long it is deaf after power-on
+ * @trust_reads: the bus is readable, and reading has not gone wrong
+ * @unproven: nothing has been read back since the last reset
+ * @address: each address counter, or -1 if unknown
+ * @control: each display control instruction in force
  * @glass: the code that each cell holds, or -1 if unknown
  */
 struct hd44780 {
 	struct display display;
-	const struct hd44780_bus *bus;
-	int address;
-	u8 control;
+	struct hd44780_bus *bus;
+	unsigned int chips;
+	bool split;
+	bool ws0010;
+	u32 execution_ns;
+	u32 home_ns;
+	u32 power_on_ms;
+	bool trust_reads;
+	bool unproven;
+	int address[HD44780_MAX_CHIPS];
+	u8 control[HD44780_MAX_CHIPS];
 	s16 glass[HD44780_MAX_CELLS];
 };
 
+extern const struct display_ops hd44780_ops;
+
 int hd44780_init(struct hd44780 *lcd, struct device *dev,
-		 const struct hd44780_bus *bus);
+		 struct hd44780_bus *bus, unsigned int max_chips);
 
 #endif

@@ -63,15 +63,20 @@ bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 	return active;
 }
 
-/* Returns false for a key that comes to light only after a later one. */
+/*
+ * A key is @late if others hid it at first. Returns false if it cannot be
+ * reported, since it may have been pressed before the last one that was.
+ */
 bool decoder_press(struct decoder *decoder, unsigned int row, unsigned int col,
-		   u32 arrival)
+		   u64 arrival, bool late)
 {
-	if (arrival < decoder->last_arrival) {
+	if (arrival < decoder->last_arrival ||
+	    (arrival == decoder->last_arrival && late && decoder->last_was_late)) {
 		decoder_count_ambiguous(decoder, 1);
 		return false;
 	}
-	decoder->last_arrival = arrival;
+	decoder->last_arrival = late ? decoder->arrivals : arrival;
+	decoder->last_was_late = late;
 	decoder->down[col] |= BIT(row);
 	decoder->report(decoder, row, col, true);
 	return true;

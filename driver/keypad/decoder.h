@@ -6,7 +6,10 @@
 
 enum { DPST_ROWS, DPST_COLS, DPST_AXES };
 
-/* The closed contacts of a keypad: its row lines and its column lines. */
+/*
+ * The closed contacts of a keypad. DPST: its row lines and its column lines.
+ * Scanned: for each column, the rows that it reaches.
+ */
 struct reading {
 	unsigned long groups[MAX_LINES];
 };
@@ -15,18 +18,24 @@ struct reading {
  * struct contact_group - what the decoder knows of one group of a reading
  * @contacts: their debounced state
  * @pending: active, and not yet put down to a key
+ * @uncovered: those pending ones that a release brought to light
  * @ignored: active, and given up on until they open
  * @arrival: for each, the value of &decoder.arrivals at its first contact
  * @since_us: when each became pending
  * @partners: for each pending line, the crossing lines it may form a key with
+ * @mates: those that became pending while it settled
+ * @reclosing: those crossing lines that had just been let go when it closed
  */
 struct contact_group {
 	struct contacts contacts;
 	unsigned long pending;
+	unsigned long uncovered;
 	unsigned long ignored;
-	u32 arrival[MAX_LINES];
+	u64 arrival[MAX_LINES];
 	u32 since_us[MAX_LINES];
 	u16 partners[MAX_LINES];
+	u16 mates[MAX_LINES];
+	u16 reclosing[MAX_LINES];
 };
 
 /**
@@ -38,6 +47,8 @@ struct contact_group {
  * @now_us: time of the latest reading; wraps
  * @arrivals: counts readings that had a first contact
  * @last_arrival: the latest one of those that belongs to a reported key
+ * @last_was_late: that key was hidden at first
+ * @undecided: a press on a scanned pad is waiting among ghosts
  * @ambiguous: presses that could not be told apart; may be read at any time
  * @down: for each column, the rows of the keys reported as pressed
  * @groups: see &struct contact_group
@@ -51,8 +62,10 @@ struct decoder {
 	unsigned int group_count;
 	u32 debounce_us;
 	u32 now_us;
-	u32 arrivals;
-	u32 last_arrival;
+	u64 arrivals;
+	u64 last_arrival;
+	bool last_was_late;
+	bool undecided;
 	unsigned long ambiguous;
 	unsigned long down[MAX_LINES];
 	struct contact_group groups[MAX_LINES];
@@ -68,7 +81,7 @@ bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 
 /* For the rules of each keypad type. */
 bool decoder_press(struct decoder *decoder, unsigned int row, unsigned int col,
-		   u32 arrival);
+		   u64 arrival, bool late);
 void decoder_keep_down(struct decoder *decoder, unsigned int col,
 		       unsigned long rows);
 unsigned long decoder_add_pending(struct decoder *decoder,
@@ -78,5 +91,6 @@ bool decoder_has_settled(const struct decoder *decoder, u32 since_us);
 void decoder_count_ambiguous(struct decoder *decoder, unsigned int presses);
 
 void dpst_decode(struct decoder *decoder);
+void scanned_decode(struct decoder *decoder);
 
 #endif

@@ -9,7 +9,8 @@
  *
  *  - One pending row and one pending column are a key.
  *  - A pending line alone shares its other line with a held key. It is a key
- *    once it has a single partner, at once or because the others opened.
+ *    once it has a single partner, at once or because the others opened; or if
+ *    one partner had just been let go and has closed again with it.
  *  - Anything else is dropped and counted.
  */
 
@@ -43,31 +44,68 @@ static void ignore(struct contact_group *group, unsigned long lines)
 	group->ignored |= lines;
 }
 
-/* A line that outlasts its key may be held by a press that was dropped. */
-static bool is_leftover(const struct decoder *decoder, u32 arrival)
+/* Lines that have opened lately, and not in the bounce of their press. */
+static unsigned long just_let_go(const struct decoder *decoder,
+				 const struct contact_group *group)
 {
-	return arrival <= decoder->last_arrival &&
-	       (decoder->groups[DPST_ROWS].ignored ||
-		decoder->groups[DPST_COLS].ignored);
+	unsigned long lines = 0;
+	unsigned int i;
+
+	for_each_set_bit(i, &group->contacts.active, MAX_LINES) {
+		u32 open_us = decoder->now_us - group->contacts.opened_us[i];
+		u32 held_us = decoder->now_us - group->since_us[i];
+
+		if (open_us <= 2 * decoder->debounce_us &&
+		    held_us > open_us + decoder->debounce_us)
+			lines |= BIT(i);
+	}
+	return lines;
+}
+
+/* Returns the lines that have become pending. */
+static unsigned long add_pending(struct decoder *decoder, unsigned int axis,
+				 unsigned long held)
+{
+	struct contact_group *group = &decoder->groups[axis];
+	unsigned long reclosed = just_let_go(decoder, group);
+	unsigned long fresh = decoder_add_pending(decoder, group, held);
+	unsigned int i;
+
+	/*
+	 * A line that outlasts its key is held by another: perhaps by one that
+	 * was dropped, or by a new one if it was open in between.
+	 */
+	group->uncovered &= ~fresh;
+	for_each_set_bit(i, &fresh, MAX_LINES) {
+		if (group->arrival[i] > decoder->last_arrival)
+			continue;
+		group->uncovered |= BIT(i);
+		if (decoder->groups[DPST_ROWS].ignored || decoder->groups[DPST_COLS].ignored)
+			ignore(group, BIT(i));
+		else if (reclosed & BIT(i))
+			group->arrival[i] = ++decoder->arrivals;
+	}
+	return fresh & group->pending;
 }
 
 static void track_partners(struct decoder *decoder, unsigned int axis,
-			   unsigned long held)
+			   unsigned long fresh)
 {
-	const struct contacts *crossing = &decoder->groups[!axis].contacts;
+	const struct contact_group *crossing = &decoder->groups[!axis];
 	struct contact_group *own = &decoder->groups[axis];
-	unsigned long fresh = decoder_add_pending(decoder, own, held);
 	unsigned int i;
 
 	for_each_set_bit(i, &own->pending, MAX_LINES) {
-		if (fresh & BIT(i) && is_leftover(decoder, own->arrival[i]))
-			ignore(own, BIT(i));
-		else if (fresh & BIT(i))
-			own->partners[i] = crossing->closed;
-		else if (!decoder_has_settled(decoder, own->since_us[i]))
-			own->partners[i] |= crossing->closed;
-		else if (own->contacts.closed & BIT(i))
-			own->partners[i] &= crossing->active;
+		if (fresh & BIT(i)) {
+			own->partners[i] = crossing->contacts.closed;
+			own->mates[i] = own->partners[i] & crossing->pending;
+			own->reclosing[i] = just_let_go(decoder, crossing);
+		} else if (!decoder_has_settled(decoder, own->since_us[i])) {
+			own->partners[i] |= crossing->contacts.closed;
+			own->mates[i] |= own->partners[i] & crossing->pending;
+		} else if (own->contacts.closed & BIT(i)) {
+			own->partners[i] &= crossing->contacts.active;
+		}
 	}
 }
 
@@ -99,9 +137,10 @@ static void press(struct decoder *decoder, struct line line,
 	unsigned int col = line.axis == DPST_ROWS ? partner : line.index;
 	struct contact_group *rows = &decoder->groups[DPST_ROWS];
 	struct contact_group *cols = &decoder->groups[DPST_COLS];
+	bool late = decoder->groups[line.axis].uncovered & BIT(line.index);
 
-	if (decoder_press(decoder, row, col,
-			  max(rows->arrival[row], cols->arrival[col]))) {
+	if (decoder_press(decoder, row, col, max(rows->arrival[row], cols->arrival[col]),
+			  late)) {
 		rows->pending &= ~BIT(row);
 		cols->pending &= ~BIT(col);
 	} else {
@@ -110,20 +149,52 @@ static void press(struct decoder *decoder, struct line line,
 	}
 }
 
-/* Are @line and @partner, the only two pending, surely the same key? */
-static bool are_one_key(const struct decoder *decoder, struct line line,
-			unsigned int partner)
+/* @partner was let go, so the keys that held it are up, and it arrives anew. */
+static void press_reclosed(struct decoder *decoder, struct line line,
+			   unsigned int partner)
+{
+	const struct contact_group *own = &decoder->groups[line.axis];
+	struct contact_group *crossing = &decoder->groups[!line.axis];
+
+	for (unsigned int col = 0; col < MAX_LINES; col++) {
+		if (line.axis == DPST_COLS)
+			decoder_keep_down(decoder, col, ~BIT(partner));
+		else if (col == partner)
+			decoder_keep_down(decoder, col, 0);
+	}
+	crossing->arrival[partner] = own->arrival[line.index];
+	crossing->since_us[partner] = own->since_us[line.index];
+	press(decoder, line, partner);
+}
+
+/* Returns false if it is too early to say that the two are one key. */
+static bool pair_up(struct decoder *decoder, struct line line, unsigned int mate)
 {
 	const struct contact_group *own = &decoder->groups[line.axis];
 	const struct contact_group *crossing = &decoder->groups[!line.axis];
-	u32 arrival = own->arrival[line.index];
-	bool both_new = min(arrival, crossing->arrival[partner]) >
-			decoder->last_arrival;
+	bool alone = own->partners[line.index] == BIT(mate) &&
+		     !(own->uncovered & BIT(line.index)) &&
+		     !(crossing->uncovered & BIT(mate));
 
 	/* Beside a held key, each could be half of a press of its own. */
-	return (both_new && own->partners[line.index] == BIT(partner)) ||
-	       arrival == crossing->arrival[partner] ||
-	       decoder_has_settled(decoder, crossing->since_us[partner]);
+	if (!alone && own->arrival[line.index] != crossing->arrival[mate] &&
+	    !decoder_has_settled(decoder, crossing->since_us[mate]))
+		return false;
+	press(decoder, line, mate);
+	return true;
+}
+
+/* Those of @lines that are pending by a first contact, not by a release. */
+static unsigned long newly_closed(const struct decoder *decoder,
+				  unsigned int axis, unsigned long lines)
+{
+	unsigned int i;
+
+	lines &= decoder->groups[axis].pending;
+	for_each_set_bit(i, &lines, MAX_LINES)
+		if (decoder->groups[axis].arrival[i] <= decoder->last_arrival)
+			lines &= ~BIT(i);
+	return lines;
 }
 
 /* Returns false if only a later reading can tell what @line is. */
@@ -131,45 +202,59 @@ static bool resolve(struct decoder *decoder, struct line line)
 {
 	struct contact_group *own = &decoder->groups[line.axis];
 	struct contact_group *crossing = &decoder->groups[!line.axis];
+	unsigned long bit = BIT(line.index);
 	unsigned long partners = own->partners[line.index];
-	unsigned long mates = partners & crossing->pending;
-	unsigned long rivals = own->pending & ~BIT(line.index);
-	bool closed = own->contacts.closed & BIT(line.index);
+	unsigned long reclosed = own->reclosing[line.index] & crossing->contacts.closed;
+	unsigned long mates = newly_closed(decoder, !line.axis, own->mates[line.index]);
+	unsigned long rivals = newly_closed(decoder, line.axis, ~bit);
+	bool is_new = newly_closed(decoder, line.axis, bit);
 
-	if (hweight16(mates) == 1 && !rivals) {
-		if (!are_one_key(decoder, line, __ffs(mates)))
-			return false;
-		press(decoder, line, __ffs(mates));
-		return true;
+	/* An uncovered line that is open again was only bouncing on release. */
+	mates &= ~crossing->uncovered | crossing->contacts.closed;
+	if (own->uncovered & ~own->contacts.closed & bit) {
+		partners = 0;
+		mates = 0;
 	}
+
+	if (is_new && hweight16(mates) == 1 && !rivals)
+		return pair_up(decoder, line, __ffs(mates));
 	if (!decoder_has_settled(decoder, own->since_us[line.index]))
 		return false;
 
-	if (!mates) {
-		if (hweight16(partners) == 1) {
-			press(decoder, line, __ffs(partners));
-			return true;
-		}
-		/* A release may yet decide it, unless a later key overtakes. */
-		if (partners && closed && !rivals && !crossing->pending)
-			return false;
+	if (!mates && hweight16(partners) == 1) {
+		press(decoder, line, __ffs(partners));
+		return true;
+	}
+	if (!mates && is_new && hweight16(reclosed) == 1 && reclosed & partners) {
+		press_reclosed(decoder, line, __ffs(reclosed));
+		return true;
+	}
+	/* A release may yet decide it, unless a later key overtakes. */
+	if (partners && own->contacts.closed & bit && !rivals &&
+	    !newly_closed(decoder, !line.axis, ~0UL))
+		return false;
+
+	if (!mates || !is_new) {
+		mates = 0;
 		rivals = 0;
 	}
 	decoder_count_ambiguous(decoder, max_t(unsigned int, hweight16(mates),
 					       hweight16(rivals) + 1));
-	ignore(own, rivals | BIT(line.index));
+	ignore(own, rivals | bit);
 	ignore(crossing, mates);
 	return true;
 }
 
 void dpst_decode(struct decoder *decoder)
 {
-	unsigned long held[DPST_AXES] = {};
+	unsigned long held[DPST_AXES] = {}, fresh[DPST_AXES];
 	struct line line = {};
 
 	release_keys(decoder, held);
 	for (unsigned int axis = 0; axis < DPST_AXES; axis++)
-		track_partners(decoder, axis, held[axis]);
+		fresh[axis] = add_pending(decoder, axis, held[axis]);
+	for (unsigned int axis = 0; axis < DPST_AXES; axis++)
+		track_partners(decoder, axis, fresh[axis]);
 	while (find_oldest_pending(decoder, &line) && resolve(decoder, line))
 		;
 }

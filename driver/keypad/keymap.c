@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From a place in the matrix to an input code, and from there to a key. */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/input-event-codes.h>
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/property.h>
+#include <linux/slab.h>
 
 #include "../term/keys.h"
 #include "keymap.h"
@@ -60,6 +64,19 @@ u8 keymap_key(u16 code)
 		return LCDTERM_KEY_LEFT;
 	case KEY_RIGHT:
 		return LCDTERM_KEY_RIGHT;
+	case KEY_UP:
+		return LCDTERM_KEY_UP;
+	case KEY_DOWN:
+		return LCDTERM_KEY_DOWN;
+	case KEY_HOME:
+		return LCDTERM_KEY_HOME;
+	case KEY_END:
+		return LCDTERM_KEY_END;
+	case KEY_DELETE:
+		return LCDTERM_KEY_DELETE;
+	case KEY_ESC:
+	case KEY_CANCEL:
+		return LCDTERM_KEY_ESCAPE;
 	}
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(runs); i++) {
@@ -71,8 +88,8 @@ u8 keymap_key(u16 code)
 	return 0;
 }
 
-int keymap_init(struct keymap *keymap, struct device *dev, unsigned int rows,
-		unsigned int cols)
+static int use_legends(struct keymap *keymap, struct device *dev,
+		       unsigned int rows, unsigned int cols)
 {
 	const u16 *legends;
 	unsigned int stride;
@@ -85,12 +102,47 @@ int keymap_init(struct keymap *keymap, struct device *dev, unsigned int rows,
 		stride = 4;
 	} else {
 		return dev_err_probe(dev, -EINVAL,
-				     "row-gpios and col-gpios must make 7x6, 4x4 or 4x3, not %ux%u\n",
+				     "linux,keymap must be given for a %ux%u keypad: only 7x6, 4x4 and 4x3 have a default\n",
 				     rows, cols);
 	}
 
 	for (unsigned int row = 0; row < rows; row++)
 		memcpy(keymap->codes[row], &legends[row * stride],
 		       cols * sizeof(*legends));
+	return 0;
+}
+
+/* matrix_keypad_build_keymap() would do, but it is in a module of its own. */
+int keymap_init(struct keymap *keymap, struct device *dev, unsigned int rows,
+		unsigned int cols)
+{
+	u32 *entries __free(kfree) = NULL;
+	int size;
+
+	if (!device_property_present(dev, "linux,keymap"))
+		return use_legends(keymap, dev, rows, cols);
+
+	size = device_property_count_u8(dev, "linux,keymap");
+	if (size <= 0 || size % sizeof(u32) || size > rows * cols * sizeof(u32))
+		return dev_err_probe(dev, -EINVAL,
+				     "linux,keymap must have 1 to %u entries\n",
+				     rows * cols);
+	entries = kzalloc(size, GFP_KERNEL);
+	if (!entries)
+		return -ENOMEM;
+	size /= sizeof(u32);
+	device_property_read_u32_array(dev, "linux,keymap", entries, size);
+
+	for (int i = 0; i < size; i++) {
+		unsigned int row = KEY_ROW(entries[i]), col = KEY_COL(entries[i]);
+		unsigned int code = KEY_VAL(entries[i]);
+
+		if (row >= rows || col >= cols || code > KEY_MAX ||
+		    keymap->codes[row][col])
+			return dev_err_probe(dev, -EINVAL,
+					     "linux,keymap entry %d must name an unmapped key in rows 0 to %u and columns 0 to %u, and a code up to %u\n",
+					     i, rows - 1, cols - 1, KEY_MAX);
+		keymap->codes[row][col] = code;
+	}
 	return 0;
 }

@@ -7,6 +7,7 @@
 #include <linux/workqueue.h>
 
 #include "../property.h"
+#include "../term/keys.h"
 #include "keymap.h"
 #include "keypad.h"
 #include "sampler.h"
@@ -14,11 +15,18 @@
 #define FIFO_KEYS		256
 #define DEFAULT_DEBOUNCE_MS	10
 #define MAX_DEBOUNCE_MS		1000
+#define DEFAULT_REPEAT_MS	100
+#define MIN_REPEAT_MS		10
+#define MAX_REPEAT_MS		10000
 
 /**
  * struct keypad - one keypad
  * @sampler: the top half
  * @keymap: what each key means
+ * @repeat_delay_ms: from a press to its first repeat; 0 for none
+ * @repeat_period_ms: from there on
+ * @repeating: the key that is held and repeats, or 0; used by @sampler
+ * @repeat_due_us: when it does so next
  * @fifo: @sampler is its only writer and @work its only reader, so no lock
  * @overflowed: keys that found @fifo full; written by @sampler
  * @work: the bottom half
@@ -28,12 +36,30 @@
 struct keypad {
 	struct sampler sampler;
 	struct keymap keymap;
+	u32 repeat_delay_ms;
+	u32 repeat_period_ms;
+	u8 repeating;
+	u32 repeat_due_us;
 	DECLARE_KFIFO(fifo, u8, FIFO_KEYS);
 	unsigned long overflowed;
 	struct work_struct work;
 	keypad_deliver_fn *deliver;
 	void *context;
 };
+
+static void queue_key(struct keypad *keypad, u8 key)
+{
+	if (!kfifo_put(&keypad->fifo, key))
+		WRITE_ONCE(keypad->overflowed, keypad->overflowed + 1);
+	queue_work(system_highpri_wq, &keypad->work);
+}
+
+static bool repeats(u8 key)
+{
+	return key == LCDTERM_KEY_LEFT || key == LCDTERM_KEY_RIGHT ||
+	       key == LCDTERM_KEY_UP || key == LCDTERM_KEY_DOWN ||
+	       key == LCDTERM_KEY_BACKSPACE || key == LCDTERM_KEY_DELETE;
+}
 
 /* Top half. */
 static void keypad_report(struct decoder *decoder, unsigned int row,
@@ -43,11 +69,32 @@ static void keypad_report(struct decoder *decoder, unsigned int row,
 		container_of(decoder, struct keypad, sampler.decoder);
 	u8 key = keymap_key(keypad->keymap.codes[row][col]);
 
+	if (pressed || key == keypad->repeating)
+		keypad->repeating = 0;
 	if (!pressed || !key)
 		return;
-	if (!kfifo_put(&keypad->fifo, key))
-		WRITE_ONCE(keypad->overflowed, keypad->overflowed + 1);
-	queue_work(system_highpri_wq, &keypad->work);
+
+	queue_key(keypad, key);
+	if (keypad->repeat_delay_ms && repeats(key)) {
+		keypad->repeating = key;
+		keypad->repeat_due_us = decoder->now_us +
+					keypad->repeat_delay_ms * USEC_PER_MSEC;
+	}
+}
+
+/* Top half. */
+static void keypad_repeat(struct sampler *sampler)
+{
+	struct keypad *keypad = container_of(sampler, struct keypad, sampler);
+	u32 now_us = sampler->decoder.now_us;
+
+	if (!keypad->repeating || (s32)(now_us - keypad->repeat_due_us) < 0)
+		return;
+
+	keypad->repeat_due_us = now_us + keypad->repeat_period_ms * USEC_PER_MSEC;
+	/* Repeats that pile up unseen would overshoot when the worker resumes. */
+	if (kfifo_is_empty(&keypad->fifo))
+		queue_key(keypad, keypad->repeating);
 }
 
 static void keypad_work(struct work_struct *work)
@@ -74,20 +121,22 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	u32 debounce_ms = DEFAULT_DEBOUNCE_MS;
 	int err;
 
+	keypad->repeat_period_ms = DEFAULT_REPEAT_MS;
 	err = property_optional_u32(dev, "debounce-delay-ms", 0,
-				    MAX_DEBOUNCE_MS, &debounce_ms);
-	if (err)
-		return err;
-	err = matrix_init(matrix, dev);
-	if (err)
-		return err;
-	err = keymap_init(&keypad->keymap, dev, matrix->rows->ndescs,
+				    MAX_DEBOUNCE_MS, &debounce_ms) ?:
+	      property_optional_u32(dev, "lcdterm,repeat-delay-ms", MIN_REPEAT_MS,
+				    MAX_REPEAT_MS, &keypad->repeat_delay_ms) ?:
+	      property_optional_u32(dev, "lcdterm,repeat-period-ms", MIN_REPEAT_MS,
+				    MAX_REPEAT_MS, &keypad->repeat_period_ms) ?:
+	      matrix_init(matrix, dev) ?:
+	      keymap_init(&keypad->keymap, dev, matrix->rows->ndescs,
 			  matrix->cols->ndescs);
 	if (err)
 		return err;
 
-	decoder->decode = dpst_decode;
-	decoder->group_count = DPST_AXES;
+	keypad->sampler.sampled = keypad_repeat;
+	decoder->decode = matrix->scanned ? scanned_decode : dpst_decode;
+	decoder->group_count = matrix->scanned ? matrix->cols->ndescs : DPST_AXES;
 	decoder->report = keypad_report;
 	decoder->debounce_us = debounce_ms * USEC_PER_MSEC;
 
@@ -96,7 +145,7 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	err = devm_add_action_or_reset(dev, keypad_drain, keypad);
 	if (err)
 		return err;
-	return sampler_start(&keypad->sampler, dev);
+	return devm_sampler_start(&keypad->sampler, dev);
 }
 
 /* Returns NULL if @dev describes no keypad. Keys may arrive at once. */
@@ -128,4 +177,9 @@ unsigned long keypad_overflowed(const struct keypad *keypad)
 unsigned long keypad_ambiguous(const struct keypad *keypad)
 {
 	return keypad ? READ_ONCE(keypad->sampler.decoder.ambiguous) : 0;
+}
+
+unsigned long keypad_errors(const struct keypad *keypad)
+{
+	return keypad ? READ_ONCE(keypad->sampler.matrix.errors) : 0;
 }

@@ -16,5 +16,6 @@ struct keypad *devm_keypad_create(struct device *dev,
 /* These accept NULL, the keypad of a terminal that has none. */
 unsigned long keypad_overflowed(const struct keypad *keypad);
 unsigned long keypad_ambiguous(const struct keypad *keypad);
+unsigned long keypad_errors(const struct keypad *keypad);
 
 #endif

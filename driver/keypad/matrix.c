@@ -1,51 +1,190 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the keypad's lines. Never sleeps. */
+/*
+ * Reads the keypad's lines. A column is either active or floats, so no two
+ * keys can short two outputs. Nothing here waits: a scan is taken in steps,
+ * and the caller spends the time between them as its context allows.
+ */
 
+#include <dt-bindings/gpio/gpio.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 
 #include "../property.h"
 #include "decoder.h"
 #include "matrix.h"
 
-static const char *const types[] = { "dpst", NULL };
+#define DEFAULT_SETTLE_US	1
+#define MAX_SETTLE_US		10000
+#define RECOVERY_POLL_US	4
+/* A row that is still active this long after its column is stuck. */
+#define MAX_RECOVERY_US		200
 
-static unsigned long read_lines(struct gpio_descs *lines)
+enum { DPST, SCANNED };
+static const char *const types[] = { [DPST] = "dpst", [SCANNED] = "scanned", NULL };
+
+static void count_error(struct matrix *matrix, int err)
+{
+	if (err)
+		WRITE_ONCE(matrix->errors, matrix->errors + 1);
+}
+
+static int get_lines(const struct matrix *matrix, struct gpio_descs *lines,
+		     unsigned long *active)
+{
+	if (matrix->sleeps)
+		return gpiod_get_array_value_cansleep(lines->ndescs, lines->desc,
+						      lines->info, active);
+	return gpiod_get_array_value(lines->ndescs, lines->desc, lines->info,
+				     active);
+}
+
+static unsigned long read_lines(struct matrix *matrix, struct gpio_descs *lines)
 {
 	unsigned long active = 0;
 
-	if (gpiod_get_array_value(lines->ndescs, lines->desc, lines->info,
-				  &active))
-		return 0;
+	count_error(matrix, get_lines(matrix, lines, &active));
 	return active;
 }
 
-void matrix_read(struct matrix *matrix, struct reading *reading)
+static void drive_cols(struct matrix *matrix, unsigned long wanted)
 {
-	reading->groups[DPST_ROWS] = read_lines(matrix->rows);
-	reading->groups[DPST_COLS] = read_lines(matrix->cols);
+	unsigned long changed = matrix->driven ^ wanted;
+	unsigned int col;
+
+	for_each_set_bit(col, &changed, MAX_LINES) {
+		struct gpio_desc *line = matrix->cols->desc[col];
+		int err;
+
+		/* gpiod_direction_output() would take pinctrl's mutex. */
+		if (wanted & BIT(col))
+			err = gpiod_direction_output_raw(line, !gpiod_is_active_low(line));
+		else
+			err = gpiod_direction_input(line);
+		count_error(matrix, err);
+		if (!err)
+			matrix->driven ^= BIT(col);
+	}
 }
 
-bool matrix_is_touched(struct matrix *matrix)
+/* Waiting for the rows, not for a fixed time, suits a cable of any length. */
+static bool rows_have_recovered(struct matrix *matrix)
 {
-	return read_lines(matrix->cols);
+	unsigned long active = read_lines(matrix, matrix->rows);
+
+	if (active & ~matrix->stuck &&
+	    ktime_us_delta(ktime_get(), matrix->floated) <
+	    MAX_RECOVERY_US + matrix->settle_us)
+		return false;
+	matrix->stuck = active;
+	matrix->recovering = false;
+	return true;
+}
+
+static unsigned int scan(struct matrix *matrix, struct reading *reading)
+{
+	if (matrix->selected) {
+		unsigned long active = read_lines(matrix, matrix->rows);
+
+		reading->groups[matrix->col++] = active & ~matrix->stuck;
+		matrix->selected = false;
+		matrix->stuck &= active;
+		matrix->recovering = active & ~matrix->stuck;
+	}
+	if (matrix->driven) {
+		drive_cols(matrix, 0);
+		matrix->floated = ktime_get();
+	}
+	if (matrix->col == matrix->cols->ndescs) {
+		matrix->col = 0;
+		matrix->recovering = true;
+		return 0;
+	}
+	if (matrix->recovering && !rows_have_recovered(matrix))
+		return RECOVERY_POLL_US;
+
+	drive_cols(matrix, BIT(matrix->col));
+	matrix->selected = true;
+	return max(matrix->settle_us, 1U);
+}
+
+/* Returns 0 once @reading is whole; else call again in so many microseconds. */
+unsigned int matrix_read(struct matrix *matrix, struct reading *reading)
+{
+	if (matrix->scanned)
+		return scan(matrix, reading);
+
+	reading->groups[DPST_ROWS] = read_lines(matrix, matrix->rows);
+	reading->groups[DPST_COLS] = read_lines(matrix, matrix->cols);
+	return 0;
+}
+
+static void abandon_scan(struct matrix *matrix, unsigned long cols)
+{
+	if (!matrix->scanned)
+		return;
+	drive_cols(matrix, cols);
+	matrix->col = 0;
+	matrix->selected = false;
+	matrix->recovering = true;
+}
+
+/* Lets any key show on the sense lines. */
+void matrix_listen(struct matrix *matrix)
+{
+	abandon_scan(matrix, GENMASK(matrix->cols->ndescs - 1, 0));
+}
+
+void matrix_release(struct matrix *matrix)
+{
+	abandon_scan(matrix, 0);
+}
+
+/* Changes no state, so it may overlap the other calls. Says yes if in doubt. */
+bool matrix_is_touched(const struct matrix *matrix)
+{
+	unsigned long active = 0;
+
+	return get_lines(matrix, matrix_sense_lines(matrix), &active) || active;
+}
+
+/* gpiolib applies a bias flag anew, under a mutex, at each change of direction. */
+static bool cols_have_bias(const struct matrix *matrix, struct device *dev)
+{
+	const u64 bias = GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE;
+	struct fwnode_reference_args line;
+
+	for (unsigned int col = 0; col < matrix->cols->ndescs; col++) {
+		if (fwnode_property_get_reference_args(dev_fwnode(dev), "col-gpios",
+						       "#gpio-cells", 0, col, &line))
+			continue;
+		fwnode_handle_put(line.fwnode);
+		if (line.nargs > 1 && line.args[line.nargs - 1] & bias)
+			return true;
+	}
+	return false;
 }
 
 int matrix_init(struct matrix *matrix, struct device *dev)
 {
+	int type = property_choice(dev, "lcdterm,keypad-type", types, -1);
 	int err;
 
-	err = property_choice(dev, "lcdterm,keypad-type", types, -1);
-	if (err < 0)
-		return err;
-	err = property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows);
+	if (type < 0)
+		return type;
+	matrix->scanned = type == SCANNED;
+	matrix->settle_us = DEFAULT_SETTLE_US;
+	err = property_optional_u32(dev, "col-scan-delay-us", 0, MAX_SETTLE_US,
+				    &matrix->settle_us) ?:
+	      property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows) ?:
+	      property_gpios(dev, "col", 1, MAX_LINES, GPIOD_IN, &matrix->cols);
 	if (err)
 		return err;
-	err = property_gpios(dev, "col", 1, MAX_LINES, GPIOD_IN, &matrix->cols);
-	if (err)
-		return err;
-	if (gpios_can_sleep(matrix->rows) || gpios_can_sleep(matrix->cols))
-		return dev_err_probe(dev, -EINVAL,
-				     "row-gpios and col-gpios must not sleep\n");
+
+	matrix->sleeps = gpios_can_sleep(matrix->rows) ||
+			 gpios_can_sleep(matrix->cols) ||
+			 (matrix->scanned && cols_have_bias(matrix, dev)) ||
+			 device_property_read_bool(dev, "lcdterm,scan-in-thread");
+	matrix_release(matrix);
 	return 0;
 }

@@ -2,20 +2,52 @@
 #ifndef LCDTERM_MATRIX_H
 #define LCDTERM_MATRIX_H
 
-#include <linux/types.h>
+#include <linux/ktime.h>
 
 struct device;
 struct gpio_descs;
 struct reading;
 
-/* The keypad's GPIO lines. Its user serialises all calls. */
+/**
+ * struct matrix - the keypad's GPIO lines; its user serialises all calls
+ * @rows: always inputs
+ * @cols: inputs on a DPST pad; driven or floating on a scanned one
+ * @scanned: which of the two it is
+ * @sleeps: the lines may only be used in process context
+ * @settle_us: from driving a column to reading the rows
+ * @driven: the columns that are driven
+ * @col: the one that the scan has come to
+ * @selected: that one alone is driven, and the rows are due to be read
+ * @recovering: rows may still be active from a column that now floats
+ * @floated: since when
+ * @stuck: rows that are active with no column driven
+ * @errors: failed accesses; may be read at any time
+ */
 struct matrix {
 	struct gpio_descs *rows;
 	struct gpio_descs *cols;
+	bool scanned;
+	bool sleeps;
+	u32 settle_us;
+	unsigned long driven;
+	unsigned int col;
+	bool selected;
+	bool recovering;
+	ktime_t floated;
+	unsigned long stuck;
+	unsigned long errors;
 };
 
 int matrix_init(struct matrix *matrix, struct device *dev);
-void matrix_read(struct matrix *matrix, struct reading *reading);
-bool matrix_is_touched(struct matrix *matrix);
+unsigned int matrix_read(struct matrix *matrix, struct reading *reading);
+void matrix_listen(struct matrix *matrix);
+void matrix_release(struct matrix *matrix);
+bool matrix_is_touched(const struct matrix *matrix);
+
+/* The lines that a first key makes active after matrix_listen(). */
+static inline struct gpio_descs *matrix_sense_lines(const struct matrix *matrix)
+{
+	return matrix->scanned ? matrix->rows : matrix->cols;
+}
 
 #endif

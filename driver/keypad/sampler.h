@@ -3,31 +3,52 @@
 #define LCDTERM_SAMPLER_H
 
 #include <linux/hrtimer.h>
+#include <linux/workqueue.h>
 
 #include "decoder.h"
 #include "matrix.h"
 
 /**
  * struct sampler - decides when the keypad is read
+ * @sampled: called after each reading has been decoded
+ * @irqs: the gate's interrupt, or those of the sense lines
+ * @irq_count: 0 if the keypad is polled
+ * @poll_us: how often, then
+ * @timer: takes the steps that follow the first
+ * @work: takes them for @timer if the lines sleep
+ * @stopped: @timer and @work must do nothing
+ * @sampling: bit 0 is the right to use everything below. An interrupt takes it
+ *	and hands it on to @timer, so no lock is needed.
  * @matrix: the lines
  * @decoder: gets every reading
- * @irq: the gate's interrupt
- * @timer: takes the readings that follow the first
- * @sampling: bit 0 is the right to use @matrix, @decoder and @changed_us. An
- *	interrupt takes it and hands it on to @timer, so no lock is needed.
+ * @polling: all is open, and @timer only looks for a touch
+ * @confirming: @reading is being taken to check @earlier for spikes
+ * @lingering: take one more reading even if this one is empty
+ * @errors_seen: the matrix's error count before this reading
  * @changed_us: when a reading last differed from the one before
- * @last: that reading
+ * @reading: the one being taken
+ * @earlier: the one before
  */
 struct sampler {
+	void (*sampled)(struct sampler *sampler);
+	int irqs[MAX_LINES];
+	unsigned int irq_count;
+	u32 poll_us;
+	struct hrtimer timer;
+	struct work_struct work;
+	bool stopped;
+	unsigned long sampling;
 	struct matrix matrix;
 	struct decoder decoder;
-	int irq;
-	struct hrtimer timer;
-	unsigned long sampling;
+	bool polling;
+	bool confirming;
+	bool lingering;
+	unsigned long errors_seen;
 	u32 changed_us;
-	struct reading last;
+	struct reading reading;
+	struct reading earlier;
 };
 
-int sampler_start(struct sampler *sampler, struct device *dev);
+int devm_sampler_start(struct sampler *sampler, struct device *dev);
 
 #endif

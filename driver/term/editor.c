@@ -4,7 +4,6 @@
 #include <linux/string.h>
 
 #include "editor.h"
-#include "keys.h"
 #include "line-queue.h"
 #include "screen-editor.h"
 #include "screen.h"
@@ -22,9 +21,7 @@ void editor_key(struct editor *editor, struct screen *screen,
 {
 	struct entry *entry = &editor->entry;
 
-	screen->entry_open = key != LCDTERM_KEY_ENTER &&
-			     key != LCDTERM_KEY_CLEAR;
-
+	screen->entry_open = true;
 	switch (screen_editor_key(entry, screen, key)) {
 	case EDIT_ACCEPTED:
 		break;
@@ -33,14 +30,19 @@ void editor_key(struct editor *editor, struct screen *screen,
 		break;
 	case EDIT_FINISHED:
 		line_queue_add(lines, entry->text, entry->length);
+		fallthrough;
+	case EDIT_ABANDONED:
 		wipe(entry);
+		screen->entry_open = false;
 		break;
 	}
+	editor->position = screen_position(screen);
 }
 
 /* Call after a program has written to the screen. */
-void editor_note_output(struct editor *editor)
+void editor_note_output(struct editor *editor, struct screen *screen)
 {
 	editor->entry.history = 0;
-	editor->entry.disturbed = editor->entry.length;
+	if (editor->entry.length && screen_position(screen) != editor->position)
+		editor->entry.displaced = true;
 }

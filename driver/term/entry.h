@@ -12,7 +12,7 @@
  * @length: how many there are
  * @point: index of the one under the cursor
  * @history: cells just before the entry that keys, not a program, put there
- * @disturbed: output has arrived since the entry was drawn
+ * @displaced: output has moved the cursor away from the entry
  *
  * The text is kept here and not read off the screen, so that neither
  * scrolling nor output changes what is delivered.
@@ -22,12 +22,13 @@ struct entry {
 	unsigned int length;
 	unsigned int point;
 	unsigned int history;
-	bool disturbed;
+	bool displaced;
 };
 
 enum edit_result {
 	EDIT_ACCEPTED,
 	EDIT_REFUSED,
+	EDIT_ABANDONED,
 	/* The entry holds a finished line, for the caller to take and wipe. */
 	EDIT_FINISHED,
 };

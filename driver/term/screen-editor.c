@@ -2,7 +2,7 @@
 /*
  * "screen" mode: the screen is a sheet that keys overwrite in reading order.
  *
- * Backspace and Left cross rows and earlier lines, but never a program's
+ * The cursor keys cross rows and earlier lines, but never a program's
  * output. Enter blanks the rest of the row and, unlike a written newline,
  * never scrolls.
  */
@@ -23,16 +23,18 @@ static u32 cell_for(u8 character)
 				      character | CELL_TYPED;
 }
 
-/* What a cell adds to the entry when the cursor moves over it. */
-static u8 character_in(const struct entry *entry, u32 cell)
+static bool is_output(u32 cell)
 {
-	u32 character = cell & CELL_CHAR;
+	return cell != CELL_BLANK && !(cell & (CELL_TYPED | CELL_PADDING));
+}
 
-	if (cell & CELL_PADDING)
-		return PADDING;
-	if (entry->disturbed && !(cell & CELL_TYPED))
-		return ' ';
-	return character >= ' ' && character <= '~' ? character : '?';
+/* Make a cell that the cursor moves over part of the entry. */
+static u8 adopt(u32 *cell)
+{
+	u8 character = *cell & CELL_PADDING ? PADDING : *cell & CELL_CHAR;
+
+	*cell = cell_for(character);
+	return character;
 }
 
 /* Padding with something typed after it in its row has become a gap. */
@@ -73,35 +75,54 @@ static enum edit_result right(struct entry *entry, struct screen *screen)
 	if (entry->point == ENTRY_MAX_CHARS)
 		return EDIT_REFUSED;
 
-	if (entry->point == entry->length)
-		entry->text[entry->length++] =
-			character_in(entry, *screen_cell(screen, position));
+	if (entry->point == entry->length) {
+		u32 *cell = screen_cell(screen, position);
+
+		if (!entry->displaced && is_output(*cell))
+			return EDIT_ACCEPTED;
+		entry->text[entry->length++] = entry->displaced ? ' ' : adopt(cell);
+	}
 	entry->point++;
 	screen_seek(screen, position + 1);
 	return EDIT_ACCEPTED;
 }
 
-/* Draw the entry anew after output that has cut it off from the cursor. */
-static void retype_if_cut_off(struct entry *entry, struct screen *screen)
+/* Do the last @count characters before the point stand before @position? */
+static bool stands_before(const struct entry *entry, struct screen *screen,
+			  unsigned int position, unsigned int count)
+{
+	for (unsigned int i = 1; i <= count; i++)
+		if (*screen_cell(screen, position - i) !=
+		    cell_for(entry->text[entry->point - i]))
+			return false;
+	return true;
+}
+
+/* Output may have cut the entry off from the cursor: find it, or retype it. */
+static void rejoin(struct entry *entry, struct screen *screen)
 {
 	unsigned int position = screen_position(screen);
 
-	if (!entry->disturbed ||
-	    (position && *screen_cell(screen, position - 1) ==
-			 cell_for(entry->text[entry->point - 1])))
+	if (position ? stands_before(entry, screen, position, 1) : !entry->displaced)
 		return;
 
+	entry->displaced = false;
+	for (position = screen_size(screen); position >= entry->point; position--) {
+		if (stands_before(entry, screen, position, entry->point)) {
+			screen_seek(screen, position);
+			return;
+		}
+	}
 	for (unsigned int i = 0; i < entry->point; i++)
 		screen_put(screen, cell_for(entry->text[i]));
-	entry->disturbed = false;
 }
 
 /* Move the start of the entry back by one cell. */
-static void annex(struct entry *entry, u32 cell)
+static void annex(struct entry *entry, u32 *cell)
 {
 	entry->length = min(entry->length + 1, ENTRY_MAX_CHARS + 0U);
 	memmove(entry->text + 1, entry->text, entry->length - 1);
-	entry->text[0] = character_in(entry, cell);
+	entry->text[0] = adopt(cell);
 	entry->history--;
 }
 
@@ -110,15 +131,17 @@ static bool left(struct entry *entry, struct screen *screen)
 	unsigned int position;
 
 	if (entry->point)
-		retype_if_cut_off(entry, screen);
+		rejoin(entry, screen);
 	position = screen_position(screen);
 	if (!position || !(entry->point || entry->history))
+		return false;
+	if (!entry->point && is_output(*screen_cell(screen, position - 1)))
 		return false;
 
 	if (entry->point)
 		entry->point--;
 	else
-		annex(entry, *screen_cell(screen, position - 1));
+		annex(entry, screen_cell(screen, position - 1));
 	screen_seek(screen, position - 1);
 	return true;
 }
@@ -132,6 +155,44 @@ static void backspace(struct entry *entry, struct screen *screen)
 	*screen_cell(screen, screen_position(screen)) = cell_for(' ');
 }
 
+static void delete(struct entry *entry, struct screen *screen)
+{
+	if (entry->point < entry->length) {
+		type(entry, screen, ' ');
+		left(entry, screen);
+	}
+}
+
+static void go_left(struct entry *entry, struct screen *screen,
+		    unsigned int cells)
+{
+	while (cells-- && left(entry, screen))
+		;
+}
+
+static void go_right(struct entry *entry, struct screen *screen,
+		     unsigned int cells)
+{
+	while (cells--)
+		right(entry, screen);
+}
+
+static void end(struct entry *entry, struct screen *screen)
+{
+	unsigned int length = entry->length;
+
+	while (length > entry->point && entry->text[length - 1] <= ' ')
+		length--;
+	go_right(entry, screen, length - entry->point);
+}
+
+static void escape(struct entry *entry, struct screen *screen)
+{
+	end(entry, screen);
+	for (unsigned int count = entry->point; count; count--)
+		backspace(entry, screen);
+}
+
 static void enter(struct entry *entry, struct screen *screen)
 {
 	unsigned int position = screen_position(screen);
@@ -143,7 +204,7 @@ static void enter(struct entry *entry, struct screen *screen)
 		*screen_cell(screen, position + i) = cell_for(PADDING);
 	screen_seek(screen, position + padding);
 
-	entry->history += padding + (entry->disturbed ? 0 : entry->point);
+	entry->history += padding + (entry->displaced ? 0 : entry->point);
 	entry->history = min(entry->history, screen_size(screen));
 
 	entry->length = 0;
@@ -166,10 +227,30 @@ enum edit_result screen_editor_key(struct entry *entry, struct screen *screen,
 	case LCDTERM_KEY_BACKSPACE:
 		backspace(entry, screen);
 		break;
+	case LCDTERM_KEY_DELETE:
+		delete(entry, screen);
+		break;
+	case LCDTERM_KEY_UP:
+		if (screen_position(screen) >= screen->cols)
+			go_left(entry, screen, screen->cols);
+		break;
+	case LCDTERM_KEY_DOWN:
+		if (screen_position(screen) + screen->cols < screen_size(screen))
+			go_right(entry, screen, screen->cols);
+		break;
+	case LCDTERM_KEY_HOME:
+		go_left(entry, screen, entry->point);
+		break;
+	case LCDTERM_KEY_END:
+		end(entry, screen);
+		break;
+	case LCDTERM_KEY_ESCAPE:
+		escape(entry, screen);
+		return EDIT_ABANDONED;
 	case LCDTERM_KEY_CLEAR:
 		screen_clear(screen);
-		memzero_explicit(entry, sizeof(*entry));
-		break;
+		entry->history = 0;
+		return EDIT_ABANDONED;
 	case LCDTERM_KEY_ENTER:
 		enter(entry, screen);
 		return EDIT_FINISHED;

@@ -14,40 +14,57 @@ properties:
     const: lcdterm,hd44780
 
   data-gpios:
-    description: DB4 to DB7.
-    minItems: 4
-    maxItems: 4
+    description: DB4 to DB7, or DB0 to DB7.
+    oneOf:
+      - minItems: 4
+        maxItems: 4
+      - minItems: 8
+        maxItems: 8
 
   rs-gpios:
     maxItems: 1
 
   enable-gpios:
-    maxItems: 1
+    description:
+      Two for a module with more than 20 columns and more than 2 rows, the upper
+      controller's first; otherwise one.
+    minItems: 1
+    maxItems: 2
 
   rw-gpios:
-    description: Held low. Leave it out if R/W is tied to ground.
+    description: Leave it out if R/W is tied to ground.
     maxItems: 1
 
-  display-width-chars:
-    description: Characters in a row.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
-    maximum: 40
-
-  display-height-chars:
-    description: Rows.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    const: 2
+  backlight-gpios:
+    maxItems: 1
 
 required:
   - compatible
   - data-gpios
   - rs-gpios
   - enable-gpios
-  - display-width-chars
-  - display-height-chars
 
-additionalProperties: false
+dependencies:
+  lcdterm,read-back: [rw-gpios]
+
+allOf:
+  - $ref: lcdterm,hd44780-common.yaml#
+  - if:
+      properties:
+        display-width-chars:
+          minimum: 21
+        display-height-chars:
+          minimum: 3
+    then:
+      properties:
+        enable-gpios:
+          minItems: 2
+    else:
+      properties:
+        enable-gpios:
+          maxItems: 1
+
+unevaluatedProperties: false
 
 examples:
   - |

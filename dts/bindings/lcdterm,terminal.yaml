@@ -26,9 +26,10 @@ properties:
   lcdterm,keypad-type:
     description:
       With "dpst", each key has two poles, which make its row line and its
-      column line active. All lines are inputs.
+      column line active. All lines are inputs. With "scanned", a key joins its
+      row to its column; columns are driven in turn, and float otherwise.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [dpst]
+    enum: [dpst, scanned]
 
   row-gpios:
     description: Top to bottom. Active means contact.
@@ -41,16 +42,55 @@ properties:
     maxItems: 16
 
   interrupts:
-    description: The gate, which fires when the first key goes down.
+    description:
+      A gate that fires when the first key goes down. Without it, the lines'
+      own interrupts are used; without those, the keypad is polled.
     maxItems: 1
 
   debounce-delay-ms:
     description:
       How long a key must stay open to count as released. Set it above the
-      keys' bounce time. It does not delay a press.
+      keys' bounce time.
     minimum: 0
     maximum: 1000
     default: 10
+
+  col-scan-delay-us:
+    description: From driving a column to reading the rows.
+    maximum: 10000
+    default: 1
+
+  linux,keymap:
+    description:
+      MATRIX_KEY(row, column, code) for each key. Pads of 7x6, 4x4 and 4x3 have
+      a default; others need this.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 256
+
+  lcdterm,scan-in-thread:
+    description:
+      Read the keypad in process context. For GPIO controllers that do not say
+      that they sleep, yet do so when a line changes direction.
+    type: boolean
+
+  lcdterm,poll-interval-ms:
+    description: How often a keypad without interrupts is looked at while idle.
+    minimum: 1
+    maximum: 100
+    default: 10
+
+  lcdterm,repeat-delay-ms:
+    description:
+      Makes the cursor keys, Backspace and Delete repeat once held this long.
+    minimum: 10
+    maximum: 10000
+
+  lcdterm,repeat-period-ms:
+    description: The time between repeats.
+    minimum: 10
+    maximum: 10000
+    default: 100
 
 required:
   - compatible

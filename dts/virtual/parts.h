@@ -65,6 +65,47 @@
 &name##_panel { rw-wire = <29>; };					\
 &name##_display { rw-gpios = HIGH(name, 29); };
 
+#define READ_BACK(name)							\
+&name##_panel { safe-to-read; };					\
+&name##_display { lcdterm,read-back; };
+
+#define BACKLIGHT(name)							\
+&name##_panel { backlight-wire = <32>; };				\
+&name##_display { backlight-gpios = HIGH(name, 32); };
+
+#define SECOND_CONTROLLER(name)						\
+&name##_panel { enable-wires = <30 31>; };				\
+&name##_display { enable-gpios = LIST2(HIGH, name, 30); };
+
+/* The common backpack; its P0 is wire 56. The adapter is name_i2c. */
+#define BACKPACK_LCD(name, hz, across, down)				\
+&name##_board {								\
+	name##_panel: hd44780 {						\
+		data-wires = <60 61 62 63>;				\
+		rs-wire = <56>;						\
+		rw-wire = <57>;						\
+		enable-wires = <58>;					\
+		backlight-wire = <59>;					\
+		columns = <across>;					\
+		rows = <down>;						\
+	};								\
+	name##_i2c: i2c {						\
+		#address-cells = <1>;					\
+		#size-cells = <0>;					\
+		clock-frequency = <hz>;					\
+		name##_display: display@27 {				\
+			compatible = "lcdterm,hd44780-pcf8574";		\
+			reg = <0x27>;					\
+			display-width-chars = <across>;			\
+			display-height-chars = <down>;			\
+		};							\
+	};								\
+};
+
+/* The board's lines become those of an I2C expander, or lose their interrupts. */
+#define SLEEPING(name)		&name##_board { access-us = <70>; };
+#define NO_INTERRUPTS(name)	&name##_board { /delete-property/ interrupt-controller; };
+
 #define KEYPAD(name, kind, rows, cols)					\
 &name##_board {								\
 	name##_keypad: keypad {						\
@@ -85,6 +126,8 @@
 };
 
 #define DPST_PAD(name, rows, cols)	KEYPAD(name, "dpst", rows, cols)
+#define SCANNED_PAD(name, rows, cols)					\
+	KEYPAD(name, "scanned", rows, cols) &name##_keypad { scanned; };
 
 /* The 8086 terminal's wiring. */
 #define ORIGINAL(name)							\

@@ -12,7 +12,7 @@
 #define BOARD_FAULTS(X)							\
 	X(E_CYCLE) X(E_HIGH) X(ADDRESS_SETUP) X(ADDRESS_HOLD)		\
 	X(DATA_SETUP) X(DATA_HOLD) X(READ_TOO_EARLY) X(WHILE_BUSY)	\
-	X(UNSAFE_READ) X(CONTENTION)
+	X(UNSAFE_READ) X(CONTENTION) X(SLEEP_IN_ATOMIC)
 
 #define BOARD_FAULT_ENUMERATOR(name) FAULT_##name,
 enum board_fault { BOARD_FAULTS(BOARD_FAULT_ENUMERATOR) FAULT_KINDS };
@@ -23,6 +23,7 @@ struct board_stats {
 	__u64 reads;
 	__u64 writes;
 	__u64 interrupts;
+	__u64 transfers;
 	__u64 outputs;
 	__u64 levels;
 	/* What reached the display. */
@@ -91,9 +92,20 @@ enum board_knob {
 	/* Noise strobes E. Bits 0-3 are DB4-DB7 and bit 4 is RS. */
 	KNOB_STRAY_NIBBLE,
 	KNOB_CLEAR_KEEPS_ADDRESS,
+	KNOB_BUSY_FLAG_STUCK,
+	/* These bits of every data read come back low. */
+	KNOB_DEAD_READ_BITS,
+
+	KNOB_I2C_DEAD,
+	/* That transfer from now breaks off half-way. */
+	KNOB_I2C_FAIL_NTH,
+	KNOB_EXPANDER_BROKEN,
 
 	/* This key closes in the instant before an interrupt is enabled. */
 	KNOB_PRESS_AT_ENABLE,
+	KNOB_ROW_RECOVERY_US,
+	KNOB_ROW_SETTLING_US,
+	KNOB_STUCK_ROWS,
 };
 
 #define BOARD_KEY(row, col)	((row) << 8 | (col))

@@ -59,6 +59,7 @@ struct part {
  * @on_edges: tells the GPIO controller of wires that changed level
  * @controller: its argument
  * @lock: guards the rest, and the state of every part
+ * @broken: every access through a sleeping controller fails
  * @listening: wires whose interrupt is enabled
  * @driven: wires that the host drives
  * @driven_high: those of them that it drives high
@@ -72,6 +73,7 @@ struct board {
 	void (*on_edges)(void *controller, u64 changed);
 	void *controller;
 	raw_spinlock_t lock;
+	bool broken;
 	u64 listening;
 	u64 driven;
 	u64 driven_high;
@@ -111,6 +113,7 @@ static inline void board_fault(struct board *board, enum board_fault fault)
 
 int controller_create(struct board *board);
 int control_create(struct board *board, struct dentry *folder);
+int i2c_create(struct board *board, struct device_node *node);
 int keypad_create(struct board *board, struct device_node *node);
 int lcd_create(struct board *board, struct device_node *node);
 

@@ -47,6 +47,10 @@ static long turn_knob(struct board *board, const void __user *from)
 		memset(board->stats.faults, 0, sizeof(board->stats.faults));
 		return 0;
 	}
+	if (setting.knob == KNOB_EXPANDER_BROKEN) {
+		board->broken = setting.value;
+		return 0;
+	}
 	for_each_part(part, board)
 		if (part->ops->set)
 			known |= part->ops->set(part, setting.knob, setting.value);

@@ -9,10 +9,14 @@
 #define HOME_TENTHS	4104
 
 #define POWER_ON_NS	40000000
+#define WS0010_POWER_ON_NS	500000000
+#define WS0010_HOME_NS		6200000
 static const u32 first_waits_ns[] = { 4100000, 100000 };
 
 static u32 duration_ns(const struct lcd_chip *chip, u32 tenths)
 {
+	if (chip->ws0010 && tenths == HOME_TENTHS)
+		return WS0010_HOME_NS;
 	return tenths * 100000 / chip->oscillator_khz;
 }
 
@@ -74,7 +78,8 @@ static u32 run_instruction(struct lcd_chip *chip, u8 code)
 		set_counter(chip, code & 0x3f, true);
 		break;
 	case 6:
-		chip->eight_bits = code & 0x10;
+		/* Only its five zeros get a WS0010 out of 4-bit mode. */
+		chip->eight_bits = code & 0x10 && (chip->eight_bits || !chip->ws0010);
 		chip->two_lines = code & 0x08;
 		chip->tall_font = code & 0x04;
 		break;
@@ -125,6 +130,12 @@ static u32 store(struct lcd_chip *chip, u8 value, ktime_t now)
 /* E has fallen on a write, with DB0-DB7 at @pins. */
 void lcd_chip_latch(struct lcd_chip *chip, bool data, u8 pins, ktime_t now)
 {
+	chip->zero_nibbles = data || pins >> 4 ? 0 : chip->zero_nibbles + 1;
+	if (chip->ws0010 && chip->zero_nibbles >= 5) {
+		chip->eight_bits = true;
+		chip->second_half = false;
+		return;
+	}
 	if (!chip->eight_bits) {
 		chip->second_half = !chip->second_half;
 		if (chip->second_half) {
@@ -181,19 +192,20 @@ void lcd_chip_power_on(struct lcd_chip *chip, ktime_t now)
 		.stats = chip->stats,
 		.oscillator_khz = chip->oscillator_khz,
 		.clear_keeps_address = chip->clear_keeps_address,
+		.ws0010 = chip->ws0010,
 	};
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	for (unsigned int i = 0; i < sizeof(chip->cgram); i++)
 		chip->cgram[i] = i * 37 + 11;
 	chip->eight_bits = true;
-	chip->flag_falls = now + POWER_ON_NS;
+	chip->flag_falls = now + (chip->ws0010 ? WS0010_POWER_ON_NS : POWER_ON_NS);
 	chip->ready = chip->flag_falls;
 }
 
 /* As another driver might have left it: every mode wrong. */
 void lcd_chip_warm_start(struct lcd_chip *chip, bool eight_bits)
 {
-	lcd_chip_power_on(chip, -POWER_ON_NS);
+	lcd_chip_power_on(chip, -WS0010_POWER_ON_NS);
 	chip->writes_since_power_on = ARRAY_SIZE(first_waits_ns);
 	memset(chip->ddram, '%', sizeof(chip->ddram));
 	set_counter(chip, 9, true);

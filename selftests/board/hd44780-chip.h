@@ -9,6 +9,7 @@ struct lcd_chip {
 	struct board_stats *stats;
 	u32 oscillator_khz;
 	bool clear_keeps_address;
+	bool ws0010;
 
 	u8 ddram[128];
 	u8 cgram[64];
@@ -27,6 +28,7 @@ struct lcd_chip {
 
 	bool second_half;
 	u8 first_half;
+	unsigned int zero_nibbles;
 	unsigned int writes_since_power_on;
 	/* The flag falls first; the address counter settles after that. */
 	ktime_t flag_falls;

@@ -31,6 +31,8 @@ struct panel {
 	bool split;
 	bool safe_to_read;
 	bool backlight_active_low;
+	bool flag_stuck;
+	u8 dead_read_bits;
 	struct lcd_chip chips[MAX_CHIPS];
 	struct strobe strobes[MAX_CHIPS];
 	ktime_t dark_since;
@@ -84,11 +86,15 @@ static void follow_chip(struct panel *panel, unsigned int index, ktime_t now)
 	enum strobe_edge edge = strobe_follow(strobe, board, now);
 	bool reading = before & panel->rw.mask;
 	bool data = before & panel->rs.mask;
+	/* A backpack powers up with E and R/W high: that read begins as it ends. */
+	ktime_t began = reading && !chip->writes_since_power_on ? now : strobe->rose;
 
 	if (edge == STROBE_RISE && reading) {
-		drive_data(panel, lcd_chip_peek(chip, data, now));
-	} else if (edge == STROBE_FALL && (!reading || data) &&
-		   strobe->rose < chip->ready && strobe->rose) {
+		u8 pins = lcd_chip_peek(chip, data, now);
+
+		drive_data(panel, data ? pins & ~panel->dead_read_bits :
+					 pins | panel->flag_stuck << 7);
+	} else if (edge == STROBE_FALL && (!reading || data) && began < chip->ready) {
 		board_fault(board, FAULT_WHILE_BUSY);
 	} else if (edge == STROBE_FALL && reading) {
 		lcd_chip_end_read(chip, data, now);
@@ -155,6 +161,14 @@ static bool panel_set(struct part *part, enum board_knob knob, u32 value)
 	struct panel *panel = panel_of(part);
 	bool known = false;
 
+	if (knob == KNOB_BUSY_FLAG_STUCK) {
+		panel->flag_stuck = value;
+		return true;
+	}
+	if (knob == KNOB_DEAD_READ_BITS) {
+		panel->dead_read_bits = value;
+		return true;
+	}
 	for (unsigned int i = 0; i < panel->enable.count; i++)
 		known = set_chip(&panel->chips[i], knob, value);
 	return known;
@@ -206,7 +220,8 @@ static long panel_ioctl(struct part *part, unsigned int command, void __user *to
 	glass->rows = panel->rows;
 	glass->cursor = GLASS_NO_CURSOR;
 	scoped_guard(raw_spinlock_irqsave, &part->board->lock) {
-		glass->backlight = !!(part->board->levels & panel->backlight.mask) !=
+		glass->backlight = !panel->backlight.count ||
+				   !!(part->board->levels & panel->backlight.mask) !=
 				   panel->backlight_active_low;
 		for (unsigned int i = 0; i < panel->cols * panel->rows; i++)
 			look_at_cell(panel, glass, i / panel->cols, i % panel->cols);
@@ -263,6 +278,7 @@ int lcd_create(struct board *board, struct device_node *node)
 		};
 		panel->chips[i].stats = &board->stats;
 		panel->chips[i].oscillator_khz = 190;
+		panel->chips[i].ws0010 = of_property_read_bool(node, "ws0010");
 		lcd_chip_power_on(&panel->chips[i], ktime_get());
 	}
 	return err;

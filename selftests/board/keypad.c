@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What a keypad's switches do to its wires. Each key pulls its row and its
- * column low, and the gate is high while any column is low.
+ * What a keypad's switches do to its wires. A double-pole key pulls its row
+ * and its column low, and the gate is high while any column is low. A key of a
+ * scanned pad joins its row to its column, through a diode or not.
  */
 
 #include <linux/delay.h>
@@ -25,6 +26,13 @@ struct keypad {
 	struct switches switches;
 	struct hrtimer timer;
 	u32 press_at_enable;
+	bool scanned, diodes, active_high;
+	u32 stuck_rows;
+	/* Rows follow what drives them with a lag. */
+	u32 settling_us, recovery_us;
+	u32 rows_wanted, rows_active;
+	ktime_t row_follows[16];
+	ktime_t lag_ends;
 };
 
 static struct keypad *keypad_of(struct part *part)
@@ -32,7 +40,7 @@ static struct keypad *keypad_of(struct part *part)
 	return container_of(part, struct keypad, part);
 }
 
-static void update_wires(struct keypad *keypad)
+static void update_dpst(struct keypad *keypad)
 {
 	u32 rows = 0, cols = 0;
 
@@ -46,11 +54,79 @@ static void update_wires(struct keypad *keypad)
 				     (cols ? 0 : keypad->gate.mask));
 }
 
+/* The rows that current reaches from @cols, which grows by the way. */
+static u32 conduct(const struct keypad *keypad, u32 *cols)
+{
+	u32 rows = 0, before;
+
+	do {
+		before = *cols;
+		for (unsigned int row = 0; row < keypad->rows.count; row++) {
+			if (!(keypad->switches.closed[0][row] & before))
+				continue;
+			rows |= BIT(row);
+			if (!keypad->diodes)
+				*cols |= keypad->switches.closed[0][row];
+		}
+	} while (*cols != before);
+	return rows;
+}
+
+static void lag_rows(struct keypad *keypad, u32 wanted)
+{
+	ktime_t now = ktime_get();
+
+	keypad->lag_ends = KTIME_MAX;
+	for (unsigned int row = 0; row < keypad->rows.count; row++) {
+		if ((wanted ^ keypad->rows_wanted) & BIT(row))
+			keypad->row_follows[row] =
+				ktime_add_us(now, wanted & BIT(row) ? keypad->settling_us :
+								      keypad->recovery_us);
+		if (!((wanted ^ keypad->rows_active) & BIT(row)))
+			continue;
+		if (keypad->row_follows[row] <= now)
+			keypad->rows_active ^= BIT(row);
+		else
+			keypad->lag_ends = min(keypad->lag_ends, keypad->row_follows[row]);
+	}
+	keypad->rows_wanted = wanted;
+}
+
+static void update_scanned(struct keypad *keypad)
+{
+	struct board *board = keypad->part.board;
+	u32 driven = bundle_gather(&keypad->cols, board->driven);
+	u32 high = bundle_gather(&keypad->cols, board->driven_high);
+	u32 active = keypad->active_high ? high : driven & ~high;
+	u32 reached = active;
+	u32 rows = conduct(keypad, &reached) | keypad->stuck_rows;
+
+	if (reached & driven & ~active || board->driven & keypad->rows.mask)
+		board_fault(board, FAULT_CONTENTION);
+	if (keypad->settling_us || keypad->recovery_us) {
+		lag_rows(keypad, rows);
+		rows = keypad->rows_active;
+	}
+	part_pull_low(&keypad->part,
+		      bundle_scatter(&keypad->rows, keypad->active_high ? ~rows : rows) |
+		      (rows ? 0 : keypad->gate.mask));
+}
+
+static void update_wires(struct keypad *keypad)
+{
+	if (keypad->scanned)
+		update_scanned(keypad);
+	else
+		update_dpst(keypad);
+}
+
 /* Also run for each read: keys move while the host has interrupts off, too. */
 static void catch_up(struct keypad *keypad)
 {
 	ktime_t now;
 
+	if (keypad->lag_ends != KTIME_MAX)
+		update_wires(keypad);
 	if (keypad->switches.due == KTIME_MAX)
 		return;
 	now = ktime_get();
@@ -67,7 +143,7 @@ static void arm_timer(struct keypad *keypad, bool listening)
 	ktime_t next = switches_next_move(&keypad->switches);
 
 	if (listening || next == KTIME_MAX)
-		next = keypad->switches.due;
+		next = min(keypad->switches.due, keypad->lag_ends);
 	if (next != KTIME_MAX)
 		hrtimer_start(&keypad->timer, next, HRTIMER_MODE_ABS_HARD);
 }
@@ -80,6 +156,11 @@ static enum hrtimer_restart keypad_tick(struct hrtimer *timer)
 	catch_up(keypad);
 	arm_timer(keypad, keypad->part.board->listening);
 	return HRTIMER_NORESTART;
+}
+
+static void keypad_host_changed(struct part *part, ktime_t now)
+{
+	update_wires(keypad_of(part));
 }
 
 static void keypad_before_read(struct part *part, unsigned int wire)
@@ -104,9 +185,19 @@ static void keypad_before_enable(struct part *part)
 
 static bool keypad_set(struct part *part, enum board_knob knob, u32 value)
 {
-	if (knob != KNOB_PRESS_AT_ENABLE)
+	struct keypad *keypad = keypad_of(part);
+
+	if (knob == KNOB_PRESS_AT_ENABLE)
+		keypad->press_at_enable = value;
+	else if (knob == KNOB_ROW_RECOVERY_US)
+		keypad->recovery_us = value;
+	else if (knob == KNOB_ROW_SETTLING_US)
+		keypad->settling_us = value;
+	else if (knob == KNOB_STUCK_ROWS)
+		keypad->stuck_rows = value;
+	else
 		return false;
-	keypad_of(part)->press_at_enable = value;
+	update_wires(keypad);
 	return true;
 }
 
@@ -165,6 +256,7 @@ static long keypad_ioctl(struct part *part, unsigned int command,
 }
 
 static const struct part_ops keypad_ops = {
+	.host_changed = keypad_host_changed,
 	.before_read = keypad_before_read,
 	.before_enable = keypad_before_enable,
 	.set = keypad_set,
@@ -194,6 +286,10 @@ int keypad_create(struct board *board, struct device_node *node)
 
 	keypad->part.watched = keypad->rows.mask | keypad->cols.mask;
 	keypad->press_at_enable = NO_KEY;
+	keypad->lag_ends = KTIME_MAX;
+	keypad->scanned = of_property_read_bool(node, "scanned");
+	keypad->diodes = of_property_read_bool(node, "diodes");
+	keypad->active_high = of_property_read_bool(node, "active-high");
 	switches_init(&keypad->switches);
 	update_wires(keypad);
 	board_timer_setup(&keypad->timer, keypad_tick);

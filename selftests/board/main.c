@@ -19,6 +19,7 @@ static const struct {
 } part_kinds[] = {
 	{ "hd44780", lcd_create },
 	{ "keypad", keypad_create },
+	{ "i2c", i2c_create },
 };
 
 static int board_probe(struct platform_device *pdev)

@@ -7,6 +7,7 @@
 #include "demo.h"
 
 #define LIT	"\e[30;102m"
+#define UNLIT	"\e[30;42m"
 #define PRESSED	"\e[7m"
 #define PLAIN	"\e[0m"
 
@@ -24,7 +25,7 @@ static void put_line(struct picture *picture, const char *text)
 void draw_display(struct picture *picture, bool colour)
 {
 	struct board_glass glass = look();
-	const char *paper = colour ? LIT : "";
+	const char *paper = !colour ? "" : glass.backlight ? LIT : UNLIT;
 
 	*picture = (struct picture){ .width = glass.cols + 2 };
 	put_line(picture, format("┌%s┐", repeat("─", glass.cols)));

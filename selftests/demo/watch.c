@@ -48,6 +48,8 @@ static int compose(const struct view *view, char *out)
 	draw_keypad(&keypad, recent ? view->pressed : 0);
 	beside = display.width + keypad.width + 4 <= view->size.ws_col;
 	rows = beside && keypad.height > display.height ? keypad.height : display.height;
+	if (rows > view->size.ws_row - 1 - MIN_SHELL_ROWS)
+		rows = view->size.ws_row - 1 - MIN_SHELL_ROWS;
 
 	for (int row = 0; row < rows; row++) {
 		out += sprintf(out, "\e[%dH %s\e[K", row + 1, display.lines[row]);
@@ -157,9 +159,6 @@ int watch(void)
 		err(1, "standard input");
 	view.board_rows = compose(&view, view.drawn);
 	view.drawn[0] = '\0';
-	if (view.size.ws_row < view.board_rows + MIN_SHELL_ROWS)
-		errx(1, "this board needs a window of %d lines",
-		     view.board_rows + MIN_SHELL_ROWS);
 	start_shell(&view);
 
 	raw = cooked;

@@ -3,7 +3,7 @@
 # in place of the kernel's headers.
 
 DRIVER := ../../driver
-LOGIC := $(wildcard $(DRIVER)/term/*.c) $(addprefix $(DRIVER)/keypad/,decoder.c dpst.c)
+LOGIC := $(wildcard $(DRIVER)/term/*.c) $(addprefix $(DRIVER)/keypad/,decoder.c dpst.c scanned.c)
 EMPTIED := $(patsubst %,$(OUTPUT)/include/linux/%.h,bitmap bits compiler minmax string types)
 HEADERS := $(wildcard *.h ../support/*.h $(DRIVER)/*/*.h) $(EMPTIED)
 OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(LOGIC))) $(OUTPUT)/util.o

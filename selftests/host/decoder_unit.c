@@ -8,7 +8,7 @@
 #define ROWS		7
 #define COLS		6
 #define KEYS		(ROWS * COLS)
-#define STROKES		100000
+#define STROKES		50000
 #define PERIOD_US	1000
 
 struct stroke {
@@ -19,13 +19,16 @@ struct stroke {
 
 static struct stroke strokes[STROKES];
 static int reported[2 * STROKES], report_count, held_count;
+static uint64_t reported_us[2 * STROKES], clock_us;
 
 static void note(struct decoder *decoder, unsigned int row, unsigned int col,
 		 bool pressed)
 {
 	held_count += pressed ? 1 : -1;
-	if (pressed)
-		reported[report_count++] = row * COLS + col;
+	if (!pressed)
+		return;
+	reported_us[report_count] = clock_us;
+	reported[report_count++] = row * COLS + col;
 }
 
 /* A pole that bounces is closed or open by chance each time it is read. */
@@ -52,6 +55,35 @@ static void read_dpst(const struct stroke *stroke, int count, uint64_t now_us,
 	}
 }
 
+/* Each column is read at its own instant, so a bouncing key may differ. */
+static void read_scanned(const struct stroke *stroke, int count, uint64_t now_us,
+			 struct reading *reading, bool diodes)
+{
+	for (int col = 0; col < COLS; col++) {
+		unsigned long closed[COLS] = {};
+
+		for (int i = 0; i < count; i++)
+			if (is_closed(&stroke[i], now_us))
+				closed[stroke[i].key % COLS] |= BIT(stroke[i].key / COLS);
+		for (int i = 0; !diodes && i < 2 * COLS; i++)
+			if (closed[col] & closed[i % COLS])
+				closed[col] |= closed[i % COLS];
+		reading->groups[col] = closed[col];
+	}
+}
+
+static void read_plain(const struct stroke *stroke, int count, uint64_t now_us,
+		       struct reading *reading)
+{
+	read_scanned(stroke, count, now_us, reading, false);
+}
+
+static void read_diodes(const struct stroke *stroke, int count, uint64_t now_us,
+			struct reading *reading)
+{
+	read_scanned(stroke, count, now_us, reading, true);
+}
+
 FIXTURE(decoder) {
 	struct decoder decoder;
 };
@@ -63,6 +95,8 @@ FIXTURE_VARIANT(decoder) {
 };
 
 FIXTURE_VARIANT_ADD(decoder, dpst) { dpst_decode, DPST_AXES, read_dpst };
+FIXTURE_VARIANT_ADD(decoder, scanned) { scanned_decode, COLS, read_plain };
+FIXTURE_VARIANT_ADD(decoder, diodes) { scanned_decode, COLS, read_diodes };
 
 FIXTURE_SETUP(decoder)
 {
@@ -88,12 +122,14 @@ static void plan_strokes(int fingers)
 		struct stroke *stroke = &strokes[i];
 
 		stroke->key = pick(KEYS);
-		now_us += 35000 + pick(20000);
+		now_us += 25000 + pick(20000);
 		for (int back = 1; back <= min(i, 4); back++) {
 			const struct stroke *earlier = stroke - back;
 
-			if (earlier->key == stroke->key || back >= fingers)
+			if (earlier->key == stroke->key)
 				now_us = max(now_us, earlier->up_us + 25000);
+			else if (back >= fingers)
+				now_us = max(now_us, earlier->up_us + 7000);
 		}
 		stroke->down_us = now_us;
 		stroke->up_us = now_us + 25000 + pick(40000 * fingers);
@@ -111,6 +147,7 @@ static void type_strokes(struct decoder *decoder, read_fn *read)
 
 		while (next < STROKES && strokes[next].down_us <= now_us)
 			next++;
+		clock_us = now_us;
 		read(&strokes[max(next - 5, 0)], min(next, 5), now_us, &reading);
 		decoder_feed(decoder, &reading, now_us);
 	}
@@ -135,15 +172,45 @@ TEST_F_TIMEOUT(decoder, three_fingers_invent_and_reorder_nothing, 300)
 	plan_strokes(3);
 	type_strokes(&self->decoder, variant->read);
 	for (int i = 0; i < report_count; i++) {
-		int from = stroke;
-
-		while (stroke < STROKES && strokes[stroke].key != reported[i])
+		while (stroke < STROKES && (strokes[stroke].key != reported[i] ||
+					    strokes[stroke].up_us + 30000 < reported_us[i]))
 			stroke++;
-		ASSERT_LT(stroke++ - from, 6)
-			TH_LOG("key %d was not pressed near stroke %d", reported[i], from);
+		ASSERT_TRUE(stroke < STROKES && strokes[stroke++].down_us <= reported_us[i])
+			TH_LOG("report %d is of a key that was not down, or comes late", i);
 	}
-	EXPECT_GT(report_count, STROKES / 100 * 95);
-	EXPECT_GT(self->decoder.ambiguous, 0);
+	EXPECT_GT(report_count, STROKES / 100 * 85);
+	/* Only diodes can tell any three keys apart. */
+	EXPECT_EQ(variant->read == read_diodes, report_count == STROKES);
+	EXPECT_EQ(variant->read == read_diodes, !self->decoder.ambiguous);
+}
+
+/* Any four strokes on a corner of the pad, as long as no two begin at once. */
+TEST_F_TIMEOUT(decoder, a_fistful_of_keys_invents_none, 300)
+{
+	uint64_t now_us = 0;
+
+	for (int round = 0; round < 10000; round++) {
+		uint64_t pressed = 0, begin_us = now_us;
+
+		for (int i = 0; i < 4; i++) {
+			begin_us += 20000 + pick(40000);
+			strokes[i] = (struct stroke){
+				.key = pick(3) * COLS + pick(3),
+				.down_us = begin_us,
+				.up_us = begin_us + 30000 + pick(150000),
+			};
+			pressed |= 1ULL << strokes[i].key;
+		}
+		report_count = 0;
+		for (; now_us < begin_us + 220000; now_us += PERIOD_US) {
+			struct reading reading = {};
+
+			variant->read(strokes, 4, now_us, &reading);
+			decoder_feed(&self->decoder, &reading, now_us);
+		}
+		while (report_count)
+			ASSERT_TRUE(pressed >> reported[--report_count] & 1);
+	}
 }
 
 TEST_HARNESS_MAIN

@@ -20,6 +20,8 @@ typedef int64_t s64;
 #define WRITE_ONCE(to, value)	((to) = (value))
 #define hweight16(bits)		__builtin_popcount((u16)(bits))
 #define __ffs(bits)		__builtin_ctzl(bits)
+#define fallthrough		__attribute__((__fallthrough__))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define memzero_explicit	explicit_bzero
 
 #define min(a, b)		((a) < (b) ? (a) : (b))

@@ -41,7 +41,7 @@ static inline void output(struct host_terminal *term, const char *text,
 			  size_t length)
 {
 	parser_feed(&term->parser, &term->screen, (const u8 *)text, length);
-	editor_note_output(&term->editor);
+	editor_note_output(&term->editor, &term->screen);
 }
 
 static inline const char *cells(struct host_terminal *term)

@@ -50,7 +50,8 @@ def _example_overlay(binding: Path) -> Path:
 def dt_schema() -> None:
     _schema()
     _silent("dt-doc-validate", "-u", BINDINGS, BINDINGS)
-    overlays = [*map(_example_overlay, BINDINGS.glob("*.yaml")),
+    overlays = [*(_example_overlay(path) for path in BINDINGS.glob("*.yaml")
+                  if not path.stem.endswith("-common")),
                 *(ROOT / "dts").rglob("*.dtso"), ROOT / "selftests/rigs.dtso"]
     if found := findings(*map(tree_with, overlays)):
         raise LabError(found)

@@ -2,7 +2,6 @@
 """Boots a virtual board for a person to try."""
 
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -47,6 +46,8 @@ def _files(kernel: Kernel, job: str) -> Initramfs:
 def run_demo(kernel: Kernel, board: Path, scripts: Path | None) -> int:
     interactive = sys.stdin.isatty()
     size = shutil.get_terminal_size()
+    if interactive and (size.lines < 10 or size.columns < 60):
+        raise LabError("the demo needs a window of 60x10 or more")
     files = _files(kernel, f"cd; stty rows {size.lines} cols {size.columns}\n"
                    "board watch; poweroff -f\n" if interactive
                    else "sh /tour.sh\n")
@@ -58,7 +59,7 @@ def run_demo(kernel: Kernel, board: Path, scripts: Path | None) -> int:
 
     progress("Booting")
     if interactive:
-        return subprocess.run(guest.command()).returncode
+        return guest.run_interactively()
     problems = guest.run(lambda line: print(line, flush=True), TOUR_LIMIT_S)
     if problems:
         raise LabError("; ".join(problems))

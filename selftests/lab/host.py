@@ -27,7 +27,7 @@ def progress(message: str) -> None:
     print(f"==> {message}", file=sys.stderr, flush=True)
 
 
-def run(*command: str | Path, cwd: Path | None = None) -> str:
+def run(*command: str | int | Path, cwd: Path | None = None) -> str:
     """Return the output of a command; raise it if the command fails."""
     # Variables given to our own make must not leak into the kernel's.
     env = {name: value for name, value in os.environ.items()

@@ -15,7 +15,8 @@ OVERLAYS = [SELFTESTS / "rigs.dtso", SELFTESTS / "wrong-nodes.dtso"]
 # These need two CPUs or the host's clock; all others run in counted time.
 REAL_TIME = {"pl061_test", "race_test"}
 # Rough seconds, to share the work between guests.
-COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 20}
+COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 50,
+        "lcd_test": 20}
 HANG_LIMIT_S = 900
 
 

@@ -68,8 +68,15 @@ class Guest:
             "-initrd", str(self.files.write(self.folder / "initramfs.cpio")),
             "-append", f"console=ttyAMA0 loglevel={self.log_level} panic=-1 "
             "oops=panic cryptomgr.notests",
-            "-chardev", "stdio,id=console,signal=off",
+            "-chardev", "stdio,id=console,signal=off,"
+            f"logfile={self.folder / 'serial.log'}",
             "-serial", "chardev:console"]
+
+    def run_interactively(self) -> int:
+        """The job is to power off by itself: if it ends, it has failed."""
+        status = subprocess.run(self.command()).returncode
+        console = (self.folder / "serial.log").read_text(errors="replace")
+        return status or int(bool(ENDING.search(console)))
 
     def run(self, on_line: Callable[[str], None], limit_s: int) -> list[str]:
         """Run the job to its end. Return what went wrong around it."""

@@ -25,7 +25,7 @@ static char *find(const char *pattern)
 	char *path = NULL;
 	glob_t found;
 
-	if (!glob(pattern, 0, NULL, &found))
+	if (!glob(pattern, GLOB_BRACE, NULL, &found))
 		path = format("%s", found.gl_pathv[0]);
 	globfree(&found);
 	return path;
@@ -60,7 +60,7 @@ static void unbind_all(const char *driver)
 {
 	char *path;
 
-	while ((path = find(format("/sys/bus/*/drivers/%s/*/driver", driver)))) {
+	while ((path = find(format("/sys/bus/{platform,i2c}/drivers/%s/*/driver", driver)))) {
 		const char *unbind = format("%s/unbind", path);
 
 		*strrchr(path, '/') = '\0';
@@ -168,7 +168,7 @@ int open_terminal(int flags)
 	return fd;
 }
 
-static void attach_terminal(void)
+void attach_terminal(void)
 {
 	must_bind("terminal");
 	term_fd = open_terminal(O_RDWR | O_NONBLOCK | O_CLOEXEC);
@@ -187,10 +187,15 @@ void start(const char *rig)
 	probe();
 }
 
-void restart(void)
+void detach_terminal(void)
 {
 	close(term_fd);
 	unbind_part("terminal");
+}
+
+void restart(void)
+{
+	detach_terminal();
 	attach_terminal();
 }
 

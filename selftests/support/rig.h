@@ -33,7 +33,9 @@ void power_on(const char *rig);
 /* Binds its display and terminal, opens that, and waits for the glass. */
 void probe(void);
 void start(const char *rig);
-/* Rebinds the terminal alone. */
+/* Unbind and bind the terminal alone; restart() does both. */
+void detach_terminal(void);
+void attach_terminal(void);
 void restart(void);
 
 int open_terminal(int flags);

@@ -34,6 +34,11 @@
 	EXPECT_EQ(expected, __error);					\
 } while (0)
 
+static inline bool can_stall_the_worker(void)
+{
+	return sysconf(_SC_NPROCESSORS_ONLN) == 1 && !exists("/sys/kernel/realtime");
+}
+
 /* Runs the block in a child process. Its pid goes to @pid. */
 #define IN_CHILD(pid)	for ((pid) = fork(); !(pid); _exit(0))
 

@@ -8,7 +8,8 @@ from lab import bindings
 from lab.host import ROOT
 
 # Wrong in a way that no schema can see.
-BEYOND_SCHEMA = {"busy_data", "not_a_display"}
+BEYOND_SCHEMA = {"busy_data", "not_a_display", "absent", "pin_twice",
+                 "no_map", "map_row", "map_code", "map_twice", "odd_gate"}
 
 
 class WrongNodes(unittest.TestCase):
@@ -18,8 +19,9 @@ class WrongNodes(unittest.TestCase):
         text = overlay.read_text()
         plain = bindings.FOLDER / "unblamed.dtso"
         plain.write_text(text.replace("blames = line;", "")
-                         .replace("../dts/", ""))
+                         .replace("../dts/", "")
+                         .replace("<&wrong_display>; };", "<&gpio 1 1>; };"))
         found = bindings.findings(bindings.tree_with(plain))
-        names = set(re.findall(r'^[A-Z_0-9]+\((\w+), "', text, re.M))
+        names = set(re.findall(r'^[A-Z_0-9]+\((\w+), (?:\w+, )?"', text, re.M))
         self.assertEqual(names - set(re.findall(r"wrong-(\w+)", found)),
                          BEYOND_SCHEMA)

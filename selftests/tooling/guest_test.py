@@ -40,6 +40,13 @@ class Demo(unittest.TestCase):
         self.assertRegex(done.stdout, "(?s)│START  .*│hello  .*│Code: 42  .*"
                          "The program read: 42")
 
+    def test_every_board(self):
+        for board in (ROOT / "dts/virtual").glob("*.dtso"):
+            if board.stem != "original":
+                done = tour(f"BOARD={board.stem}")
+                self.assertEqual(done.returncode, 0, done.stderr)
+                self.assertIn("The program read: 42", done.stdout)
+
     def test_an_unknown_board_lists_the_known(self):
         done = tour("BOARD=toaster")
         self.assertNotEqual(done.returncode, 0)

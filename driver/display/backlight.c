@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The backlight as an LED class device. It shines while the LED's brightness
+ * is 1 and the idle time-out, if there is one, has not run out.
+ */
+
+#include <linux/device.h>
+#include <linux/leds.h>
+#include <linux/workqueue.h>
+
+#include "../property.h"
+#include "backlight.h"
+#include "display.h"
+
+#define MAX_TIMEOUT_MS	86400000
+
+/**
+ * struct backlight - any context may change the wishes and then kick @work
+ * @led: its brightness is the first wish
+ * @timeout_ms: 0 for none
+ * @woken: ktime of the last key
+ * @work: alone switches the light
+ * @lit: how it left it; -1 at first
+ * @set: does the switching
+ * @context: its first argument
+ */
+struct backlight {
+	struct led_classdev led;
+	u32 timeout_ms;
+	atomic64_t woken;
+	struct delayed_work work;
+	int lit;
+	backlight_switch_fn *set;
+	void *context;
+};
+
+static void backlight_work(struct work_struct *work)
+{
+	struct backlight *backlight = container_of(work, struct backlight, work.work);
+	bool lit = READ_ONCE(backlight->led.brightness);
+	u32 timeout_ms = READ_ONCE(backlight->timeout_ms);
+
+	if (lit && timeout_ms) {
+		s64 left_ms = timeout_ms - ktime_ms_delta(ktime_get(),
+							  atomic64_read(&backlight->woken));
+
+		lit = left_ms > 0;
+		if (lit)
+			queue_delayed_work(system_highpri_wq, &backlight->work,
+					   msecs_to_jiffies(left_ms));
+	}
+	if (lit != backlight->lit)
+		backlight->set(backlight->context, lit);
+	backlight->lit = lit;
+}
+
+static void restart_timeout(struct backlight *backlight)
+{
+	atomic64_set(&backlight->woken, ktime_get());
+	mod_delayed_work(system_highpri_wq, &backlight->work, 0);
+}
+
+void backlight_wake(struct backlight *backlight)
+{
+	if (backlight && READ_ONCE(backlight->timeout_ms))
+		restart_timeout(backlight);
+}
+
+static struct backlight *backlight_of(struct led_classdev *led)
+{
+	return container_of(led, struct backlight, led);
+}
+
+static void backlight_brightness_set(struct led_classdev *led,
+				     enum led_brightness brightness)
+{
+	restart_timeout(backlight_of(led));
+}
+
+static ssize_t idle_timeout_ms_show(struct device *dev,
+				    struct device_attribute *attr, char *buf)
+{
+	struct backlight *backlight = backlight_of(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(backlight->timeout_ms));
+}
+
+static ssize_t idle_timeout_ms_store(struct device *dev,
+				     struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct backlight *backlight = backlight_of(dev_get_drvdata(dev));
+	u32 timeout_ms;
+
+	if (kstrtou32(buf, 10, &timeout_ms) || timeout_ms > MAX_TIMEOUT_MS)
+		return -EINVAL;
+	WRITE_ONCE(backlight->timeout_ms, timeout_ms);
+	restart_timeout(backlight);
+	return count;
+}
+static DEVICE_ATTR_RW(idle_timeout_ms);
+
+static struct attribute *backlight_attrs[] = {
+	&dev_attr_idle_timeout_ms.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(backlight);
+
+static void backlight_stop(void *data)
+{
+	struct backlight *backlight = data;
+
+	cancel_delayed_work_sync(&backlight->work);
+	backlight->set(backlight->context, false);
+}
+
+int devm_backlight_create(struct display *display, backlight_switch_fn *set,
+			  void *context)
+{
+	struct device *dev = display->dev;
+	struct backlight *backlight;
+	int err;
+
+	backlight = devm_kzalloc(dev, sizeof(*backlight), GFP_KERNEL);
+	if (!backlight)
+		return -ENOMEM;
+	backlight->set = set;
+	backlight->context = context;
+	backlight->lit = -1;
+	INIT_DELAYED_WORK(&backlight->work, backlight_work);
+
+	backlight->led.name = devm_kasprintf(dev, GFP_KERNEL, "lcdterm-%s::backlight",
+					     dev_name(dev));
+	if (!backlight->led.name)
+		return -ENOMEM;
+	backlight->led.max_brightness = 1;
+	backlight->led.brightness = 1;
+	backlight->led.brightness_set = backlight_brightness_set;
+	backlight->led.groups = backlight_groups;
+
+	err = property_optional_u32(dev, "lcdterm,backlight-timeout-ms", 0,
+				    MAX_TIMEOUT_MS, &backlight->timeout_ms) ?:
+	      devm_add_action(dev, backlight_stop, backlight) ?:
+	      devm_led_classdev_register(dev, &backlight->led);
+	if (err)
+		return err;
+
+	restart_timeout(backlight);
+	display->backlight = backlight;
+	return 0;
+}
+
+static void switch_gpio(void *line, bool on)
+{
+	gpiod_set_value_cansleep(line, on);
+}
+
+/* Does nothing if the node has no backlight-gpios. */
+int devm_backlight_create_gpio(struct display *display)
+{
+	struct gpio_descs *lines;
+	int err;
+
+	err = property_gpios(display->dev, "backlight", 0, 1, GPIOD_OUT_HIGH, &lines);
+	if (err || !lines)
+		return err;
+	return devm_backlight_create(display, switch_gpio, lines->desc[0]);
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_BACKLIGHT_H
+#define LCDTERM_BACKLIGHT_H
+
+#include <linux/types.h>
+
+struct backlight;
+struct display;
+
+/* Switches the light. Runs in a workqueue, beside the display's ops. */
+typedef void backlight_switch_fn(void *context, bool on);
+
+int devm_backlight_create(struct display *display, backlight_switch_fn *set,
+			  void *context);
+int devm_backlight_create_gpio(struct display *display);
+
+/* These never sleep, and do nothing for NULL. */
+void backlight_wake(struct backlight *backlight);
+
+#endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The I2C side of a backpack, and the backlight. */
+
+#include "support/story.h"
+
+RIG_FIXTURE(backpack)
+
+static uint64_t transfers_for(const char *rig, const char *text)
+{
+	uint64_t count;
+
+	start(rig);
+	count = stats().transfers;
+	say(text);
+	fsync(term_fd);
+	count = stats().transfers - count;
+	return *rigs_finish() ? 0 : count;
+}
+
+TEST_F(backpack, an_update_takes_as_few_transfers_as_the_adapter_allows)
+{
+	const char *frame = strdup(repeat("x", 32));
+
+	EXPECT_EQ(1, transfers_for("i2c100", frame));
+	EXPECT_EQ(1, transfers_for("i2c400", frame));
+	EXPECT_EQ(1, transfers_for("i2c20x4", repeat("x", 80)));
+	/* 35 LCD bytes of 4 states, and 5 changes of RS, by 33 at a time. */
+	EXPECT_EQ(5, transfers_for("smbus", frame));
+}
+
+TEST_F(backpack, keys_work_through_an_outage_and_the_screen_comes_back)
+{
+	uint64_t transfers;
+
+	start("i2c100");
+	transfers = stats().transfers;
+	knob(KNOB_I2C_DEAD, 1);
+	say("Code: ");
+	EXPECT_GLASS("<EIO>");
+	type("1234567890#");
+	EXPECT_LINE("1234567890\n");
+	sleep_ns(600 * MS);
+	EXPECT_LE(stats().transfers - transfers, 10);
+	EXPECT_GE(counter("bus_errors"), 4);
+
+	knob(KNOB_POWER_CYCLE, 0);
+	knob(KNOB_I2C_DEAD, 0);
+	sleep_ns(1500 * MS);
+	EXPECT_STREQ("Code: 1234567890|", glass_now());
+	EXPECT_EQ(0, fsync(term_fd));
+	EXPECT_EQ(1, klog_take("the bus failed"));
+}
+
+RIG_FIXTURE(backlight)
+
+FIXTURE_VARIANT(backlight) {
+	const char *rig;
+};
+
+FIXTURE_VARIANT_ADD(backlight, gpio) { "lit" };
+FIXTURE_VARIANT_ADD(backlight, backpack) { "i2c100" };
+FIXTURE_VARIANT_ADD(backlight, active_low) { "mjkdz" };
+
+static const char *set_led(const char *file, const char *value)
+{
+	return shell(format("cd /sys/class/leds/lcdterm-*::backlight && echo %s > %s",
+			    value, file));
+}
+
+static bool is_lit_after(uint64_t ms)
+{
+	sleep_ns(ms * MS);
+	return look().backlight;
+}
+
+TEST_F(backlight, is_an_led)
+{
+	start(variant->rig);
+	EXPECT_TRUE(is_lit_after(0));
+	EXPECT_STREQ("", set_led("brightness", "0"));
+	EXPECT_FALSE(is_lit_after(10));
+	say("dark");
+	type("1");
+	EXPECT_GLASS("dark1|");
+	EXPECT_FALSE(is_lit_after(0));
+	set_led("brightness", "1");
+	EXPECT_TRUE(is_lit_after(10));
+	unbind_part("display");
+	EXPECT_FALSE(is_lit_after(0));
+}
+
+TEST_F(backlight, times_out_until_a_key)
+{
+	start(variant->rig);
+	EXPECT_STRNE("", set_led("idle_timeout_ms", "soon"));
+	EXPECT_STREQ("", set_led("idle_timeout_ms", "1000"));
+	EXPECT_TRUE(is_lit_after(900));
+	say("tick ");
+	EXPECT_FALSE(is_lit_after(300));
+	type("7");
+	EXPECT_GLASS("tick 7|");
+	EXPECT_TRUE(is_lit_after(800));
+	EXPECT_FALSE(is_lit_after(400));
+}
+
+TEST_F(backpack, the_backlight_time_out_can_be_set_in_the_node)
+{
+	start("dozing");
+	EXPECT_TRUE(is_lit_after(1800));
+	EXPECT_FALSE(is_lit_after(500));
+}
+
+TEST_F(backpack, a_board_without_a_backlight_has_no_led)
+{
+	start("lcdxio");
+	EXPECT_STREQ("", shell("ls /sys/class/leds | grep lcdterm"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What is peculiar to a scanned matrix: 123A / 456B / 789C / *0#D. */
+
+#include "support/story.h"
+
+RIG_FIXTURE(scanned)
+
+#define COLUMN_WIRES	0xff00
+
+static void slow_taps(const char *keys)
+{
+	set_pace(30 * MS, 30 * MS, TYPICAL_BOUNCE_US);
+	type(keys);
+}
+
+TEST_F(scanned, a_ghost_is_never_reported)
+{
+	static const char *const orders[] = { "124", "142", "214", "241", "412", "421" };
+
+	start("membrane");
+	for (size_t i = 0; i < ARRAY_SIZE(orders); i++) {
+		for (const char *key = "124"; *key; key++)
+			down(40 * MS, *key);
+		for (const char *key = orders[i]; *key; key++)
+			up(40 * MS, *key);
+		taps("#");
+		play();
+		/* 4 is told from its ghost only if 1 or 2 goes first. */
+		EXPECT_LINE(orders[i][0] == '4' ? "12\n" : "124\n");
+	}
+	EXPECT_EQ(2, counter("keys_ambiguous"));
+}
+
+TEST_F(scanned, diodes_let_three_corners_through)
+{
+	start("diodes");
+	for (const char *key = "124"; *key; key++)
+		down(40 * MS, *key);
+	play();
+	EXPECT_GLASS("124|");
+}
+
+TEST_F(scanned, idle_columns_float)
+{
+	start("membrane");
+	down(MS, '1');
+	down(30 * MS, '2');
+	start_playing();
+	for (int i = 0; i < 2000; i++) {
+		struct board_stats now = stats();
+
+		ASSERT_EQ(0, now.outputs & now.levels & COLUMN_WIRES);
+		sleep_ns(37 * US);
+	}
+	EXPECT_GLASS("12|");
+	ASSERT_EQ(0, unbind_part("terminal"));
+	EXPECT_EQ(0, stats().outputs & COLUMN_WIRES);
+}
+
+TEST_F(scanned, slow_rows_never_give_a_neighbour)
+{
+	start("membrane");
+	knob(KNOB_ROW_RECOVERY_US, 20);
+	slow_taps("123A456B789C0DD*#");
+	EXPECT_LINE("123A456B789C0D\n");
+}
+
+TEST_F(scanned, a_long_cable_gets_its_settling_time)
+{
+	start("long_cable");
+	knob(KNOB_ROW_SETTLING_US, 190);
+	knob(KNOB_ROW_RECOVERY_US, 300);
+	slow_taps("123A456B789C0DD*#");
+	EXPECT_LINE("123A456B789C0D\n");
+}
+
+TEST_F(scanned, a_stuck_row_costs_only_its_own_keys)
+{
+	power_on("gated");
+	knob(KNOB_STUCK_ROWS, 1);
+	probe();
+	slow_taps("4180");
+	EXPECT_GLASS("480|");
+	EXPECT_LE(stats().interrupts, 100);
+}
+
+TEST_F(scanned, other_wirings_work)
+{
+	static const char *const rigs[] = { "gated", "active_high", "biased", "threaded" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		start(rigs[i]);
+		type("159D");
+		EXPECT_GLASS("159D|");
+		EXPECT_STREQ("", rigs_finish());
+	}
+}
+
+TEST_F(scanned, a_bus_error_does_not_double_a_held_key)
+{
+	start("expander");
+	down(MS, '5');
+	play();
+	knob(KNOB_EXPANDER_BROKEN, 1);
+	sleep_ns(100 * MS);
+	knob(KNOB_EXPANDER_BROKEN, 0);
+	up(50 * MS, '5');
+	slow_taps("6");
+	EXPECT_GLASS("56|");
+	EXPECT_GT(counter("keypad_errors"), 0);
+}
+
+TEST_HARNESS_MAIN

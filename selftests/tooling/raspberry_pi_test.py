@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The Raspberry Pi overlays, applied to real Pi 3 and Pi 4 device trees."""
+
+import shutil
+import unittest
+
+from lab.host import BUILD, ROOT, find_one, run
+from lab.kernels import KERNELS
+
+FOLDER = BUILD / "raspberry-pi"
+PIS = ("bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
+OVERLAYS = sorted(path.stem for path in (ROOT / "dts").glob("*.dtso"))
+# In Debian's trees and in the Raspberry Pi kernel's alike.
+COMMON_LABELS = {"gpio", "i2c1"}
+# The HAT EEPROM, I2C and the UART.
+RESERVED_PINS = {0, 1, 2, 3, 14, 15}
+PULL_UP = 2
+
+
+def cells(tree, node, name):
+    return [int(cell) for cell in
+            run("fdtget", "-tu", "-d", "", tree, node, name).split()]
+
+
+def nodes(tree, node="/"):
+    yield node
+    for child in run("fdtget", "-l", tree, node).split():
+        yield from nodes(tree, f"{node.rstrip('/')}/{child}")
+
+
+def by_phandle(tree):
+    return {cells(tree, node, "phandle")[0]: node
+            for node in nodes(tree) if cells(tree, node, "phandle")}
+
+
+def targets(tree, parameter):
+    """The (phandle, text) pairs of an entry in __overrides__."""
+    raw = bytes(int(byte, 16) for byte in run(
+        "fdtget", "-tbx", tree, "/__overrides__", parameter).split())
+    while raw:
+        phandle = int.from_bytes(raw[:4], "big")
+        text, _, raw = raw[4:].partition(b"\0")
+        yield phandle, text.decode()
+
+
+def set_parameter(tree, phandles, parameter, value):
+    """Do what the firmware does with "parameter=value"."""
+    for phandle, text in targets(tree, parameter):
+        if not phandle:
+            run("fdtget", "-p", tree, f"/fragment@{int(text)}/__dormant__")
+            continue
+        name, offset = text.split(":")
+        values = cells(tree, phandles[phandle], name)
+        assert int(offset) % 4 == 0
+        values[int(offset) // 4] = value
+        run("fdtput", "-tu", tree, phandles[phandle], name, *values)
+
+
+def wiring(tree, phandles):
+    """What each parameter should be showing, read from the nodes."""
+    found = {}
+    for node in phandles.values():
+        for name, prefix, first in (("data", "pin_d", 4),
+                                    ("row", "pin_row", 1),
+                                    ("col", "pin_col", 1)):
+            pins = cells(tree, node, f"{name}-gpios")[1::3]
+            found |= {f"{prefix}{i}": pin for i, pin in enumerate(pins, first)}
+        for parameter, name, index in (
+                ("pin_en", "enable-gpios", 1), ("pin_rs", "rs-gpios", 1),
+                ("pin_bl", "backlight-gpios", 1), ("addr", "reg", 0),
+                ("pin_gate", "interrupts-extended", 1),
+                ("pin_en", "lcdterm,enable-pin", 0),
+                ("pin_rs", "lcdterm,rs-pin", 0),
+                ("pin_rw", "lcdterm,rw-pin", 0),
+                ("pin_bl", "lcdterm,backlight-pin", 0),
+                *((f"pin_d{i}", f"lcdterm,db{i}-pin", 0) for i in range(4, 8)),
+                ("debounce", "debounce-delay-ms", 0),
+                ("display_width", "display-width-chars", 0),
+                ("display_height", "display-height-chars", 0)):
+            if values := cells(tree, node, name):
+                found[parameter] = values[index]
+    return found
+
+
+def keypad_pins(found):
+    return sorted(pin for name, pin in found.items()
+                  if name.startswith(("pin_row", "pin_col", "pin_gate")))
+
+
+def pulled_up(tree, phandles):
+    return sorted(pin for node in phandles.values()
+                  if cells(tree, node, "brcm,pull") == [PULL_UP]
+                  for pin in cells(tree, node, "brcm,pins"))
+
+
+class Overlays(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        FOLDER.mkdir(parents=True, exist_ok=True)
+        run("make", "-s", "overlays", cwd=ROOT)
+        cls.built = [BUILD / f"overlays/{name}.dtbo" for name in OVERLAYS]
+        assert cls.built
+
+    def test_apply_to_real_trees(self):
+        merged = FOLDER / "merged.dtb"
+        for overlay in self.built:
+            for pi in PIS:
+                base = find_one(KERNELS["stock"]().root, f"**/{pi}.dtb")
+                run("fdtoverlay", "-i", base, "-o", merged, overlay)
+                gpio = run("fdtget", merged, "/__symbols__", "gpio").strip()
+                self.assertEqual(cells(merged, "/lcdterm", "row-gpios")[0],
+                                 cells(merged, gpio, "phandle")[0])
+                self.assertEqual(
+                    cells(merged, "/lcdterm", "pinctrl-0"),
+                    cells(merged, f"{gpio}/lcdterm-keypad", "phandle"))
+
+    def test_use_only_labels_that_both_kernels_have(self):
+        for overlay in self.built:
+            labels = run("fdtget", "-p", overlay, "/__fixups__").split()
+            self.assertLessEqual(set(labels), COMMON_LABELS)
+
+    def test_default_pins_collide_with_nothing(self):
+        for overlay in self.built:
+            found = wiring(overlay, by_phandle(overlay))
+            pins = (keypad_pins(found) if "addr" in found else
+                    [pin for name, pin in found.items() if "pin_" in name])
+            self.assertEqual(len(pins), len(set(pins)), overlay)
+            self.assertFalse(set(pins) & RESERVED_PINS, overlay)
+
+    def test_each_parameter_moves_its_own_cell_and_the_pull_up(self):
+        for overlay in self.built:
+            tree = shutil.copy(overlay, FOLDER / "changed.dtbo")
+            phandles = by_phandle(tree)
+            parameters = run("fdtget", "-p", tree, "/__overrides__").split()
+            wanted = {name: 100 + i for i, name in enumerate(parameters)}
+            for name, value in wanted.items():
+                set_parameter(tree, phandles, name, value)
+            self.assertEqual(wiring(tree, phandles), wanted)
+            self.assertEqual(pulled_up(tree, phandles), keypad_pins(wanted))
