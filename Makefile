@@ -6,10 +6,14 @@ export KDIR BOARD SCRIPTS T
 
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
-.PHONY: module overlays demo test lint clean help
+.PHONY: module tools overlays demo test lint clean help
 
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
+
+tools: ## build/lcdtermctl
+	@mkdir -p build
+	@$(MAKE) -s -C userspace/lcdtermctl OUTPUT="$(CURDIR)/build"
 
 overlays: ## build/overlays/*.dtbo, for a Raspberry Pi
 	@mkdir -p build/overlays

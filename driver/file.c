@@ -10,51 +10,59 @@
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
-#include <linux/termios.h>
 #include <linux/uio.h>
 
+#include "claim.h"
+#include "client.h"
 #include "file.h"
-#include "term/parser.h"
 #include "terminal.h"
 
 #define ATOMIC_WRITE_BYTES	4096
 
-/**
- * struct client - one open file
- * @terminal: counted reference
- * @parser: under the terminal's lock
- * @read_lock: guards the rest; taken before the terminal's lock
- * @unread: bytes at @next that this file has taken and not yet returned
- * @next: into @line
- * @line: a whole line is taken at once, so that no other file gets a part
- */
-struct client {
-	struct terminal *terminal;
-	struct parser parser;
-	struct mutex read_lock;
-	size_t unread;
-	u8 *next;
-	u8 line[ENTRY_MAX_CHARS + 1];
-};
-
+/* Would a read return at once? */
 static bool is_readable(struct client *client)
 {
-	return READ_ONCE(client->unread) ||
-	       READ_ONCE(client->terminal->lines.used);
+	struct terminal *terminal = client->terminal;
+	struct claim *claim;
+
+	guard(mutex)(&terminal->lock);
+	claim = client->claim;
+	return terminal->gone || READ_ONCE(client->unread) ||
+	       (claim ? claim->lines.used || claim->timed_out : terminal->lines.used);
 }
 
 static int take_line(struct client *client)
 {
 	struct terminal *terminal = client->terminal;
+	struct claim *claim = client->claim;
 
 	guard(mutex)(&terminal->lock);
 	if (terminal->gone)
 		return -ENODEV;
-	if (!client->unread) {
-		client->next = client->line;
-		client->unread = line_queue_take(&terminal->lines, client->line);
-	}
-	return client->unread ? 0 : -EAGAIN;
+	if (client->unread)
+		return 0;
+
+	client->next = client->line;
+	client->line_is_private = claim;
+	client->unread = line_queue_take(claim ? &claim->lines : &terminal->lines,
+					 client->line);
+	if (client->unread)
+		return 0;
+	if (!claim || !claim->timed_out)
+		return -EAGAIN;
+	claim->timed_out = false;
+	return -ETIMEDOUT;
+}
+
+static int wait_until_readable(struct client *client)
+{
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+
+	add_wait_queue(&client->terminal->readable, &wait);
+	while (!is_readable(client) && !signal_pending(current))
+		wait_woken(&wait, TASK_INTERRUPTIBLE, MAX_SCHEDULE_TIMEOUT);
+	remove_wait_queue(&client->terminal->readable, &wait);
+	return signal_pending(current) ? -ERESTARTSYS : 0;
 }
 
 static ssize_t try_read(struct client *client, struct iov_iter *to)
@@ -87,9 +95,7 @@ static ssize_t client_read(struct kiocb *iocb, struct iov_iter *to)
 
 		if (result != -EAGAIN || iocb->ki_filp->f_flags & O_NONBLOCK)
 			return result;
-		if (wait_event_interruptible(terminal->readable,
-					     is_readable(client) ||
-					     READ_ONCE(terminal->gone)))
+		if (wait_until_readable(client))
 			return -ERESTARTSYS;
 	}
 }
@@ -144,30 +150,14 @@ static __poll_t client_poll(struct file *file, poll_table *wait)
 	       (is_readable(client) ? EPOLLIN | EPOLLRDNORM : 0);
 }
 
-static long client_ioctl(struct file *file, unsigned int command,
-			 unsigned long argument)
-{
-	struct client *client = file->private_data;
-	struct terminal *terminal = client->terminal;
-	struct winsize size = {
-		.ws_row = terminal->screen.rows,
-		.ws_col = terminal->screen.cols,
-	};
-
-	if (READ_ONCE(terminal->gone))
-		return -ENODEV;
-	if (command != TIOCGWINSZ)
-		return -ENOTTY;
-	return copy_to_user((void __user *)argument, &size, sizeof(size)) ?
-	       -EFAULT : 0;
-}
-
 static int client_release(struct inode *inode, struct file *file)
 {
 	struct client *client = file->private_data;
 	struct terminal *terminal = client->terminal;
 
-	if (client->unread) {
+	terminal_end_of_text(terminal, &client->parser);
+	claim_drop(terminal, &client->claim);
+	if (client->unread && !client->line_is_private) {
 		guard(mutex)(&terminal->lock);
 		line_queue_put_back(&terminal->lines, client->next,
 				    client->unread);

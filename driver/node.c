@@ -6,6 +6,8 @@
 #include <linux/idr.h>
 #include <linux/module.h>
 
+#include "claim.h"
+#include "display/display.h"
 #include "file.h"
 #include "keypad/keypad.h"
 #include "node.h"
@@ -34,7 +36,7 @@ COUNTER(keys_ambiguous, keypad_ambiguous(node->keypad));
 COUNTER(keypad_errors, keypad_errors(node->keypad));
 COUNTER(keys_refused, READ_ONCE(node->terminal->editor.refused));
 COUNTER(lines_dropped, READ_ONCE(node->terminal->lines.dropped));
-COUNTER(bus_errors, READ_ONCE(node->terminal->painter.errors));
+COUNTER(bus_errors, atomic_long_read(&node->display->errors));
 
 static struct attribute *counters[] = {
 	&dev_attr_keys_overflowed.attr,
@@ -51,7 +53,38 @@ static const struct attribute_group counters_group = {
 	.attrs = counters,
 };
 
+static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct terminal *terminal = node_of(dev_get_drvdata(dev))->terminal;
+	u32 mode = READ_ONCE(terminal->default_mode);
+
+	return sysfs_emit(buf, "%s\n", mode_names[mode - LCDTERM_MODE_SCREEN]);
+}
+
+static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	int index = __sysfs_match_string(mode_names, -1, buf);
+
+	if (index < 0)
+		return index;
+	claim_set_default_mode(node_of(dev_get_drvdata(dev))->terminal,
+			       LCDTERM_MODE_SCREEN + index);
+	return count;
+}
+static DEVICE_ATTR_RW(mode);
+
+static struct attribute *settings[] = {
+	&dev_attr_mode.attr,
+	NULL
+};
+
+static const struct attribute_group settings_group = {
+	.attrs = settings,
+};
+
 static const struct attribute_group *node_groups[] = {
+	&settings_group,
 	&counters_group,
 	NULL
 };
@@ -78,7 +111,7 @@ static void node_deregister(void *misc)
 	misc_deregister(misc);
 }
 
-/* The caller has set @node->terminal and @node->keypad. */
+/* The caller has set the terminal, the keypad and the display. */
 int devm_node_register(struct terminal_node *node, struct device *dev)
 {
 	struct miscdevice *misc = &node->misc;

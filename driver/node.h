@@ -10,12 +10,14 @@
  * @number: 0 for /dev/lcdterm
  * @terminal: what it opens
  * @keypad: or NULL
+ * @display: its display
  */
 struct terminal_node {
 	struct miscdevice misc;
 	int number;
 	struct terminal *terminal;
 	struct keypad *keypad;
+	struct display *display;
 };
 
 int devm_node_register(struct terminal_node *node, struct device *dev);

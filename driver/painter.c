@@ -28,7 +28,7 @@ static void note_failure(struct painter *painter, int err)
 	if (!painter->retry_ms)
 		dev_err_ratelimited(painter->display->dev, "%s (error %d)\n",
 				    display_strerror(err), err);
-	WRITE_ONCE(painter->errors, painter->errors + 1);
+	atomic_long_inc(&painter->display->errors);
 	painter->retry_ms = clamp(2 * painter->retry_ms, MIN_RETRY_MS, MAX_RETRY_MS);
 	painter->reset_wanted = true;
 	schedule_paint(painter, painter->retry_ms);

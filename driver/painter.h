@@ -22,7 +22,6 @@ struct screen;
  * @wanted: counts changes of @screen
  * @attempted: the value of @wanted that the last attempt drew
  * @retry_ms: 0 if that attempt went well, else the pause before the next
- * @errors: counts failed attempts; may be read without the lock
  * @reset_wanted: the display is to be initialised first
  * @stopped: the display must not be used any more
  */
@@ -36,7 +35,6 @@ struct painter {
 	unsigned long wanted;
 	unsigned long attempted;
 	unsigned int retry_ms;
-	unsigned long errors;
 	bool reset_wanted;
 	bool stopped;
 };

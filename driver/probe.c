@@ -9,10 +9,12 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "claim.h"
 #include "display/display.h"
 #include "drivers.h"
 #include "keypad/keypad.h"
 #include "node.h"
+#include "property.h"
 #include "terminal.h"
 
 static char *default_greeting = "START";
@@ -24,25 +26,31 @@ static int terminal_probe(struct platform_device *pdev)
 	const char *greeting = default_greeting;
 	struct device *dev = &pdev->dev;
 	struct terminal_node *node;
-	struct display *display;
+	int mode;
 
 	if (device_property_present(dev, "lcdterm,greeting") &&
 	    device_property_read_string(dev, "lcdterm,greeting", &greeting))
 		return dev_err_probe(dev, -EINVAL,
 				     "lcdterm,greeting must be a string\n");
 
+	mode = property_choice(dev, "lcdterm,mode", mode_names, 0);
+	if (mode < 0)
+		return mode;
+
 	node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
 	if (!node)
 		return -ENOMEM;
-	display = devm_display_claim(dev);
-	if (IS_ERR(display))
-		return PTR_ERR(display);
-	node->terminal = devm_terminal_create(dev, display, greeting);
+	node->display = devm_display_claim(dev);
+	if (IS_ERR(node->display))
+		return PTR_ERR(node->display);
+	node->terminal = devm_terminal_create(dev, node->display, greeting);
 	if (IS_ERR(node->terminal))
 		return PTR_ERR(node->terminal);
+	claim_set_default_mode(node->terminal, LCDTERM_MODE_SCREEN + mode);
 	node->keypad = devm_keypad_create(dev, terminal_key, node->terminal);
 	if (IS_ERR(node->keypad))
 		return PTR_ERR(node->keypad);
+	keypad_describe(node->keypad, &node->terminal->info);
 
 	return devm_node_register(node, dev);
 }

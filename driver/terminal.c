@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/slab.h>
 
+#include "claim.h"
 #include "display/backlight.h"
 #include "display/display.h"
 #include "term/parser.h"
@@ -23,31 +24,42 @@ void terminal_key(void *context, u8 key)
 
 	guard(mutex)(&terminal->lock);
 	end_greeting(terminal);
-	editor_key(&terminal->editor, &terminal->screen, &terminal->lines, key);
+	claim_take_key(terminal, key);
 	painter_update(&terminal->painter);
 	backlight_wake(terminal->backlight);
-	if (terminal->lines.used)
-		wake_up_interruptible(&terminal->readable);
 }
 
 /* No key and no other writer gets between the @bytes of one call. */
 int terminal_write(struct terminal *terminal, struct parser *parser,
 		   const u8 *bytes, size_t count)
 {
-	unsigned int requests;
+	struct display_requests requests = {};
 
 	guard(mutex)(&terminal->lock);
 	if (terminal->gone)
 		return -ENODEV;
 
 	end_greeting(terminal);
-	requests = parser_feed(parser, &terminal->screen, bytes, count);
+	parser_feed(parser, &terminal->screen, bytes, count, &requests);
 	editor_note_output(&terminal->editor, &terminal->screen);
-	if (requests & PARSER_REINIT)
+	if (requests.light != LIGHT_AS_IT_IS)
+		backlight_switch(terminal->backlight, requests.light == LIGHT_ON);
+	if (requests.flash)
+		backlight_flash(terminal->backlight);
+	if (requests.reinit)
 		painter_reinit(&terminal->painter);
 	else
 		painter_update(&terminal->painter);
 	return 0;
+}
+
+void terminal_end_of_text(struct terminal *terminal, struct parser *parser)
+{
+	guard(mutex)(&terminal->lock);
+	if (parser_finish(parser, &terminal->screen)) {
+		editor_note_output(&terminal->editor, &terminal->screen);
+		painter_update(&terminal->painter);
+	}
 }
 
 static void terminal_free(struct kref *ref)
@@ -76,6 +88,7 @@ static void terminal_unplug(void *data)
 	scoped_guard(mutex, &terminal->lock)
 		WRITE_ONCE(terminal->gone, true);
 	wake_up_all(&terminal->readable);
+	cancel_delayed_work_sync(&terminal->idle_work);
 	painter_stop(&terminal->painter);
 	terminal_put(terminal);
 }
@@ -94,6 +107,11 @@ struct terminal *devm_terminal_create(struct device *dev,
 	kref_init(&terminal->ref);
 	mutex_init(&terminal->lock);
 	init_waitqueue_head(&terminal->readable);
+	INIT_DELAYED_WORK(&terminal->idle_work, claim_idle_work);
+	INIT_LIST_HEAD(&terminal->claims);
+	terminal->info.cols = display->cols;
+	terminal->info.rows = display->rows;
+	terminal->info.flags = display->backlight ? LCDTERM_HAS_BACKLIGHT : 0;
 	terminal->backlight = display->backlight;
 	screen_init(&terminal->screen, display->cols, display->rows);
 	painter_init(&terminal->painter, display, &terminal->screen,

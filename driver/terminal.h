@@ -16,24 +16,34 @@ struct parser;
  * @ref: held by the device and by each open file
  * @readable: woken when a line arrives and when the device goes
  * @painter: shows @screen
+ * @info: constant once there is a device node; its mode is not kept here
+ * @idle_work: ends an entry that has timed out
  * @lock: guards everything below, and each writer's parser
  * @gone: the device has been unbound
  * @backlight: NULL if there is none; not to be used once @gone
  * @greeting: the screen still shows the greeting
  * @screen: the text
  * @editor: the entry being typed
- * @lines: finished entries
+ * @default_mode: the mode while there is no claim
+ * @claims: see &struct claim
+ * @idle_deadline: when the ruling one times out, or 0
+ * @lines: finished entries that any reader may have
  */
 struct terminal {
 	struct kref ref;
 	wait_queue_head_t readable;
 	struct painter painter;
+	struct lcdterm_info info;
+	struct delayed_work idle_work;
 	struct mutex lock;
 	bool gone;
 	struct backlight *backlight;
 	bool greeting;
 	struct screen screen;
 	struct editor editor;
+	u32 default_mode;
+	struct list_head claims;
+	ktime_t idle_deadline;
 	struct line_queue lines;
 };
 
@@ -46,5 +56,6 @@ void terminal_put(struct terminal *terminal);
 void terminal_key(void *terminal, u8 key);
 int terminal_write(struct terminal *terminal, struct parser *parser,
 		   const u8 *bytes, size_t count);
+void terminal_end_of_text(struct terminal *terminal, struct parser *parser);
 
 #endif

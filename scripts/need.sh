@@ -8,7 +8,7 @@ packages_for() {
 	case $1 in
 	demo) echo python3 gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 		qemu-system-arm device-tree-compiler libelf1 libdw1 libssl3 xz-utils ;;
-	test) packages_for demo; echo dt-schema ;;
+	test) packages_for demo; echo dt-schema gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
 	lint) packages_for test; echo perl sparse shellcheck flake8 mypy python3-sphinx ;;
 	esac
 }

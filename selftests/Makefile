@@ -7,7 +7,7 @@ KSELFTEST ?= ..
 CFLAGS += -O2 -Wall -I$(KSELFTEST)
 TEST_GEN_PROGS := $(patsubst %.c,%,$(wildcard *_test.c))
 TEST_FILES := data
-LOCAL_HDRS := $(wildcard support/*.h) board/abi.h
+LOCAL_HDRS := $(wildcard support/*.h) board/abi.h ../driver/uapi/lcdterm.h
 EXTRA_CLEAN = $(OUTPUT)/support.a $(OUTPUT)/*.o
 
 include $(KSELFTEST)/lib.mk

@@ -103,6 +103,16 @@ TEST_F(backlight, times_out_until_a_key)
 	EXPECT_FALSE(is_lit_after(400));
 }
 
+TEST_F(backpack, a_failed_backlight_write_is_counted_and_retried)
+{
+	start("i2c100");
+	knob(KNOB_I2C_FAIL_NTH, 1);
+	set_led("brightness", "0");
+	EXPECT_TRUE(is_lit_after(100));
+	EXPECT_FALSE(is_lit_after(1200));
+	EXPECT_EQ(1, counter("bus_errors"));
+}
+
 TEST_F(backpack, the_backlight_time_out_can_be_set_in_the_node)
 {
 	start("dozing");

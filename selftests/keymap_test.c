@@ -1,16 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Keymaps, the keys that only a keymap can give, and auto-repeat. */
 
+#include "support/entry.h"
 #include "support/story.h"
 
 RIG_FIXTURE(keymap)
-
-#define UP	"a"
-#define DOWN	"b"
-#define HOME	"c"
-#define END	"d"
-#define DELETE	"e"
-#define ESCAPE	"f"
 
 TEST_F(keymap, a_4x3_pad_has_its_legends)
 {

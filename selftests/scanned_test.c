@@ -102,12 +102,14 @@ TEST_F(scanned, a_bus_error_does_not_double_a_held_key)
 	down(MS, '5');
 	play();
 	knob(KNOB_EXPANDER_BROKEN, 1);
-	sleep_ns(100 * MS);
+	sleep_ns(3000 * MS);
 	knob(KNOB_EXPANDER_BROKEN, 0);
-	up(50 * MS, '5');
+	up(1200 * MS, '5');
 	slow_taps("6");
 	EXPECT_GLASS("56|");
 	EXPECT_GT(counter("keypad_errors"), 0);
+	EXPECT_LT(counter("keypad_errors"), 200);
+	EXPECT_EQ(1, klog_take("the keypad cannot be read"));
 }
 
 TEST_HARNESS_MAIN

@@ -7,19 +7,6 @@ RIG_FIXTURE(text)
 
 #define FULL	"0123456789abcdef"
 
-/* Each case is written whole, and again a byte at a time. */
-#define SHOWS(name, rig, input, expected)				\
-	TEST_F(text, name)						\
-	{								\
-		start(rig);						\
-		say_bytes(input, sizeof(input) - 1);			\
-		EXPECT_GLASS(expected);					\
-		restart();						\
-		for (size_t i = 0; i < sizeof(input) - 1; i++)		\
-			say_bytes(&input[i], 1);			\
-		EXPECT_GLASS(expected);					\
-	}
-
 SHOWS(wraps, "original", FULL "gh", FULL "|gh")
 SHOWS(fills_the_last_cell, "original", FULL FULL, FULL "|" FULL)
 SHOWS(scroll_waits, "original", "a\nb\n", "a|b")

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The backlight as an LED class device. It shines while the LED's brightness
- * is 1 and the idle time-out, if there is one, has not run out.
+ * is 1 and the idle time-out, if there is one, has not run out; and during a
+ * flash.
  */
 
 #include <linux/device.h>
@@ -13,14 +14,18 @@
 #include "display.h"
 
 #define MAX_TIMEOUT_MS	86400000
+#define RETRY_MS	1000
+#define FLASH_MS	4000
 
 /**
  * struct backlight - any context may change the wishes and then kick @work
  * @led: its brightness is the first wish
  * @timeout_ms: 0 for none
  * @woken: ktime of the last key
+ * @flash_ends: ktime
  * @work: alone switches the light
- * @lit: how it left it; -1 at first
+ * @lit: how it left it; -1 if not known
+ * @errors: the display's count
  * @set: does the switching
  * @context: its first argument
  */
@@ -28,30 +33,43 @@ struct backlight {
 	struct led_classdev led;
 	u32 timeout_ms;
 	atomic64_t woken;
+	atomic64_t flash_ends;
 	struct delayed_work work;
 	int lit;
+	atomic_long_t *errors;
 	backlight_switch_fn *set;
 	void *context;
 };
 
+static s64 ms_since(const atomic64_t *then)
+{
+	return ktime_ms_delta(ktime_get(), atomic64_read(then));
+}
+
 static void backlight_work(struct work_struct *work)
 {
 	struct backlight *backlight = container_of(work, struct backlight, work.work);
-	bool lit = READ_ONCE(backlight->led.brightness);
+	s64 left_ms = -ms_since(&backlight->flash_ends);
 	u32 timeout_ms = READ_ONCE(backlight->timeout_ms);
+	bool wanted = READ_ONCE(backlight->led.brightness);
+	bool lit;
 
-	if (lit && timeout_ms) {
-		s64 left_ms = timeout_ms - ktime_ms_delta(ktime_get(),
-							  atomic64_read(&backlight->woken));
+	if (wanted && timeout_ms)
+		left_ms = max(left_ms, timeout_ms - ms_since(&backlight->woken));
+	if (left_ms > 0)
+		queue_delayed_work(system_highpri_wq, &backlight->work,
+				   msecs_to_jiffies(left_ms));
 
-		lit = left_ms > 0;
-		if (lit)
-			queue_delayed_work(system_highpri_wq, &backlight->work,
-					   msecs_to_jiffies(left_ms));
+	lit = left_ms > 0 || (wanted && !timeout_ms);
+	if (lit == backlight->lit)
+		return;
+	if (!backlight->set(backlight->context, lit)) {
+		backlight->lit = lit;
+		return;
 	}
-	if (lit != backlight->lit)
-		backlight->set(backlight->context, lit);
-	backlight->lit = lit;
+	backlight->lit = -1;
+	atomic_long_inc(backlight->errors);
+	mod_delayed_work(system_highpri_wq, &backlight->work, msecs_to_jiffies(RETRY_MS));
 }
 
 static void restart_timeout(struct backlight *backlight)
@@ -64,6 +82,20 @@ void backlight_wake(struct backlight *backlight)
 {
 	if (backlight && READ_ONCE(backlight->timeout_ms))
 		restart_timeout(backlight);
+}
+
+void backlight_switch(struct backlight *backlight, bool on)
+{
+	if (backlight)
+		led_set_brightness(&backlight->led, on);
+}
+
+void backlight_flash(struct backlight *backlight)
+{
+	if (!backlight)
+		return;
+	atomic64_set(&backlight->flash_ends, ktime_add_ms(ktime_get(), FLASH_MS));
+	mod_delayed_work(system_highpri_wq, &backlight->work, 0);
 }
 
 static struct backlight *backlight_of(struct led_classdev *led)
@@ -124,6 +156,7 @@ int devm_backlight_create(struct display *display, backlight_switch_fn *set,
 	backlight = devm_kzalloc(dev, sizeof(*backlight), GFP_KERNEL);
 	if (!backlight)
 		return -ENOMEM;
+	backlight->errors = &display->errors;
 	backlight->set = set;
 	backlight->context = context;
 	backlight->lit = -1;
@@ -150,9 +183,10 @@ int devm_backlight_create(struct display *display, backlight_switch_fn *set,
 	return 0;
 }
 
-static void switch_gpio(void *line, bool on)
+static int switch_gpio(void *line, bool on)
 {
 	gpiod_set_value_cansleep(line, on);
+	return 0;
 }
 
 /* Does nothing if the node has no backlight-gpios. */

@@ -7,8 +7,8 @@
 struct backlight;
 struct display;
 
-/* Switches the light. Runs in a workqueue, beside the display's ops. */
-typedef void backlight_switch_fn(void *context, bool on);
+/* Switches the light, or returns an errno. Runs in a workqueue, beside the display's ops. */
+typedef int backlight_switch_fn(void *context, bool on);
 
 int devm_backlight_create(struct display *display, backlight_switch_fn *set,
 			  void *context);
@@ -16,5 +16,7 @@ int devm_backlight_create_gpio(struct display *display);
 
 /* These never sleep, and do nothing for NULL. */
 void backlight_wake(struct backlight *backlight);
+void backlight_switch(struct backlight *backlight, bool on);
+void backlight_flash(struct backlight *backlight);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef LCDTERM_DISPLAY_H
 #define LCDTERM_DISPLAY_H
 
+#include <linux/atomic.h>
 #include <linux/errno.h>
 #include <linux/list.h>
 
@@ -31,6 +32,7 @@ struct display_ops {
  * @cols: width in cells
  * @rows: height in cells
  * @backlight: or NULL
+ * @errors: failed attempts to reach it
  * @node: in the list of displays, under that list's lock
  * @claimed: a terminal is using it; under the same lock
  */
@@ -40,6 +42,7 @@ struct display {
 	u32 cols;
 	u32 rows;
 	struct backlight *backlight;
+	atomic_long_t errors;
 	struct list_head node;
 	bool claimed;
 };

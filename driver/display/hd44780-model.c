@@ -21,6 +21,8 @@ static const char *const controllers[] = {
 	[HD44780] = "hd44780", [WS0010] = "ws0010", NULL
 };
 
+static const char *const roms[] = { [ROM_A00] = "a00", [ROM_A02] = "a02", NULL };
+
 static int read_size(struct hd44780 *lcd, unsigned int max_chips)
 {
 	struct display *display = &lcd->display;
@@ -61,12 +63,17 @@ int hd44780_init(struct hd44780 *lcd, struct device *dev,
 {
 	int controller = property_choice(dev, "lcdterm,controller", controllers,
 					 HD44780);
+	int rom;
 
 	if (controller < 0)
 		return controller;
+	rom = property_choice(dev, "lcdterm,rom", roms, ROM_A00);
+	if (rom < 0)
+		return rom;
 
 	lcd->display.dev = dev;
 	lcd->display.ops = &hd44780_ops;
+	lcd->charset.rom = rom;
 	lcd->bus = bus;
 	bus->readable = device_property_read_bool(dev, "lcdterm,read-back");
 	lcd->trust_reads = bus->readable;

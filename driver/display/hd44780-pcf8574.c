@@ -207,11 +207,11 @@ static const struct hd44780_bus_ops backpack_ops = {
 	.flush = backpack_flush,
 };
 
-static void switch_light(void *context, bool on)
+static int switch_light(void *context, bool on)
 {
 	struct backpack *pack = context;
 
-	pcf8574_hold(&pack->port, pack->masks[PIN_LIGHT], on != pack->light_active_low);
+	return pcf8574_hold(&pack->port, pack->masks[PIN_LIGHT], on != pack->light_active_low);
 }
 
 static int read_pin_map(struct backpack *pack, struct device *dev, bool has_light)

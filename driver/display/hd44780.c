@@ -16,9 +16,11 @@
 #define DISPLAY_CONTROL		0x08
 #define  DISPLAY_ON		0x04
 #define  CURSOR_ON		0x02
+#define  BLINK_ON		0x01
 #define FUNCTION_SET		0x20
 #define  EIGHT_BITS		0x10
 #define  TWO_LINES		0x08
+#define SET_CGRAM_ADDRESS	0x40
 #define SET_DDRAM_ADDRESS	0x80
 #define  SECOND_LINE		0x40
 
@@ -45,6 +47,12 @@ static struct place place_of_cell(const struct hd44780 *lcd, unsigned int cell)
 	else
 		place.address += row / 2 * width;
 	return place;
+}
+
+static struct place place_of_dots(unsigned int chip, unsigned int slot,
+				  unsigned int row)
+{
+	return (struct place){ chip, SET_CGRAM_ADDRESS | (slot * GLYPH_ROWS + row) };
 }
 
 static unsigned int flags_for(const struct hd44780 *lcd, unsigned int chip)
@@ -166,6 +174,7 @@ static int hd44780_reset(struct display *display)
 		set_modes(lcd, chip);
 	}
 	memset(lcd->glass, -1, sizeof(lcd->glass));
+	memset(lcd->cgram, -1, sizeof(lcd->cgram));
 	lcd->unproven = lcd->trust_reads;
 	return flush(lcd, 0);
 }
@@ -192,12 +201,51 @@ static int prove_reads(struct hd44780 *lcd)
 static void show_cursor(struct hd44780 *lcd, const struct frame *frame)
 {
 	struct place cursor = place_of_cell(lcd, frame->cursor);
+	u8 shape = (frame->underline ? CURSOR_ON : 0) | (frame->block ? BLINK_ON : 0);
 
 	/* Even for a hidden cursor: the next key then needs no address. */
 	seek(lcd, cursor);
 	for (unsigned int chip = 0; chip < lcd->chips; chip++)
-		set_control(lcd, chip, DISPLAY_CONTROL | DISPLAY_ON |
-			    (frame->underline && chip == cursor.chip ? CURSOR_ON : 0));
+		set_control(lcd, chip, DISPLAY_CONTROL | (frame->dark ? 0 : DISPLAY_ON) |
+				       (chip == cursor.chip ? shape : 0));
+}
+
+static void show_cell(struct hd44780 *lcd, unsigned int cell, u8 code)
+{
+	if (lcd->glass[cell] != code)
+		store(lcd, place_of_cell(lcd, cell), code);
+	lcd->glass[cell] = code;
+}
+
+static void load_glyph(struct hd44780 *lcd, unsigned int slot)
+{
+	const u8 *rows = lcd->charset.rows[slot];
+
+	for (unsigned int chip = 0; chip < lcd->chips; chip++)
+		for (unsigned int row = 0; row < GLYPH_ROWS; row++)
+			if (lcd->cgram[slot][row] != rows[row])
+				store(lcd, place_of_dots(chip, slot, row), rows[row]);
+	for (unsigned int row = 0; row < GLYPH_ROWS; row++)
+		lcd->cgram[slot][row] = rows[row];
+}
+
+static bool is_slot_in(int code, u8 slots)
+{
+	return code >= 0 && code < CHARSET_SLOTS && slots & BIT(code);
+}
+
+/* A slot leaves the glass before it changes hands, so no cell shows a stranger. */
+static void show_glyphs(struct hd44780 *lcd)
+{
+	const struct charset *charset = &lcd->charset;
+
+	for (unsigned int i = 0; charset->reassigned && i < cell_count(lcd); i++)
+		if (is_slot_in(lcd->glass[i], charset->reassigned))
+			show_cell(lcd, i, is_slot_in(charset->codes[i], charset->used) ?
+					  ' ' : charset->codes[i]);
+	for (unsigned int slot = 0; slot < CHARSET_SLOTS; slot++)
+		if (charset->used & BIT(slot))
+			load_glyph(lcd, slot);
 }
 
 static int hd44780_show(struct display *display, const struct frame *frame)
@@ -205,13 +253,10 @@ static int hd44780_show(struct display *display, const struct frame *frame)
 	struct hd44780 *lcd = lcd_of(display);
 	int err = 0;
 
-	for (unsigned int i = 0; i < cell_count(lcd); i++) {
-		u8 code = frame->cells[i];
-
-		if (lcd->glass[i] != code)
-			store(lcd, place_of_cell(lcd, i), code);
-		lcd->glass[i] = code;
-	}
+	charset_encode(&lcd->charset, frame, cell_count(lcd));
+	show_glyphs(lcd);
+	for (unsigned int i = 0; i < cell_count(lcd); i++)
+		show_cell(lcd, i, lcd->charset.codes[i]);
 	if (lcd->unproven)
 		err = prove_reads(lcd);
 	show_cursor(lcd, frame);

@@ -2,10 +2,10 @@
 #ifndef LCDTERM_HD44780_H
 #define LCDTERM_HD44780_H
 
+#include "charset.h"
 #include "display.h"
 #include "hd44780-bus.h"
 
-#define HD44780_MAX_CELLS	160
 #define HD44780_MAX_CHIPS	2
 
 /**
@@ -22,7 +22,9 @@
  * @unproven: nothing has been read back since the last reset
  * @address: each address counter, or -1 if unknown
  * @control: each display control instruction in force
+ * @charset: what the controllers should hold
  * @glass: the code that each cell holds, or -1 if unknown
+ * @cgram: likewise for the rows of each glyph slot, in all controllers
  */
 struct hd44780 {
 	struct display display;
@@ -37,7 +39,9 @@ struct hd44780 {
 	bool unproven;
 	int address[HD44780_MAX_CHIPS];
 	u8 control[HD44780_MAX_CHIPS];
-	s16 glass[HD44780_MAX_CELLS];
+	struct charset charset;
+	s16 glass[CHARSET_MAX_CELLS];
+	s16 cgram[CHARSET_SLOTS][GLYPH_ROWS];
 };
 
 extern const struct display_ops hd44780_ops;

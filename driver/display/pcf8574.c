@@ -75,14 +75,13 @@ u8 pcf8574_recover(struct pcf8574 *port)
 	return pcf8574_read(port);
 }
 
-/* Sets pins that the queue leaves low. If that fails, the next send does it. */
-void pcf8574_hold(struct pcf8574 *port, u8 mask, bool high)
+/* Sets pins that the queue leaves low. While the rest are unknown, the next send does. */
+int pcf8574_hold(struct pcf8574 *port, u8 mask, bool high)
 {
 	guard(mutex)(&port->lock);
 	port->held = high ? mask : 0;
 	port->sent = (port->sent & ~mask) | port->held;
-	if (port->known)
-		transfer(port, &port->sent, 1);
+	return port->known ? transfer(port, &port->sent, 1) : 0;
 }
 
 static unsigned int longest_transfer(struct i2c_adapter *adapter)
@@ -117,6 +116,8 @@ int pcf8574_init(struct pcf8574 *port, struct i2c_client *client)
 		root = i2c_parent_is_i2c_adapter(root);
 	i2c_parse_fw_timings(&root->dev, &timings, true);
 	port->client = client;
+	port->sent = pins;
+	port->known = true;
 	port->byte_ns = NSEC_PER_SEC / max(timings.bus_freq_hz, 1000U) * CLOCKS_PER_BYTE;
 	port->max_transfer = longest_transfer(client->adapter);
 	mutex_init(&port->lock);

@@ -39,6 +39,6 @@ void pcf8574_queue(struct pcf8574 *port, u8 pins);
 void pcf8574_send(struct pcf8574 *port);
 u8 pcf8574_read(struct pcf8574 *port);
 u8 pcf8574_recover(struct pcf8574 *port);
-void pcf8574_hold(struct pcf8574 *port, u8 mask, bool high);
+int pcf8574_hold(struct pcf8574 *port, u8 mask, bool high);
 
 #endif

@@ -7,7 +7,7 @@
 #include <linux/workqueue.h>
 
 #include "../property.h"
-#include "../term/keys.h"
+#include "../uapi/lcdterm.h"
 #include "keymap.h"
 #include "keypad.h"
 #include "sampler.h"
@@ -102,8 +102,14 @@ static void keypad_work(struct work_struct *work)
 	struct keypad *keypad = container_of(work, struct keypad, work);
 	u8 key;
 
-	while (kfifo_get(&keypad->fifo, &key))
+	while (kfifo_peek(&keypad->fifo, &key)) {
+		/* It may be part of a PIN. */
+		keypad->fifo.buf[keypad->fifo.kfifo.out % FIFO_KEYS] = 0;
+		/* Wipe before the top half can see the slot as free. */
+		smp_wmb();
+		kfifo_skip(&keypad->fifo);
 		keypad->deliver(keypad->context, key);
+	}
 }
 
 static void keypad_drain(void *data)
@@ -111,7 +117,6 @@ static void keypad_drain(void *data)
 	struct keypad *keypad = data;
 
 	flush_work(&keypad->work);
-	memzero_explicit(keypad->fifo.buf, sizeof(keypad->fifo.buf));
 }
 
 static int keypad_init(struct keypad *keypad, struct device *dev)
@@ -167,6 +172,14 @@ struct keypad *devm_keypad_create(struct device *dev,
 	keypad->context = context;
 	err = keypad_init(keypad, dev);
 	return err ? ERR_PTR(err) : keypad;
+}
+
+void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info)
+{
+	if (!keypad)
+		return;
+	info->keypad_rows = keypad->sampler.matrix.rows->ndescs;
+	info->keypad_cols = keypad->sampler.matrix.cols->ndescs;
 }
 
 unsigned long keypad_overflowed(const struct keypad *keypad)

@@ -6,6 +6,7 @@
 
 struct device;
 struct keypad;
+struct lcdterm_info;
 
 /* Takes one key. Runs in a workqueue, one call at a time, and may sleep. */
 typedef void keypad_deliver_fn(void *context, u8 key);
@@ -14,6 +15,7 @@ struct keypad *devm_keypad_create(struct device *dev,
 				  keypad_deliver_fn *deliver, void *context);
 
 /* These accept NULL, the keypad of a terminal that has none. */
+void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info);
 unsigned long keypad_overflowed(const struct keypad *keypad);
 unsigned long keypad_ambiguous(const struct keypad *keypad);
 unsigned long keypad_errors(const struct keypad *keypad);

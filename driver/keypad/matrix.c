@@ -70,11 +70,11 @@ static void drive_cols(struct matrix *matrix, unsigned long wanted)
 /* Waiting for the rows, not for a fixed time, suits a cable of any length. */
 static bool rows_have_recovered(struct matrix *matrix)
 {
+	/* The clock first: being preempted in between must not condemn a row. */
+	s64 waited_us = ktime_us_delta(ktime_get(), matrix->floated);
 	unsigned long active = read_lines(matrix, matrix->rows);
 
-	if (active & ~matrix->stuck &&
-	    ktime_us_delta(ktime_get(), matrix->floated) <
-	    MAX_RECOVERY_US + matrix->settle_us)
+	if (active & ~matrix->stuck && waited_us < MAX_RECOVERY_US + matrix->settle_us)
 		return false;
 	matrix->stuck = active;
 	matrix->recovering = false;

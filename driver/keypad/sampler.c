@@ -22,6 +22,9 @@
 #define SPIKE_US	6
 /* No handler waits beyond this; the timer takes the rest of the scan. */
 #define BUDGET_US	25
+/* A timer that is due at once would run again within the same interrupt. */
+#define MIN_PAUSE_US	15U
+#define MAX_RETRY_US	1000000U
 #define MIN_PERIOD_US	250U
 #define MAX_PERIOD_US	1000U
 /* A line that is stuck for years should not cost a thousand readings a second. */
@@ -32,8 +35,9 @@
 
 static void continue_in(struct sampler *sampler, u32 us)
 {
-	hrtimer_start(&sampler->timer, ns_to_ktime((u64)us * NSEC_PER_USEC),
-		      HRTIMER_MODE_REL);
+	u64 ns = (u64)max(us, MIN_PAUSE_US) * NSEC_PER_USEC;
+
+	hrtimer_start(&sampler->timer, ns_to_ktime(ns), HRTIMER_MODE_REL);
 }
 
 static u32 period_us(const struct sampler *sampler)
@@ -43,7 +47,7 @@ static u32 period_us(const struct sampler *sampler)
 
 	if (sampler->decoder.now_us - sampler->changed_us > STUCK_AFTER_US)
 		us *= STUCK_SLOWDOWN;
-	return us;
+	return max(us, sampler->retry_us);
 }
 
 /* Returns 0 once the reading is whole and free of spikes, else a wait in us. */
@@ -69,19 +73,25 @@ static unsigned int read_step(struct sampler *sampler)
 static bool decode(struct sampler *sampler)
 {
 	u32 now_us = ktime_to_us(ktime_get());
-	bool active = true;
-
-	if (decoder_is_news(&sampler->decoder, &sampler->reading) ||
-	    memcmp(&sampler->reading, &sampler->earlier, sizeof(sampler->reading)))
-		sampler->changed_us = now_us;
-	sampler->earlier = sampler->reading;
+	bool active;
 
 	/* A reading that a bus error has spoilt must not release a held key. */
-	if (sampler->errors_seen == sampler->matrix.errors) {
-		active = decoder_feed(&sampler->decoder, &sampler->reading, now_us);
-		sampler->sampled(sampler);
+	if (sampler->errors_seen != sampler->matrix.errors) {
+		if (!sampler->retry_us)
+			dev_err_ratelimited(sampler->dev,
+					    "the keypad cannot be read: retrying until it works\n");
+		sampler->errors_seen = sampler->matrix.errors;
+		sampler->retry_us = clamp(2 * sampler->retry_us, MAX_PERIOD_US, MAX_RETRY_US);
+		return true;
 	}
-	sampler->errors_seen = sampler->matrix.errors;
+	sampler->retry_us = 0;
+
+	if (memcmp(&sampler->reading, &sampler->earlier, sizeof(sampler->reading)) ||
+	    decoder_is_news(&sampler->decoder, &sampler->reading))
+		sampler->changed_us = now_us;
+	sampler->earlier = sampler->reading;
+	active = decoder_feed(&sampler->decoder, &sampler->reading, now_us);
+	sampler->sampled(sampler);
 	return active;
 }
 
@@ -132,7 +142,7 @@ static void end_sampling(struct sampler *sampler)
 
 	/* An edge since the last reading may not have been latched. */
 	if (matrix_is_touched(&sampler->matrix) && begin_sampling(sampler))
-		continue_in(sampler, 1);
+		continue_in(sampler, 0);
 }
 
 static irqreturn_t sampler_interrupt(int irq, void *sampler)
@@ -266,6 +276,7 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 				    MAX_POLL_MS, &poll_ms);
 	if (err)
 		return err;
+	sampler->dev = dev;
 	sampler->poll_us = poll_ms * USEC_PER_MSEC;
 	hrtimer_setup(&sampler->timer, sampler_tick, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_REL);
@@ -280,6 +291,6 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 	decoder_ignore(&sampler->decoder, &sampler->reading);
 
 	/* Start as if sampling: the interrupts are enabled once all is open. */
-	continue_in(sampler, 1);
+	continue_in(sampler, 0);
 	return devm_add_action_or_reset(dev, sampler_stop, sampler);
 }

@@ -11,6 +11,7 @@
 /**
  * struct sampler - decides when the keypad is read
  * @sampled: called after each reading has been decoded
+ * @dev: for messages
  * @irqs: the gate's interrupt, or those of the sense lines
  * @irq_count: 0 if the keypad is polled
  * @poll_us: how often, then
@@ -25,12 +26,14 @@
  * @confirming: @reading is being taken to check @earlier for spikes
  * @lingering: take one more reading even if this one is empty
  * @errors_seen: the matrix's error count before this reading
+ * @retry_us: the pause after a reading with errors, else 0
  * @changed_us: when a reading last differed from the one before
  * @reading: the one being taken
  * @earlier: the one before
  */
 struct sampler {
 	void (*sampled)(struct sampler *sampler);
+	struct device *dev;
 	int irqs[MAX_LINES];
 	unsigned int irq_count;
 	u32 poll_us;
@@ -44,6 +47,7 @@ struct sampler {
 	bool confirming;
 	bool lingering;
 	unsigned long errors_seen;
+	u32 retry_us;
 	u32 changed_us;
 	struct reading reading;
 	struct reading earlier;

@@ -4,15 +4,34 @@
 
 #include <linux/types.h>
 
-#define ENTRY_MAX_CHARS	1024
+#include "../uapi/lcdterm.h"
+
+#define ENTRY_MAX_CHARS	LCDTERM_MAX_LINE
+
+/**
+ * struct field - where line mode shows the entry
+ * @origin: the position of its first cell
+ * @scrolls: the screen's count when that was so
+ * @first: index of the character shown there
+ * @drawn: how many are shown
+ */
+struct field {
+	unsigned int origin;
+	unsigned int scrolls;
+	unsigned int first;
+	unsigned int drawn;
+};
 
 /**
  * struct entry - the line being typed; starts out zeroed
  * @text: its characters
  * @length: how many there are
  * @point: index of the one under the cursor
- * @history: cells just before the entry that keys, not a program, put there
- * @displaced: output has moved the cursor away from the entry
+ * @history: screen mode: cells just before the entry that keys put there
+ * @displaced: screen mode: output has moved the cursor away from the entry
+ * @field: line mode: see &struct field
+ * @tapped: line mode: the key whose letters are being cycled through, or 0
+ * @tapped_ms: when it was last pressed
  *
  * The text is kept here and not read off the screen, so that neither
  * scrolling nor output changes what is delivered.
@@ -23,6 +42,9 @@ struct entry {
 	unsigned int point;
 	unsigned int history;
 	bool displaced;
+	struct field field;
+	u8 tapped;
+	u32 tapped_ms;
 };
 
 enum edit_result {

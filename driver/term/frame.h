@@ -5,22 +5,43 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#define FRAME_MAX_CELLS	320
+#include "../uapi/lcdterm.h"
 
-/* A cell is a u32: a Unicode code point and flags. */
+#define FRAME_MAX_CELLS	320
+#define USER_GLYPHS	8
+#define GLYPH_ROWS	8
+
+/* A cell is a u32: a Unicode character or LCDTERM_CELL_*, and flags. */
 #define CELL_CHAR	GENMASK(20, 0)
 #define CELL_BLANK	' '
+
+static inline bool is_user_glyph(u32 character)
+{
+	return character - LCDTERM_CELL_GLYPH < USER_GLYPHS;
+}
+
+/* What programs have drawn. Rows run from the top; bit 4 is the left dot. */
+struct user_glyphs {
+	u8 rows[USER_GLYPHS][GLYPH_ROWS];
+	u8 defined;
+};
 
 /**
  * struct frame - what the glass should show: all that a display gets to know
  * @cells: row by row, as many as the display has
+ * @glyphs: for the cells that hold LCDTERM_CELL_GLYPH
  * @cursor: index into @cells
  * @underline: mark the cursor's cell with a line
+ * @block: mark it with a block
+ * @dark: show nothing for now
  */
 struct frame {
 	u32 cells[FRAME_MAX_CELLS];
+	struct user_glyphs glyphs;
 	unsigned int cursor;
 	bool underline;
+	bool block;
+	bool dark;
 };
 
 #endif

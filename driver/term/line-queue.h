@@ -21,6 +21,7 @@ struct line_queue {
 };
 
 void line_queue_add(struct line_queue *queue, const u8 *text, size_t length);
+void line_queue_add_key(struct line_queue *queue, u8 key);
 size_t line_queue_take(struct line_queue *queue, u8 *line);
 void line_queue_put_back(struct line_queue *queue, const u8 *rest,
 			 size_t length);

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Turns written bytes into changes of the screen. Sequences are delimited as
- * ECMA-48 does, so that an unknown one is skipped whole.
+ * Splits written bytes into characters and sequences. Sequences are delimited
+ * as ECMA-48 does, so that an unknown one is skipped whole.
  */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
+#include "../text/unicode.h"
 #include "parser.h"
 #include "screen.h"
 
@@ -17,109 +19,210 @@
 
 /* A sequence that never ends must not swallow all later text. */
 #define MAX_SEQUENCE	512
-#define MAX_PARAMETER	9999U
+#define MAX_PARAMETER	9999
+#define FIRST_ROM_CODE	0x10
 
-static void text(struct screen *screen, u8 byte)
+static bool run_control(struct screen *screen, u32 character)
 {
-	if (byte == '\n')
+	switch (character) {
+	case '\n':
 		screen_newline(screen);
-	else if (byte == '\r')
+		return true;
+	case '\r':
 		screen_return(screen);
-	else if (byte == '\f')
+		return true;
+	case '\f':
 		screen_clear(screen);
-	else if (byte == '\t')
+		return true;
+	case '\t':
 		screen_tab(screen);
-	else if (byte == '\b')
-		screen_seek(screen, max(screen_position(screen), 1U) - 1);
-	else if (byte > DEL)
-		screen_put(screen, '?');
-	else if (byte >= ' ' && byte != DEL)
-		screen_put(screen, byte);
-}
-
-static enum parser_state escape(u8 byte)
-{
-	switch (byte) {
-	case '[':
-		return PARSER_CSI;
-	case ']': case 'P': case 'X': case '^': case '_':
-		return PARSER_STRING;
+		return true;
+	case '\b':
+		screen_back(screen);
+		return true;
 	default:
-		return byte < '0' ? PARSER_ESCAPE_TAIL : PARSER_TEXT;
+		return false;
 	}
 }
 
-static enum parser_state csi(struct parser *parser, struct screen *screen,
-			     u8 byte)
+static void add_accent(struct screen *screen, u32 accent)
 {
-	if (byte >= '0' && byte <= '9') {
-		parser->parameter = min(parser->parameter * 10 + byte - '0',
-					MAX_PARAMETER);
-		return PARSER_CSI;
+	u32 *cell = screen_last_put(screen);
+
+	if (cell && !(*cell & CELL_BY_KEY))
+		*cell = (*cell & ~CELL_CHAR) | unicode_compose(*cell & CELL_CHAR, accent);
+}
+
+static void put_character(struct screen *screen, u32 character)
+{
+	u32 folded[UNICODE_MAX_FOLDED];
+	unsigned int count;
+
+	if (character < USER_GLYPHS) {
+		screen_put(screen, LCDTERM_CELL_GLYPH + character);
+	} else if (character < ' ') {
+		run_control(screen, character);
+	} else if (unicode_is_accent(character)) {
+		add_accent(screen, character);
+	} else {
+		count = unicode_fold(character, folded);
+		for (unsigned int i = 0; i < count; i++)
+			screen_put(screen, folded[i]);
 	}
-	if (byte < '@') {
-		parser->foreign = true;
-		return PARSER_CSI;
+}
+
+static void begin_sequence(struct parser *parser)
+{
+	*parser = (struct parser){ .raw = parser->raw, .state = PARSER_ESCAPE };
+}
+
+static void feed_raw(struct parser *parser, struct screen *screen, u8 byte)
+{
+	if (byte == ESC)
+		begin_sequence(parser);
+	else if (byte >= FIRST_ROM_CODE)
+		screen_put(screen, LCDTERM_CELL_ROM + byte);
+	else if (!run_control(screen, byte))
+		screen_put(screen, LCDTERM_CELL_GLYPH + byte % USER_GLYPHS);
+}
+
+static void feed_text(struct parser *parser, struct screen *screen, u8 byte)
+{
+	u32 characters[UTF8_MAX_BYTES];
+	unsigned int count;
+
+	if (parser->raw)
+		return feed_raw(parser, screen, byte);
+	if (byte >= ' ' && byte < DEL && !parser->utf8.count)
+		return screen_put(screen, byte);
+
+	count = utf8_feed(&parser->utf8, byte, characters);
+	for (unsigned int i = 0; i < count; i++)
+		put_character(screen, characters[i]);
+	if (byte == ESC)
+		begin_sequence(parser);
+}
+
+static void add_intermediate(struct parser *parser, u8 byte)
+{
+	parser->malformed |= parser->sequence.intermediate != 0;
+	parser->sequence.intermediate = byte;
+}
+
+/* Each of these returns the next state. */
+
+static enum parser_state feed_escape(struct parser *parser, struct screen *screen,
+				     u8 byte)
+{
+	u8 intermediate = parser->sequence.intermediate;
+
+	if (byte < '0') {
+		add_intermediate(parser, byte);
+		return PARSER_ESCAPE;
 	}
-	if (byte == 'L' && parser->length == 2)
-		return PARSER_LCD;
-	if (byte == 'H' && !parser->foreign && parser->parameter <= 1)
-		screen_move(screen, 0, 0);
-	if (byte == 'J' && !parser->foreign && parser->parameter == 2)
-		screen_clear(screen);
+	if (intermediate == '%' && !parser->malformed && (byte == '@' || byte == 'G'))
+		parser->raw = byte == '@';
+	if (intermediate)
+		return PARSER_TEXT;
+
+	if (byte == '[')
+		return PARSER_CSI;
+	if (strchr("]PX^_", byte))
+		return PARSER_STRING;
+	ansi_escape(screen, byte);
 	return PARSER_TEXT;
 }
 
-/* Returns PARSER_* requests. */
-unsigned int parser_feed(struct parser *parser, struct screen *screen,
-			 const u8 *bytes, size_t count)
+static enum parser_state feed_csi(struct parser *parser, struct screen *screen,
+				  u8 byte)
 {
-	unsigned int requests = 0;
+	struct control_sequence *sequence = &parser->sequence;
+	u16 *parameter = &sequence->parameters[sequence->last];
+	bool first = parser->length == 2;
 
-	for (size_t i = 0; i < count; i++) {
-		u8 byte = bytes[i];
-
-		if (byte == ESC) {
-			*parser = (struct parser){ .state = PARSER_ESCAPE };
-			continue;
-		}
-		if (byte == CAN || byte == SUB || byte == '\n' ||
-		    ++parser->length > MAX_SEQUENCE)
-			parser->state = PARSER_TEXT;
-		if (byte < ' ' && parser->state != PARSER_STRING) {
-			text(screen, byte);
-			continue;
-		}
-
-		switch (parser->state) {
-		case PARSER_TEXT:
-			text(screen, byte);
-			break;
-		case PARSER_ESCAPE:
-			parser->state = escape(byte);
-			break;
-		case PARSER_ESCAPE_TAIL:
-			if (byte >= '0')
-				parser->state = PARSER_TEXT;
-			break;
-		case PARSER_CSI:
-			parser->state = csi(parser, screen, byte);
-			break;
-		case PARSER_STRING:
-			if (byte == BEL)
-				parser->state = PARSER_TEXT;
-			break;
-		case PARSER_LCD:
-			if (byte == 'I')
-				requests |= PARSER_REINIT;
-			parser->state = byte == 'G' || byte == 'x' || byte == 'y' ?
-					PARSER_LCD_ARGUMENT : PARSER_TEXT;
-			break;
-		case PARSER_LCD_ARGUMENT:
-			if (byte == ';')
-				parser->state = PARSER_TEXT;
-			break;
-		}
+	if (byte == 'L' && first)
+		return PARSER_CHARLCD;
+	if (byte >= '@') {
+		if (!parser->malformed)
+			ansi_control(screen, sequence, byte);
+		return PARSER_TEXT;
 	}
-	return requests;
+
+	if (byte < '0')
+		add_intermediate(parser, byte);
+	else if (byte <= '9' && !sequence->intermediate)
+		*parameter = min(*parameter * 10 + byte - '0', MAX_PARAMETER);
+	else if (byte == ';' && sequence->last < ANSI_MAX_PARAMETERS - 1)
+		sequence->last++;
+	else if (byte > ';' && first)
+		sequence->marker = byte;
+	else
+		parser->malformed = true;
+	return PARSER_CSI;
+}
+
+static enum parser_state feed_charlcd(struct parser *parser, struct screen *screen,
+				      u8 byte, struct display_requests *requests)
+{
+	if (byte != ';') {
+		if (parser->code_length < PARSER_MAX_CODE)
+			parser->code[parser->code_length++] = byte;
+		else
+			parser->malformed = true;
+		if (charlcd_code_is_long(parser->code[0]))
+			return PARSER_CHARLCD;
+	}
+	if (!parser->malformed)
+		charlcd_run(screen, parser->code, requests);
+	return PARSER_TEXT;
+}
+
+/* Does @byte end the sequence under way without being a part of it? */
+static bool breaks_off(const struct parser *parser, u8 byte)
+{
+	return byte == ESC || byte == '\n' || parser->length >= MAX_SEQUENCE ||
+	       (byte > DEL && parser->state != PARSER_STRING);
+}
+
+static void feed_sequence(struct parser *parser, struct screen *screen, u8 byte,
+			  struct display_requests *requests)
+{
+	parser->length++;
+	if (byte == CAN || byte == SUB)
+		parser->state = PARSER_TEXT;
+	else if (parser->state == PARSER_STRING)
+		parser->state = byte == BEL ? PARSER_TEXT : PARSER_STRING;
+	else if (byte < ' ' || byte == DEL)
+		run_control(screen, byte);
+	else if (parser->state == PARSER_ESCAPE)
+		parser->state = feed_escape(parser, screen, byte);
+	else if (parser->state == PARSER_CSI)
+		parser->state = feed_csi(parser, screen, byte);
+	else
+		parser->state = feed_charlcd(parser, screen, byte, requests);
+}
+
+/* Adds to @requests. */
+void parser_feed(struct parser *parser, struct screen *screen, const u8 *bytes,
+		 size_t count, struct display_requests *requests)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (parser->state != PARSER_TEXT && breaks_off(parser, bytes[i]))
+			parser->state = PARSER_TEXT;
+		if (parser->state == PARSER_TEXT)
+			feed_text(parser, screen, bytes[i]);
+		else
+			feed_sequence(parser, screen, bytes[i], requests);
+	}
+}
+
+/* No more bytes will come. Returns true if that changed the screen. */
+bool parser_finish(struct parser *parser, struct screen *screen)
+{
+	u32 characters[UTF8_MAX_BYTES];
+
+	if (!utf8_finish(&parser->utf8, characters))
+		return false;
+	put_character(screen, characters[0]);
+	return true;
 }

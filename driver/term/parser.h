@@ -2,39 +2,44 @@
 #ifndef LCDTERM_PARSER_H
 #define LCDTERM_PARSER_H
 
-#include <linux/bits.h>
-#include <linux/types.h>
+#include "../text/utf8.h"
+#include "ansi.h"
+#include "charlcd-codes.h"
 
-struct screen;
-
-/* What written text asks for that is not the screen's to do. */
-#define PARSER_REINIT	BIT(0)
+#define PARSER_MAX_CODE	32
 
 enum parser_state {
 	PARSER_TEXT,
 	PARSER_ESCAPE,
-	PARSER_ESCAPE_TAIL,
 	PARSER_CSI,
 	PARSER_STRING,
-	PARSER_LCD,
-	PARSER_LCD_ARGUMENT,
+	PARSER_CHARLCD,
 };
 
 /**
  * struct parser - one writer's place in its byte stream; starts out zeroed
+ * @raw: bytes are ROM codes, not UTF-8
+ * @utf8: the character under way
  * @state: the kind of sequence under way
  * @length: bytes of that sequence so far
- * @parameter: its number
- * @foreign: it has syntax that no supported sequence uses
+ * @malformed: it is to be skipped
+ * @sequence: what it has said, for ESC and ESC [
+ * @code_length: characters in @code
+ * @code: what it has said, for ESC [ L
  */
 struct parser {
+	bool raw;
+	struct utf8_decoder utf8;
 	enum parser_state state;
 	unsigned int length;
-	unsigned int parameter;
-	bool foreign;
+	bool malformed;
+	struct control_sequence sequence;
+	unsigned int code_length;
+	char code[PARSER_MAX_CODE + 1];
 };
 
-unsigned int parser_feed(struct parser *parser, struct screen *screen,
-			 const u8 *bytes, size_t count);
+void parser_feed(struct parser *parser, struct screen *screen, const u8 *bytes,
+		 size_t count, struct display_requests *requests);
+bool parser_finish(struct parser *parser, struct screen *screen);
 
 #endif

@@ -10,7 +10,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "keys.h"
 #include "screen-editor.h"
 #include "screen.h"
 
@@ -25,7 +24,7 @@ static u32 cell_for(u8 character)
 
 static bool is_output(u32 cell)
 {
-	return cell != CELL_BLANK && !(cell & (CELL_TYPED | CELL_PADDING));
+	return cell != CELL_BLANK && !(cell & CELL_BY_KEY);
 }
 
 /* Make a cell that the cursor moves over part of the entry. */
@@ -98,23 +97,23 @@ static bool stands_before(const struct entry *entry, struct screen *screen,
 	return true;
 }
 
-/* Output may have cut the entry off from the cursor: find it, or retype it. */
-static void rejoin(struct entry *entry, struct screen *screen)
+/* Output may have cut the entry off from the cursor. False if it is gone. */
+static bool rejoin(struct entry *entry, struct screen *screen)
 {
 	unsigned int position = screen_position(screen);
 
-	if (position ? stands_before(entry, screen, position, 1) : !entry->displaced)
-		return;
+	if (!entry->point ||
+	    (position ? stands_before(entry, screen, position, 1) : !entry->displaced))
+		return true;
 
 	entry->displaced = false;
 	for (position = screen_size(screen); position >= entry->point; position--) {
 		if (stands_before(entry, screen, position, entry->point)) {
 			screen_seek(screen, position);
-			return;
+			return true;
 		}
 	}
-	for (unsigned int i = 0; i < entry->point; i++)
-		screen_put(screen, cell_for(entry->text[i]));
+	return false;
 }
 
 /* Move the start of the entry back by one cell. */
@@ -130,8 +129,9 @@ static bool left(struct entry *entry, struct screen *screen)
 {
 	unsigned int position;
 
-	if (entry->point)
-		rejoin(entry, screen);
+	if (!rejoin(entry, screen))
+		for (unsigned int i = 0; i < entry->point; i++)
+			screen_put(screen, cell_for(entry->text[i]));
 	position = screen_position(screen);
 	if (!position || !(entry->point || entry->history))
 		return false;
@@ -188,8 +188,10 @@ static void end(struct entry *entry, struct screen *screen)
 
 static void escape(struct entry *entry, struct screen *screen)
 {
+	if (!rejoin(entry, screen))
+		return;
 	end(entry, screen);
-	for (unsigned int count = entry->point; count; count--)
+	for (unsigned int count = entry->point; count && rejoin(entry, screen); count--)
 		backspace(entry, screen);
 }
 

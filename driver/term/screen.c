@@ -3,51 +3,78 @@
  * The screen is the only truth; the glass is a copy of it.
  *
  * Wrapping and scrolling both wait for the next character, so that the last
- * cell and the last row can be used.
+ * cell and the last row can be used. A row has at least 40 cells, as in an
+ * HD44780, and the glass is a window that a display shift rotates over them.
  */
 
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "screen.h"
 
 #define TAB_WIDTH	8
+#define MIN_SPAN	40U
 
 static u32 *row_cells(struct screen *screen, unsigned int row)
 {
-	return &screen->cells[row * screen->cols];
+	return &screen->cells[row * screen->span];
 }
 
-static void blank_from(struct screen *screen, unsigned int row,
-		       unsigned int col)
+/* Move @count cells by @by places, and blank those that they leave behind. */
+static void slide(u32 *cells, unsigned int count, int by)
 {
-	memset32(row_cells(screen, row) + col, CELL_BLANK, screen->cols - col);
+	unsigned int gap = min_t(unsigned int, abs(by), count);
+	unsigned int kept = count - gap;
+
+	memmove(cells + (by > 0 ? gap : 0), cells + (by > 0 ? 0 : gap),
+		kept * sizeof(*cells));
+	memset32(cells + (by > 0 ? 0 : kept), CELL_BLANK, gap);
 }
 
-static void place(struct screen *screen, unsigned int row, unsigned int col)
+/* Insert blanks at the cursor, or delete there if @rightwards is negative. */
+void screen_slide_cells(struct screen *screen, int rightwards)
+{
+	const struct cursor *cursor = &screen->cursor;
+
+	if (cursor->row < screen->rows && cursor->col < screen_reach(screen))
+		slide(row_cells(screen, cursor->row) + cursor->col,
+		      screen_reach(screen) - cursor->col, rightwards);
+	screen->returned = false;
+}
+
+void screen_slide_rows(struct screen *screen, unsigned int from, int downwards)
+{
+	slide(row_cells(screen, from), (screen->rows - from) * screen->span,
+	      downwards * (int)screen->span);
+	if (!from)
+		screen->scrolls -= downwards;
+	screen->returned = false;
+}
+
+void screen_erase(struct screen *screen, unsigned int row, unsigned int col,
+		  unsigned int count)
+{
+	if (row < screen->rows && col < screen->span)
+		memset32(row_cells(screen, row) + col, CELL_BLANK,
+			 min(count, screen->span - col));
+}
+
+void screen_place(struct screen *screen, unsigned int row, unsigned int col)
 {
 	screen->cursor = (struct cursor){ .row = row, .col = col };
 	screen->returned = false;
 }
 
-static void scroll(struct screen *screen)
-{
-	unsigned int last = screen->rows - 1;
-
-	memmove(screen->cells, row_cells(screen, 1),
-		last * screen->cols * sizeof(*screen->cells));
-	blank_from(screen, last, 0);
-}
-
 /* Carry out the wrap and the scroll that were waiting for a character. */
-static void make_room(struct screen *screen)
+void screen_make_room(struct screen *screen)
 {
 	struct cursor *cursor = &screen->cursor;
 
 	if (cursor->wrap_pending)
-		place(screen, cursor->row + 1, 0);
+		screen_place(screen, cursor->row + 1, 0);
 	if (cursor->row == screen->rows) {
-		scroll(screen);
+		screen_slide_rows(screen, 0, -1);
 		cursor->row--;
 	}
 }
@@ -57,24 +84,37 @@ void screen_init(struct screen *screen, unsigned int cols, unsigned int rows)
 	memset(screen, 0, sizeof(*screen));
 	screen->cols = cols;
 	screen->rows = rows;
+	screen->span = max(cols, MIN_SPAN);
 	screen_clear(screen);
 }
 
 void screen_clear(struct screen *screen)
 {
-	for (unsigned int row = 0; row < screen->rows; row++)
-		blank_from(screen, row, 0);
-	place(screen, 0, 0);
+	memset32(screen->cells, CELL_BLANK, screen->rows * screen->span);
+	screen->modes.shift = 0;
+	screen_place(screen, 0, 0);
 }
 
 void screen_put(struct screen *screen, u32 cell)
 {
+	bool wraps = !screen->modes.no_wrap || cell & CELL_BY_KEY;
 	struct cursor *cursor = &screen->cursor;
 
-	make_room(screen);
+	screen_make_room(screen);
+	cursor->col = min(cursor->col, screen->span - 1);
 	row_cells(screen, cursor->row)[cursor->col++] = cell;
-	cursor->wrap_pending = cursor->col == screen->cols;
+	cursor->wrap_pending = wraps && cursor->col == screen->cols;
 	screen->returned = false;
+}
+
+/* The cell before the cursor in its row, or NULL. */
+u32 *screen_last_put(struct screen *screen)
+{
+	const struct cursor *cursor = &screen->cursor;
+
+	if (cursor->row == screen->rows || !cursor->col)
+		return NULL;
+	return &row_cells(screen, cursor->row)[cursor->col - 1];
 }
 
 void screen_newline(struct screen *screen)
@@ -84,18 +124,17 @@ void screen_newline(struct screen *screen)
 	/* CR LF ends the row where the text ended; it must not blank it. */
 	if (screen->returned)
 		*cursor = screen->before_return;
-	if (!cursor->wrap_pending) {
-		make_room(screen);
-		blank_from(screen, cursor->row, cursor->col);
-	}
-	place(screen, cursor->row + 1, 0);
+	if (!cursor->wrap_pending)
+		screen_make_room(screen);
+	screen_erase(screen, cursor->row, cursor->col, screen->span);
+	screen_place(screen, cursor->row + 1, 0);
 }
 
 void screen_return(struct screen *screen)
 {
 	if (!screen->returned)
 		screen->before_return = screen->cursor;
-	place(screen, screen->cursor.row, 0);
+	screen_place(screen, screen->cursor.row, 0);
 	screen->returned = true;
 }
 
@@ -103,35 +142,70 @@ void screen_tab(struct screen *screen)
 {
 	do {
 		screen_put(screen, CELL_BLANK);
-	} while (screen->cursor.col % TAB_WIDTH &&
-		 !screen->cursor.wrap_pending);
+	} while (screen->cursor.col % TAB_WIDTH && screen->cursor.col < screen_reach(screen));
 }
 
-void screen_move(struct screen *screen, int row, int col)
+/* From column 0 it goes to the row above, so that wrapped text can be erased. */
+void screen_back(struct screen *screen)
 {
-	place(screen, clamp_t(int, row, 0, screen->rows - 1),
-	      clamp_t(int, col, 0, screen->cols - 1));
+	const struct cursor *cursor = &screen->cursor;
+
+	if (cursor->col)
+		screen_place(screen, cursor->row, cursor->col - 1);
+	else if (cursor->row)
+		screen_place(screen, cursor->row - 1, screen->cols - 1);
 }
 
 unsigned int screen_position(const struct screen *screen)
 {
-	return screen->cursor.row * screen->cols + screen->cursor.col;
+	const struct cursor *cursor = &screen->cursor;
+
+	return min(cursor->row * screen->cols + min(cursor->col, screen->cols),
+		   screen_size(screen));
 }
 
 void screen_seek(struct screen *screen, unsigned int position)
 {
-	place(screen, position / screen->cols, position % screen->cols);
+	screen_place(screen, position / screen->cols, position % screen->cols);
 }
 
 u32 *screen_cell(struct screen *screen, unsigned int position)
 {
-	return &screen->cells[position];
+	return &row_cells(screen, position / screen->cols)[position % screen->cols];
+}
+
+static void render_cursor(const struct screen *screen, struct frame *frame)
+{
+	const struct screen_modes *modes = &screen->modes;
+	const struct cursor *cursor = &screen->cursor;
+	bool for_entry = screen->entry_open && !modes->cursor_hidden &&
+			 !modes->underline && !modes->block;
+	bool in_sight = true;
+
+	frame->cursor = min(screen_position(screen), screen_size(screen) - 1);
+	if (cursor->row < screen->rows && (modes->shift || !cursor->wrap_pending)) {
+		unsigned int col = (cursor->col + screen->span - modes->shift) % screen->span;
+
+		in_sight = col < screen->cols;
+		frame->cursor = cursor->row * screen->cols + min(col, screen->cols - 1);
+	}
+	frame->underline = in_sight && (for_entry ? !modes->prefer_block : modes->underline);
+	frame->block = in_sight && (for_entry ? modes->prefer_block : modes->block);
 }
 
 void screen_render(const struct screen *screen, struct frame *frame)
 {
-	for (unsigned int i = 0; i < screen_size(screen); i++)
-		frame->cells[i] = screen->cells[i] & CELL_CHAR;
-	frame->cursor = min(screen_position(screen), screen_size(screen) - 1);
-	frame->underline = screen->entry_open;
+	const struct screen_modes *modes = &screen->modes;
+	u32 *to = frame->cells;
+
+	for (unsigned int row = 0; row < screen->rows; row++) {
+		const u32 *from = &screen->cells[row * screen->span];
+
+		for (unsigned int col = 0; col < screen->cols; col++)
+			*to++ = row && modes->one_line ? CELL_BLANK :
+				from[(col + modes->shift) % screen->span] & ~CELL_BY_KEY;
+	}
+	render_cursor(screen, frame);
+	frame->glyphs = modes->glyphs;
+	frame->dark = modes->dark;
 }

@@ -4,9 +4,10 @@
 
 #include "frame.h"
 
-/* Where a cell came from. The editor needs to know; frames leave it out. */
+/* Where a cell came from. The editors need to know; frames leave it out. */
 #define CELL_TYPED	BIT(30)
 #define CELL_PADDING	BIT(31)
+#define CELL_BY_KEY	(CELL_TYPED | CELL_PADDING)
 
 /**
  * struct cursor - where the next character goes
@@ -21,35 +22,83 @@ struct cursor {
 };
 
 /**
+ * struct screen_modes - what escapes set, and a reset zeroes
+ * @no_wrap: text runs on into the cells beyond the glass
+ * @shift: the column that shows at the left edge
+ * @underline: show the cursor as a line
+ * @block: show it as a block
+ * @prefer_block: the shape for when only "show the cursor" is asked
+ * @cursor_hidden: do not show it even for an entry
+ * @dark: show nothing
+ * @one_line: show only the first row
+ * @saved: a cursor to come back to
+ * @glyphs: see &struct user_glyphs
+ */
+struct screen_modes {
+	bool no_wrap;
+	unsigned int shift;
+	bool underline;
+	bool block;
+	bool prefer_block;
+	bool cursor_hidden;
+	bool dark;
+	bool one_line;
+	struct cursor saved;
+	struct user_glyphs glyphs;
+};
+
+/**
  * struct screen - the text; its owner serialises all access
- * @cols: width in cells
- * @rows: height in cells
+ * @cols: width of the glass in cells
+ * @rows: its height
+ * @span: cells in a row, with those beyond the glass
  * @cursor: see &struct cursor
  * @before_return: @cursor as a carriage return found it
  * @returned: nothing has happened since that carriage return
  * @entry_open: someone is typing, so the cursor shows
+ * @scrolls: counts rows that have left at the top
+ * @modes: see &struct screen_modes
  * @cells: row by row
  */
 struct screen {
 	unsigned int cols;
 	unsigned int rows;
+	unsigned int span;
 	struct cursor cursor;
 	struct cursor before_return;
 	bool returned;
 	bool entry_open;
+	unsigned int scrolls;
+	struct screen_modes modes;
 	u32 cells[FRAME_MAX_CELLS];
 };
 
 void screen_init(struct screen *screen, unsigned int cols, unsigned int rows);
-void screen_clear(struct screen *screen);
+void screen_render(const struct screen *screen, struct frame *frame);
+
 void screen_put(struct screen *screen, u32 cell);
+u32 *screen_last_put(struct screen *screen);
 void screen_newline(struct screen *screen);
 void screen_return(struct screen *screen);
 void screen_tab(struct screen *screen);
-void screen_move(struct screen *screen, int row, int col);
-void screen_render(const struct screen *screen, struct frame *frame);
+void screen_back(struct screen *screen);
+void screen_make_room(struct screen *screen);
+void screen_place(struct screen *screen, unsigned int row, unsigned int col);
 
-/* Positions count cells in reading order; screen_size() is past the last. */
+/* Rows and columns beyond the screen are ignored; a count may be too large. */
+void screen_clear(struct screen *screen);
+void screen_erase(struct screen *screen, unsigned int row, unsigned int col,
+		  unsigned int count);
+void screen_slide_cells(struct screen *screen, int rightwards);
+void screen_slide_rows(struct screen *screen, unsigned int from, int downwards);
+
+/* Columns that the cursor can be sent to. */
+static inline unsigned int screen_reach(const struct screen *screen)
+{
+	return screen->modes.no_wrap ? screen->span : screen->cols;
+}
+
+/* Positions count the glass's cells in reading order; this is past the last. */
 static inline unsigned int screen_size(const struct screen *screen)
 {
 	return screen->cols * screen->rows;

@@ -28,6 +28,12 @@ properties:
       most 16x1 modules. The width must be even.
     type: boolean
 
+  lcdterm,rom:
+    description: The character ROM, Japanese (A00) or European (A02).
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [a00, a02]
+    default: a00
+
   lcdterm,read-back:
     description:
       It is electrically safe to read the LCD. Without this, R/W never rises.

@@ -23,6 +23,12 @@ properties:
       overrides the module parameter.
     $ref: /schemas/types.yaml#/definitions/string
 
+  lcdterm,mode:
+    description: How keys are taken until sysfs or a program says otherwise.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [screen, line, raw]
+    default: screen
+
   lcdterm,keypad-type:
     description:
       With "dpst", each key has two poles, which make its row line and its

@@ -30,6 +30,7 @@ struct board_stats {
 	__u64 instructions;
 	__u64 data_writes;
 	__u64 clears;
+	__u64 visible_glyph_writes;
 	__u64 dark_ns;
 	/* CLOCK_MONOTONIC of the latest data write and of the latest press. */
 	__u64 latched_ns;
@@ -47,7 +48,8 @@ struct board_glass {
 	__u8 underline;
 	__u8 block;
 	__u8 backlight;
-	__u8 reserved;
+	/* Its ROM is A02, not A00. */
+	__u8 european;
 	__u8 codes[GLASS_MAX_CELLS];
 	__u8 glyphs[GLASS_MAX_CELLS][8];
 };

@@ -29,6 +29,7 @@ struct panel {
 	struct bundle data, rs, rw, enable, backlight;
 	u32 cols, rows;
 	bool split;
+	bool european;
 	bool safe_to_read;
 	bool backlight_active_low;
 	bool flag_stuck;
@@ -218,6 +219,7 @@ static long panel_ioctl(struct part *part, unsigned int command, void __user *to
 
 	glass->cols = panel->cols;
 	glass->rows = panel->rows;
+	glass->european = panel->european;
 	glass->cursor = GLASS_NO_CURSOR;
 	scoped_guard(raw_spinlock_irqsave, &part->board->lock) {
 		glass->backlight = !panel->backlight.count ||
@@ -257,6 +259,7 @@ int lcd_create(struct board *board, struct device_node *node)
 	    panel->cols * panel->rows > GLASS_MAX_CELLS)
 		return -EINVAL;
 	panel->split = of_property_read_bool(node, "split");
+	panel->european = of_property_read_bool(node, "rom-a02");
 	panel->safe_to_read = of_property_read_bool(node, "safe-to-read");
 	panel->backlight_active_low =
 		of_property_read_bool(node, "backlight-active-low");

@@ -10,6 +10,7 @@
 struct picture {
 	int width;
 	int height;
+	bool live;
 	char lines[PICTURE_LINES][2048];
 };
 

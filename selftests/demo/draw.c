@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../support/reading.h"
 #include "demo.h"
 
 #define LIT	"\e[30;102m"
@@ -22,12 +23,44 @@ static void put_line(struct picture *picture, const char *text)
 	picture->height++;
 }
 
+/* Two dots across and four down. */
+static const char *braille(const uint8_t *rows, int x)
+{
+	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
+	uint32_t character = 0x2800;
+
+	for (int i = 0; i < 8; i++)
+		if (rows[i / 2] << (x + i % 2) & 0x10)
+			character |= bits[i / 2][i % 2];
+	return utf8_of(character);
+}
+
+/* Glyphs that no character stands for are drawn under the glass, in order. */
+static void draw_user_glyphs(struct picture *picture, const struct board_glass *glass)
+{
+	for (int top = 0; top < 8; top += 4) {
+		int room = picture->width / 4;
+
+		for (int cell = 0; room && cell < glass->cols * glass->rows; cell++) {
+			if (strcmp(cell_text(glass, cell), UNKNOWN_DOTS))
+				continue;
+			put(picture, " ");
+			for (int x = 0; x < 6; x += 2)
+				put(picture, braille(glass->glyphs[cell] + top, x));
+			room--;
+		}
+		/* The live view must keep its height; a printed one need not. */
+		if (picture->live || picture->lines[picture->height][0])
+			picture->height++;
+	}
+}
+
 void draw_display(struct picture *picture, bool colour)
 {
 	struct board_glass glass = look();
 	const char *paper = !colour ? "" : glass.backlight ? LIT : UNLIT;
 
-	*picture = (struct picture){ .width = glass.cols + 2 };
+	*picture = (struct picture){ .width = glass.cols + 2, .live = colour };
 	put_line(picture, format("┌%s┐", repeat("─", glass.cols)));
 	for (int cell = 0; cell < glass.cols * glass.rows; cell++) {
 		if (cell % glass.cols == 0)
@@ -41,6 +74,7 @@ void draw_display(struct picture *picture, bool colour)
 			put_line(picture, colour ? PLAIN "│" : "│");
 	}
 	put_line(picture, format("└%s┘", repeat("─", glass.cols)));
+	draw_user_glyphs(picture, &glass);
 }
 
 static const char *key_label(char legend)

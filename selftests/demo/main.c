@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../support/reading.h"
 #include "demo.h"
 
 #define HOLD_NS		(40 * MS)
@@ -64,6 +65,7 @@ static int show(void)
 
 int main(int argc, char **argv)
 {
+	data_folder = "/data";
 	board_open("demo");
 	if (argc == 2 && !strcmp(argv[1], "watch"))
 		return watch();

@@ -24,7 +24,8 @@
 static const char welcome[] =
 	"A shell in the virtual machine. Try:\r\n"
 	"  echo hello > /dev/lcdterm\r\n"
-	"  cat /dev/lcdterm     then Ctrl-T, type, and press Enter\r\n";
+	"  cat /dev/lcdterm     then Ctrl-T, type, and press Enter\r\n"
+	"  examples/pin-lock.sh and its neighbours, or lcdtermctl --help\r\n";
 
 struct view {
 	struct winsize size;

@@ -3,10 +3,13 @@
 # in place of the kernel's headers.
 
 DRIVER := ../../driver
-LOGIC := $(wildcard $(DRIVER)/term/*.c) $(addprefix $(DRIVER)/keypad/,decoder.c dpst.c scanned.c)
-EMPTIED := $(patsubst %,$(OUTPUT)/include/linux/%.h,bitmap bits compiler minmax string types)
+LOGIC := $(wildcard $(DRIVER)/term/*.c $(DRIVER)/text/*.c) \
+	 $(addprefix $(DRIVER)/keypad/,decoder.c dpst.c scanned.c) \
+	 $(addprefix $(DRIVER)/display/,charset.c hd44780-rom.c)
+EMPTIED := $(patsubst %,$(OUTPUT)/include/linux/%.h,\
+	     bitmap bits bsearch compiler ctype kernel minmax string types)
 HEADERS := $(wildcard *.h ../support/*.h $(DRIVER)/*/*.h) $(EMPTIED)
-OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(LOGIC))) $(OUTPUT)/util.o
+OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(LOGIC))) $(OUTPUT)/util.o $(OUTPUT)/reading.o
 UNITS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_unit.c))
 
 CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE= -I$(DRIVER) -I$(KSELFTEST) \
@@ -26,3 +29,8 @@ $(OBJECTS): $(OUTPUT)/%.o: %.c $(HEADERS)
 $(EMPTIED):
 	mkdir -p $(@D)
 	echo '#include <asm/types.h>' > $@
+
+$(OUTPUT)/font.o: $(OUTPUT)/include/font-tables.h
+
+$(OUTPUT)/include/font-tables.h: $(DRIVER)/text/font.awk $(wildcard $(DRIVER)/text/font/*) | $(EMPTIED)
+	awk -f $^ > $@

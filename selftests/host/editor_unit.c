@@ -114,6 +114,61 @@ TEST(a_prompt_survives_any_keys_on_its_screen)
 	}
 }
 
+TEST(line_mode_edits_a_string_whatever_is_written)
+{
+	static const char *const noises[] = { "x", "news\n", "\f", "\e[H", "\e[1L", "\e[2@" };
+
+	for (int round = 0; round < 5000; round++) {
+		char text[128] = "";
+		size_t point = 0;
+
+		switch_on(&term, 1 + pick(20), 1 + pick(4));
+		term.editor.options.mode = LCDTERM_MODE_LINE;
+		for (int i = pick(100); i; i--) {
+			const char *noise = noises[pick(ARRAY_SIZE(noises))];
+			char key = "ABCDE<<>#"[pick(9)];
+
+			if (!pick(8))
+				output(&term, noise, strlen(noise));
+			press(&term, key);
+			if (key == '<' || key == '#') {
+				if (point && key == '#')
+					memmove(text + point - 1, text + point, 128 - point);
+				point -= point > 0;
+			} else if (key == '>') {
+				point += text[point] != '\0';
+			} else {
+				memmove(text + point + 1, text + point, 127 - point);
+				text[point++] = key;
+			}
+			/* The cursor is on the glass, and on the character it stands for. */
+			ASSERT_LT(screen_position(&term.screen), screen_size(&term.screen));
+			if (text[point])
+				ASSERT_EQ(text[point], cells(&term)[screen_position(&term.screen)]);
+		}
+		press(&term, '$');
+		ASSERT_STREQ(format("%s\n", text), next_line(&term));
+	}
+}
+
+TEST(a_masked_entry_leaves_no_trace_in_memory)
+{
+	for (int finished = 0; finished < 2; finished++) {
+		switch_on(&term, 16, 2);
+		term.editor.options = (struct lcdterm_entry){ LCDTERM_MODE_LINE, .mask = '*' };
+		for (const char *key = "QQQQQQ##<"; *key; key++)
+			press(&term, *key);
+		EXPECT_EQ(NULL, memchr(&term.screen, 'Q', sizeof(term.screen)));
+		if (finished) {
+			press(&term, '$');
+			EXPECT_STREQ("QQQQ\n", next_line(&term));
+		} else {
+			editor_abandon(&term.editor, &term.screen);
+		}
+		EXPECT_EQ(NULL, memchr(&term, 'Q', sizeof(term)));
+	}
+}
+
 TEST(the_queue_drops_only_whole_oldest_lines)
 {
 	unsigned int added = 0, taken = 0;

@@ -3,9 +3,11 @@
 #ifndef KERNEL_ON_HOST_H
 #define KERNEL_ON_HOST_H
 
+#include <ctype.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef uint8_t u8;
@@ -20,6 +22,8 @@ typedef int64_t s64;
 #define WRITE_ONCE(to, value)	((to) = (value))
 #define hweight16(bits)		__builtin_popcount((u16)(bits))
 #define __ffs(bits)		__builtin_ctzl(bits)
+#define __fls(bits)		(63 - __builtin_clzl(bits))
+#define hex_to_bin(digit)	(isdigit(digit) ? (digit) - '0' : tolower(digit) - 'a' + 10)
 #define fallthrough		__attribute__((__fallthrough__))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define memzero_explicit	explicit_bzero
@@ -37,6 +41,18 @@ static inline unsigned int next_bit(unsigned long bits, unsigned int from)
 
 #define for_each_set_bit(bit, bits, size) \
 	for ((bit) = 0; ((bit) = next_bit(*(bits), bit)) < (size); (bit)++)
+
+#define DECLARE_BITMAP(name, bits)	bool name[bits]
+#define __set_bit(bit, map)		((map)[bit] = true)
+#define test_bit(bit, map)		((map)[bit])
+
+static inline const void *memchr_inv(const void *bytes, int value, size_t count)
+{
+	for (const u8 *byte = bytes; count--; byte++)
+		if (*byte != value)
+			return byte;
+	return NULL;
+}
 
 static inline void memset32(u32 *to, u32 value, size_t count)
 {

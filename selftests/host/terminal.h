@@ -5,7 +5,6 @@
 
 #include "../support/util.h"
 #include "term/editor.h"
-#include "term/keys.h"
 #include "term/line-queue.h"
 #include "term/parser.h"
 #include "term/screen.h"
@@ -34,13 +33,14 @@ static inline void press(struct host_terminal *term, char legend)
 	const char *special = strchr(legends, legend);
 
 	editor_key(&term->editor, &term->screen, &term->lines,
-		   special ? keys[special - legends] : legend);
+		   special ? keys[special - legends] : legend, 0);
 }
 
 static inline void output(struct host_terminal *term, const char *text,
 			  size_t length)
 {
-	parser_feed(&term->parser, &term->screen, (const u8 *)text, length);
+	parser_feed(&term->parser, &term->screen, (const u8 *)text, length,
+		    &(struct display_requests){});
 	editor_note_output(&term->editor, &term->screen);
 }
 

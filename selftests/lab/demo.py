@@ -5,8 +5,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from . import modules
-from .host import ROOT, LabError, progress, run
+from . import modules, programs
+from .host import ROOT, LabError, progress
 from .initramfs import Initramfs
 from .kernels import Kernel
 from .qemu import Guest
@@ -28,17 +28,16 @@ def find_board(name: str) -> Path:
 
 def _files(kernel: Kernel, job: str) -> Initramfs:
     progress("Building lcdterm.ko and the virtual board")
-    programs = modules.programs_folder(kernel) / "demo"
-    programs.mkdir(exist_ok=True)
-    run("make", "-s", "-C", DEMO, f"OUTPUT={programs}",
-        f"CC={kernel.architecture.cross}gcc")
-
+    board = programs.build(kernel.architecture, DEMO) / "board"
     files = Initramfs(kernel.architecture, "set -e\n"
                       "insmod /lcdterm-board.ko\n"
                       "insmod /lcdterm.ko\n" + job)
     for module in (modules.driver(kernel), modules.board(kernel)):
         files.copy(module, module.name)
-    files.copy(programs / "board", "usr/bin/board")
+    files.copy(board, "usr/bin/board")
+    files.copy(ROOT / "selftests/data", "data")
+    for name, path in programs.tools(kernel.architecture).items():
+        files.copy(path, name)
     files.copy(DEMO / "tour.sh", "tour.sh")
     return files
 

@@ -33,14 +33,15 @@ class Initramfs:
         self.entries[name] = (mode, content)
 
     def copy(self, source: Path, name: str) -> None:
-        """Copy a file or a folder. Links inside a folder stay links."""
+        """Copy a file or a folder. Links within it stay links."""
         try:
             if source.is_file():
                 self.add(name, source.read_bytes(), source.stat().st_mode)
                 return
             self.add(name, b"", stat.S_IFDIR | 0o755)
             for path in sorted(source.iterdir()):
-                if path.is_symlink():
+                if (path.is_symlink() and not (
+                        path.exists() and ".." in path.readlink().parts)):
                     self.add(f"{name}/{path.name}", bytes(path.readlink()),
                              stat.S_IFLNK | 0o777)
                 elif path.is_file() or path.is_dir():

@@ -43,6 +43,10 @@ class Kernel:
     headers: Path
     root: Path
 
+    def release(self) -> str:
+        header = self.headers / "include/generated/utsrelease.h"
+        return header.read_text().split('"')[1]
+
     def make(self, *words: str | Path) -> str:
         cross = self.architecture.cross
         return run("make", "-s", f"-j{JOBS}", "-C", self.headers,

@@ -3,10 +3,10 @@
 
 from pathlib import Path
 
-from . import modules
-from .host import JOBS, ROOT, run
+from . import modules, programs as guest_programs
+from .host import ROOT
 from .initramfs import Initramfs
-from .kernels import Kernel, source
+from .kernels import ARMHF, Kernel, source
 from .qemu import Guest
 from .results import Tally, count_runner
 
@@ -16,7 +16,7 @@ OVERLAYS = [SELFTESTS / "rigs.dtso", SELFTESTS / "wrong-nodes.dtso"]
 REAL_TIME = {"pl061_test", "race_test"}
 # Rough seconds, to share the work between guests.
 COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 50,
-        "lcd_test": 20}
+        "lcd_test": 35, "lcdtermctl_test": 30}
 HANG_LIMIT_S = 900
 
 
@@ -44,13 +44,13 @@ class Suite:
 
     def __init__(self, kernel: Kernel) -> None:
         self.kernel = kernel
-        self.modules = [modules.driver(kernel), modules.board(kernel)]
-        self.binaries = modules.programs_folder(kernel) / "kselftests"
-        self.binaries.mkdir(exist_ok=True)
-        run("make", "-s", f"-j{JOBS}", "-C", SELFTESTS,
-            f"KSELFTEST={harness()}", f"OUTPUT={self.binaries}",
-            f"CROSS_COMPILE={kernel.architecture.cross}",
+        self.modules = [modules.driver(kernel), modules.board(kernel),
+                        *modules.mainline(kernel)]
+        self.binaries = guest_programs.build(
+            kernel.architecture, SELFTESTS, f"KSELFTEST={harness()}",
             "USERCFLAGS=-Werror", "USERLDFLAGS=-static -s")
+        self.tools = guest_programs.tools(kernel.architecture) | {
+            "usr/bin/lcdtermctl-armhf": guest_programs.lcdtermctl(ARMHF)}
 
     def _files(self, names: list[str], only: str) -> Initramfs:
         # The kernel's runner exits with 1 when a test fails: that is counted.
@@ -66,6 +66,8 @@ class Suite:
         for path in (*self.modules, SELFTESTS / "settings", SELFTESTS / "data",
                      *(self.binaries / name for name in names)):
             files.copy(path, f"kselftest/lcdterm/{path.name}")
+        for name, path in self.tools.items():
+            files.copy(path, name)
         return files
 
     def run(self, names: list[str], only: str = "") -> Tally:

@@ -4,7 +4,10 @@
 from pathlib import Path
 
 from .host import BUILD, ROOT, run
-from .kernels import Kernel
+from .kernels import Kernel, source
+
+MAINLINE = ("auxdisplay/charlcd.c", "auxdisplay/hd44780_common.c",
+            "auxdisplay/hd44780.c")
 
 
 def workspace(kernel: Kernel) -> Path:
@@ -30,8 +33,16 @@ def board(kernel: Kernel, *flags: str) -> Path:
                   sorted((ROOT / "selftests/board").iterdir()), flags)
 
 
-def programs_folder(kernel: Kernel) -> Path:
-    """Where guest programs are built; kernels of one architecture share it."""
-    folder = BUILD / f"programs-{kernel.architecture.debian}"
-    folder.mkdir(parents=True, exist_ok=True)
-    return folder
+def mainline(kernel: Kernel) -> list[Path]:
+    """The kernel's own drivers for these parts, if its source is at hand."""
+    if not kernel.release().startswith("6.12."):
+        return []
+    folder = workspace(kernel) / "mainline"
+    drivers = source() / "drivers"
+    files = [drivers / name for name in MAINLINE]
+    run(ROOT / "scripts/link-sources.sh", folder, *files,
+        *drivers.glob("auxdisplay/*.h"))
+    objects = " ".join(f"{path.stem}.o" for path in files)
+    (folder / "Kbuild").write_text(f"obj-m := {objects}\n")
+    kernel.make(f"M={folder}", "modules")
+    return [folder / f"{path.stem}.ko" for path in files]

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "board.h"
+#include "reading.h"
 
 #define AFTERMATH_NS	(50 * MS)
 #define SCRIPT_MOVES	256
@@ -164,11 +165,10 @@ struct board_glass look(void)
 
 const char *cell_text(const struct board_glass *glass, unsigned int cell)
 {
-	static char text[2];
 	uint8_t code = glass->codes[cell];
 
-	text[0] = code >= ' ' && code <= '~' ? code : '?';
-	return text;
+	return code < 16 ? text_of_dots(glass->glyphs[cell]) :
+			   text_of_code(glass->european ? "a02" : "a00", code);
 }
 
 const char *glass_now(void)

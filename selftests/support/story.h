@@ -28,6 +28,19 @@
 #define EXPECT_GLASS(rows)	EXPECT_STREQ(rows, glass())
 #define EXPECT_LINE(line)	EXPECT_STREQ(line, heard())
 
+/* For a fixture called "text". The input is written whole, and again a byte at a time. */
+#define SHOWS(name, rig, input, expected)				\
+	TEST_F(text, name)						\
+	{								\
+		start(rig);						\
+		say_bytes(input, sizeof(input) - 1);			\
+		EXPECT_GLASS(expected);					\
+		restart();						\
+		for (size_t i = 0; i < sizeof(input) - 1; i++)		\
+			say_bytes(&input[i], 1);			\
+		EXPECT_GLASS(expected);					\
+	}
+
 #define EXPECT_ERRNO(expected, call) do {				\
 	int __error = (call) < 0 ? errno : 0;				\
 									\

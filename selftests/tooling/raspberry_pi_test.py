@@ -49,8 +49,10 @@ def set_parameter(tree, phandles, parameter, value):
         if not phandle:
             run("fdtget", "-p", tree, f"/fragment@{int(text)}/__dormant__")
             continue
-        name, offset = text.split(":")
-        values = cells(tree, phandles[phandle], name)
+        # Flags and strings are given a number too, to be found by.
+        name, _, offset = text.rstrip("?").partition(":")
+        offset = offset or "0"
+        values = cells(tree, phandles[phandle], name) or [0]
         assert int(offset) % 4 == 0
         values[int(offset) // 4] = value
         run("fdtput", "-tu", tree, phandles[phandle], name, *values)
@@ -74,6 +76,15 @@ def wiring(tree, phandles):
                 ("pin_rw", "lcdterm,rw-pin", 0),
                 ("pin_bl", "lcdterm,backlight-pin", 0),
                 *((f"pin_d{i}", f"lcdterm,db{i}-pin", 0) for i in range(4, 8)),
+                ("split_row", "lcdterm,split-row", 0),
+                ("controller", "lcdterm,controller", 0),
+                ("rom", "lcdterm,rom", 0),
+                ("execution_us", "lcdterm,execution-time-us", 0),
+                ("home_us", "lcdterm,home-time-us", 0),
+                ("backlight_timeout", "lcdterm,backlight-timeout-ms", 0),
+                ("backlight_low", "lcdterm,backlight-active-low", 0),
+                ("no_backlight", "lcdterm,no-backlight", 0),
+                ("scan_delay", "col-scan-delay-us", 0),
                 ("debounce", "debounce-delay-ms", 0),
                 ("display_width", "display-width-chars", 0),
                 ("display_height", "display-height-chars", 0)):

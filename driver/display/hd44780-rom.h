@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_HD44780_ROM_H
+#define LCDTERM_HD44780_ROM_H
+
+#include <linux/types.h>
+
+enum rom { ROM_A00, ROM_A02 };
+
+u8 rom_code(enum rom rom, u32 character);
+u8 rom_stand_in(enum rom rom, u32 character);
+
+#endif

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the sequences of ECMA-48 and the VT100 do. Unknown ones do nothing. */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "ansi.h"
+#include "screen.h"
+
+#define MODE_AUTO_WRAP		7
+#define MODE_SHOW_CURSOR	25
+
+static unsigned int clamp_col(const struct screen *screen, int col)
+{
+	return clamp_t(int, col, 0, screen_reach(screen) - 1);
+}
+
+static void move_to(struct screen *screen, int row, int col)
+{
+	screen_place(screen, clamp_t(int, row, 0, screen->rows - 1),
+		     clamp_col(screen, col));
+}
+
+/* This keeps a waiting scroll waiting. */
+static void move_in_row(struct screen *screen, int col)
+{
+	screen_place(screen, screen->cursor.row, clamp_col(screen, col));
+}
+
+static void move_or_scroll(struct screen *screen, int down)
+{
+	int row = min(screen->cursor.row, screen->rows - 1) + down;
+
+	if (row < 0 || row == screen->rows)
+		screen_slide_rows(screen, 0, -down);
+	move_to(screen, row, screen->cursor.col);
+}
+
+static void restore_cursor(struct screen *screen)
+{
+	screen->cursor = screen->modes.saved;
+	screen->returned = false;
+}
+
+void ansi_escape(struct screen *screen, u8 final)
+{
+	switch (final) {
+	case '7':
+		screen->modes.saved = screen->cursor;
+		break;
+	case '8':
+		restore_cursor(screen);
+		break;
+	case 'E':
+		move_in_row(screen, 0);
+		fallthrough;
+	case 'D':
+		move_or_scroll(screen, 1);
+		break;
+	case 'M':
+		move_or_scroll(screen, -1);
+		break;
+	case 'c':
+		memset(&screen->modes, 0, sizeof(screen->modes));
+		screen_clear(screen);
+		break;
+	}
+}
+
+static void erase_in_row(struct screen *screen, unsigned int part)
+{
+	const struct cursor *cursor = &screen->cursor;
+
+	if (part <= 2)
+		screen_erase(screen, cursor->row, part ? 0 : cursor->col,
+			     part == 1 ? cursor->col + 1 : screen->span);
+}
+
+static void erase_in_screen(struct screen *screen, unsigned int part)
+{
+	if (part == 2)
+		screen_clear(screen);
+	if (part >= 2)
+		return;
+
+	erase_in_row(screen, part);
+	for (unsigned int row = 0; row < screen->rows; row++)
+		if (part ? row < screen->cursor.row : row > screen->cursor.row)
+			screen_erase(screen, row, 0, screen->span);
+}
+
+static void show_cursor(struct screen_modes *modes, bool on)
+{
+	modes->underline = on && !modes->prefer_block;
+	modes->block = on && modes->prefer_block;
+}
+
+static void set_private_mode(struct screen *screen, unsigned int mode, bool on)
+{
+	if (mode == MODE_AUTO_WRAP) {
+		screen->modes.no_wrap = !on;
+	} else if (mode == MODE_SHOW_CURSOR) {
+		screen->modes.cursor_hidden = !on;
+		show_cursor(&screen->modes, on);
+	}
+}
+
+static void set_cursor_shape(struct screen_modes *modes, unsigned int shape)
+{
+	modes->prefer_block = shape == 1 || shape == 2;
+	show_cursor(modes, modes->underline || modes->block);
+}
+
+static void plain_control(struct screen *screen,
+			  const struct control_sequence *sequence, u8 final)
+{
+	const struct cursor *cursor = &screen->cursor;
+	int row = cursor->row, col = cursor->col - cursor->wrap_pending;
+	int count = sequence->parameters[0] ?: 1;
+
+	switch (final) {
+	case 'A':
+		return move_to(screen, row - count, col);
+	case 'B':
+		return move_to(screen, row + count, col);
+	case 'C':
+		return move_in_row(screen, col + count);
+	case 'D':
+		return move_in_row(screen, col - count);
+	case 'E':
+		return move_to(screen, row + count, 0);
+	case 'F':
+		return move_to(screen, row - count, 0);
+	case 'G': case '`':
+		return move_in_row(screen, count - 1);
+	case 'd':
+		return move_to(screen, count - 1, col);
+	case 'H': case 'f':
+		return move_to(screen, count - 1, sequence->parameters[1] - 1);
+	case 's':
+		return ansi_escape(screen, '7');
+	case 'u':
+		return restore_cursor(screen);
+	case 'J':
+		return erase_in_screen(screen, sequence->parameters[0]);
+	case 'K':
+		return erase_in_row(screen, sequence->parameters[0]);
+	case 'X':
+		return screen_erase(screen, row, cursor->col, count);
+	case '@': case 'P':
+		return screen_slide_cells(screen, final == '@' ? count : -count);
+	case 'L': case 'M':
+		screen_slide_rows(screen, row, final == 'L' ? count : -count);
+		return move_in_row(screen, 0);
+	case 'T': case 'S':
+		return screen_slide_rows(screen, 0, final == 'T' ? count : -count);
+	}
+}
+
+void ansi_control(struct screen *screen, const struct control_sequence *sequence,
+		  u8 final)
+{
+	if (!sequence->marker && !sequence->intermediate) {
+		plain_control(screen, sequence, final);
+	} else if (!sequence->marker && sequence->intermediate == ' ' && final == 'q') {
+		set_cursor_shape(&screen->modes, sequence->parameters[0]);
+	} else if (sequence->marker == '?' && !sequence->intermediate &&
+		   (final == 'h' || final == 'l')) {
+		for (unsigned int i = 0; i <= sequence->last; i++)
+			set_private_mode(screen, sequence->parameters[i], final == 'h');
+	}
+}

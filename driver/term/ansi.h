@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_ANSI_H
+#define LCDTERM_ANSI_H
+
+#include <linux/types.h>
+
+#define ANSI_MAX_PARAMETERS	16
+
+struct screen;
+
+/**
+ * struct control_sequence - ESC [ and what follows, up to the final byte
+ * @marker: the private marker before the parameters, or 0
+ * @intermediate: the byte between them and the final one, or 0
+ * @last: index of the last parameter
+ * @parameters: 0 where one is left out
+ */
+struct control_sequence {
+	u8 marker;
+	u8 intermediate;
+	unsigned int last;
+	u16 parameters[ANSI_MAX_PARAMETERS];
+};
+
+void ansi_escape(struct screen *screen, u8 final);
+void ansi_control(struct screen *screen, const struct control_sequence *sequence,
+		  u8 final);
+
+#endif

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_CHARLCD_CODES_H
+#define LCDTERM_CHARLCD_CODES_H
+
+#include <linux/types.h>
+
+struct screen;
+
+enum light_request { LIGHT_AS_IT_IS, LIGHT_ON, LIGHT_OFF };
+
+/* What written text asks for that is not the screen's to do. */
+struct display_requests {
+	bool reinit;
+	bool flash;
+	enum light_request light;
+};
+
+/* These codes go on up to a semicolon; the others are one letter. */
+static inline bool charlcd_code_is_long(u8 letter)
+{
+	return letter == 'G' || letter == 'x' || letter == 'y';
+}
+
+void charlcd_run(struct screen *screen, const char *code,
+		 struct display_requests *requests);
+
+#endif

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * "line" mode: the entry is edited in a field that runs from the prompt to the
+ * end of the row, and scrolls sideways within it.
+ */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "line-editor.h"
+#include "screen.h"
+
+/* Room for a character and the cursor after it. */
+#define MIN_FIELD_WIDTH	2
+
+static const char *const letters_of_digit[] = {
+	" 0", ".,-1", "ABC2", "DEF3", "GHI4", "JKL5", "MNO6", "PQRS7", "TUV8", "WXYZ9",
+};
+
+static bool is_allowed(const struct lcdterm_entry *options, u8 character)
+{
+	return options->allowed[character / 8] & BIT(character % 8) ||
+	       !memchr_inv(options->allowed, 0, sizeof(options->allowed));
+}
+
+/* The allowed character on @key that follows @previous, or 0. */
+static u8 next_letter(const struct lcdterm_entry *options, u8 key, u8 previous)
+{
+	const char *letters = letters_of_digit[key - '0'];
+	const char *found = previous ? strchr(letters, previous) : NULL;
+	unsigned int count = strlen(letters);
+	unsigned int from = found ? found - letters + 1 : 0;
+
+	for (unsigned int i = 0; i < count; i++)
+		if (is_allowed(options, letters[(from + i) % count]))
+			return letters[(from + i) % count];
+	return 0;
+}
+
+static enum edit_result insert(struct entry *entry,
+			       const struct lcdterm_entry *options, u8 character)
+{
+	u8 *at = &entry->text[entry->point];
+
+	if (!character || !is_allowed(options, character) ||
+	    entry->length == (options->max_length ?: ENTRY_MAX_CHARS))
+		return EDIT_REFUSED;
+
+	memmove(at + 1, at, entry->length++ - entry->point++);
+	*at = character;
+	return EDIT_ACCEPTED;
+}
+
+static enum edit_result tap(struct entry *entry, const struct lcdterm_entry *options,
+			    u8 key, bool again, u32 now_ms)
+{
+	if (again) {
+		u8 *last = &entry->text[entry->point - 1];
+
+		*last = next_letter(options, key, *last);
+	} else if (insert(entry, options, next_letter(options, key, 0)) == EDIT_REFUSED) {
+		return EDIT_REFUSED;
+	}
+	entry->tapped = key;
+	entry->tapped_ms = now_ms;
+	return EDIT_ACCEPTED;
+}
+
+static void delete(struct entry *entry)
+{
+	u8 *at = &entry->text[entry->point];
+
+	if (entry->point < entry->length)
+		memmove(at, at + 1, --entry->length - entry->point);
+}
+
+static enum edit_result edit(struct entry *entry, const struct lcdterm_entry *options,
+			     u8 key, u32 now_ms)
+{
+	bool again = key == entry->tapped &&
+		     now_ms - entry->tapped_ms < options->multitap_ms;
+
+	entry->tapped = 0;
+	if (options->multitap_ms && key >= '0' && key <= '9')
+		return tap(entry, options, key, again, now_ms);
+
+	switch (key) {
+	case ' ' ... '~':
+		return insert(entry, options, key);
+	case LCDTERM_KEY_LEFT:
+		entry->point -= entry->point > 0;
+		break;
+	case LCDTERM_KEY_RIGHT:
+		entry->point += entry->point < entry->length;
+		break;
+	case LCDTERM_KEY_HOME:
+		entry->point = 0;
+		break;
+	case LCDTERM_KEY_END:
+		entry->point = entry->length;
+		break;
+	case LCDTERM_KEY_BACKSPACE:
+		if (!entry->point)
+			break;
+		entry->point--;
+		fallthrough;
+	case LCDTERM_KEY_DELETE:
+		delete(entry);
+		break;
+	case LCDTERM_KEY_CLEAR:
+	case LCDTERM_KEY_ESCAPE:
+		entry->length = 0;
+		entry->point = 0;
+		return EDIT_ABANDONED;
+	case LCDTERM_KEY_ENTER:
+		return EDIT_FINISHED;
+	}
+	return EDIT_ACCEPTED;
+}
+
+/* Blank the field, following it if it has scrolled. False if output took it. */
+static bool lift_field(struct field *field, struct screen *screen)
+{
+	unsigned int scrolled = (screen->scrolls - field->scrolls) * screen->cols;
+	unsigned int origin = field->origin - scrolled;
+	bool whole = field->drawn;
+
+	if (origin >= screen_size(screen) || origin % screen->cols != field->origin % screen->cols)
+		return false;
+	for (unsigned int i = 0; i < field->drawn; i++) {
+		u32 *cell = screen_cell(screen, origin + i);
+
+		if (*cell & CELL_TYPED)
+			*cell = CELL_BLANK;
+		else
+			whole = false;
+	}
+	field->origin = origin;
+	return whole;
+}
+
+static void open_field(struct field *field, struct screen *screen)
+{
+	screen_make_room(screen);
+	if (screen->cursor.col && screen->cursor.col + MIN_FIELD_WIDTH > screen->cols) {
+		screen_place(screen, screen->cursor.row + 1, 0);
+		screen_make_room(screen);
+	}
+	field->origin = screen_position(screen);
+}
+
+static void draw_field(struct entry *entry, struct screen *screen, u32 mask)
+{
+	struct field *field = &entry->field;
+	unsigned int width = screen->cols - field->origin % screen->cols;
+
+	/* Keep the cursor in sight, and show as much as fits. */
+	field->first = clamp_t(int, min_t(int, field->first, entry->length + 1 - width),
+			       max_t(int, entry->point + 1 - width, 0), entry->point);
+	field->drawn = min(entry->length - field->first, width);
+	field->scrolls = screen->scrolls;
+	for (unsigned int i = 0; i < field->drawn; i++)
+		*screen_cell(screen, field->origin + i) =
+			(mask ?: entry->text[field->first + i]) | CELL_TYPED;
+	screen_seek(screen, field->origin + entry->point - field->first);
+}
+
+enum edit_result line_editor_key(struct entry *entry, struct screen *screen,
+				 const struct lcdterm_entry *options, u8 key,
+				 u32 now_ms)
+{
+	enum edit_result result = edit(entry, options, key, now_ms);
+	struct field *field = &entry->field;
+
+	if (!lift_field(field, screen)) {
+		if (result == EDIT_ABANDONED)
+			return result;
+		open_field(field, screen);
+	}
+	if (result != EDIT_FINISHED || !options->mask)
+		draw_field(entry, screen, options->mask);
+	if (result == EDIT_FINISHED)
+		screen_place(screen, field->origin / screen->cols + 1, 0);
+	return result;
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_LINE_EDITOR_H
+#define LCDTERM_LINE_EDITOR_H
+
+#include "entry.h"
+
+struct screen;
+
+enum edit_result line_editor_key(struct entry *entry, struct screen *screen,
+				 const struct lcdterm_entry *options, u8 key,
+				 u32 now_ms);
+
+#endif

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
+/*
+ * The ioctls of /dev/lcdterm. Each struct has the same layout in 32-bit and
+ * 64-bit programs. Reserved fields must be passed as zero, and read as zero.
+ */
+#ifndef _UAPI_LCDTERM_H
+#define _UAPI_LCDTERM_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+/* In raw mode a key is one byte: its ASCII character, or one of these. */
+#define LCDTERM_KEY_HOME	0x01
+#define LCDTERM_KEY_LEFT	0x02
+#define LCDTERM_KEY_DELETE	0x04
+#define LCDTERM_KEY_END		0x05
+#define LCDTERM_KEY_RIGHT	0x06
+#define LCDTERM_KEY_BACKSPACE	0x08
+#define LCDTERM_KEY_ENTER	0x0a
+#define LCDTERM_KEY_CLEAR	0x0c
+#define LCDTERM_KEY_DOWN	0x0e
+#define LCDTERM_KEY_UP		0x10
+#define LCDTERM_KEY_ESCAPE	0x1b
+
+#define LCDTERM_MODE_DEFAULT	0
+#define LCDTERM_MODE_SCREEN	1
+#define LCDTERM_MODE_LINE	2
+#define LCDTERM_MODE_RAW	3
+
+#define LCDTERM_MAX_LINE	1024
+#define LCDTERM_MAX_TIMEOUT_MS	86400000
+
+/**
+ * struct lcdterm_entry - how keys are taken; zero turns an option off
+ * @mode: LCDTERM_MODE_*; with LCDTERM_MODE_DEFAULT, all else must be zero
+ * @timeout_ms: give up the entry after this long without a key
+ * @mask: line mode: the Unicode character to show for each typed one
+ * @max_length: line mode: the most characters to take
+ * @multitap_ms: line mode: a digit key cycles through its letters if it is
+ *	pressed again within this time
+ * @allowed: line mode: bit c % 8 of byte c / 8 lets character c be typed
+ * @reserved: zero
+ */
+struct lcdterm_entry {
+	__u32 mode;
+	__u32 timeout_ms;
+	__u32 mask;
+	__u32 max_length;
+	__u32 multitap_ms;
+	__u8 allowed[16];
+	__u32 reserved[7];
+};
+
+#define LCDTERM_HAS_BACKLIGHT	(1 << 0)
+
+/**
+ * struct lcdterm_info - what a terminal is made of
+ * @cols: width in cells
+ * @rows: height in cells
+ * @keypad_cols: 0 if there is no keypad
+ * @keypad_rows: likewise
+ * @flags: LCDTERM_HAS_*
+ * @mode: the LCDTERM_MODE_* in force
+ * @reserved: zero
+ */
+struct lcdterm_info {
+	__u32 cols;
+	__u32 rows;
+	__u32 keypad_cols;
+	__u32 keypad_rows;
+	__u32 flags;
+	__u32 mode;
+	__u32 reserved[10];
+};
+
+/* A cell is a Unicode character, or one of these. */
+#define LCDTERM_CELL_GLYPH	0x110000	/* plus 0 to 7 */
+#define LCDTERM_CELL_ROM	0x110100	/* plus a raw code */
+#define LCDTERM_MAX_CELLS	512
+
+/**
+ * struct lcdterm_screen - what is on show
+ * @cols: width in cells
+ * @rows: height in cells
+ * @cursor: the cell that the cursor is on, whether it shows or not
+ * @reserved: zero
+ * @cells: row by row
+ */
+struct lcdterm_screen {
+	__u32 cols;
+	__u32 rows;
+	__u32 cursor;
+	__u32 reserved[5];
+	__u32 cells[LCDTERM_MAX_CELLS];
+};
+
+#define LCDTERM_IOCTL_MAGIC	0xbd
+
+#define LCDTERM_GET_INFO	_IOR(LCDTERM_IOCTL_MAGIC, 1, struct lcdterm_info)
+#define LCDTERM_GET_SCREEN	_IOR(LCDTERM_IOCTL_MAGIC, 2, struct lcdterm_screen)
+#define LCDTERM_SET_ENTRY	_IOW(LCDTERM_IOCTL_MAGIC, 3, struct lcdterm_entry)
+#define LCDTERM_DISCARD_INPUT	_IO(LCDTERM_IOCTL_MAGIC, 4)
+
+#endif

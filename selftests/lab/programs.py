@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds static programs for the guest."""
+
+from pathlib import Path
+
+from .host import BUILD, JOBS, ROOT, run
+from .kernels import Architecture
+
+
+def build(architecture: Architecture, sources: Path, *variables: str) -> Path:
+    """Run a folder's Makefile; return the folder of its products."""
+    output = BUILD / f"programs-{architecture.debian}" / sources.name
+    output.mkdir(parents=True, exist_ok=True)
+    run("make", "-s", f"-j{JOBS}", "-C", sources, f"OUTPUT={output}",
+        f"CROSS_COMPILE={architecture.cross}", f"CC={architecture.cross}gcc",
+        *variables)
+    return output
+
+
+def lcdtermctl(architecture: Architecture) -> Path:
+    return build(architecture, ROOT / "userspace/lcdtermctl",
+                 "CFLAGS=-O2 -Wall -Werror",
+                 "LDFLAGS=-static -s") / "lcdtermctl"
+
+
+def tools(architecture: Architecture) -> dict[str, Path]:
+    """What every guest has, by its path there."""
+    return {"usr/bin/lcdtermctl": lcdtermctl(architecture),
+            "root/examples": ROOT / "userspace/examples"}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Reads dots and ROM codes as text, by the font's drawings and the ROM tables. */
+#ifndef SUPPORT_READING_H
+#define SUPPORT_READING_H
+
+#include <stdint.h>
+
+#define UNKNOWN_DOTS	"▒"
+
+extern const char *data_folder;
+
+const char *utf8_of(uint32_t character);
+const char *text_of_dots(const uint8_t rows[8]);
+const char *text_of_code(const char *rom, uint8_t code);
+/* NULL if the font lacks it. */
+const uint8_t *dots_of(uint32_t character);
+
+#endif

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0
+
+OUTPUT ?= .
+CFLAGS ?= -O2 -Wall
+DRIVER := ../../driver
+# Sharing the driver's view of text is what lets us count cells as it does.
+SOURCES := $(wildcard *.c) $(DRIVER)/text/utf8.c $(DRIVER)/text/unicode.c
+
+$(OUTPUT)/lcdtermctl: $(SOURCES) $(wildcard *.h $(DRIVER)/text/*.h $(DRIVER)/uapi/*.h)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -D_GNU_SOURCE -I$(DRIVER) -include kernel-types.h \
+		$(LDFLAGS) $(SOURCES) -o $@

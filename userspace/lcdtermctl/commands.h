@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "options.h"
+
+/* Each returns the exit status, or exits with a message. */
+int run_ask(const struct options *options);
+int run_bar(const struct options *options);
+int run_doctor(const struct options *options);
+int run_glyph(const struct options *options);
+int run_info(const struct options *options);
+int run_keys(const struct options *options);
+int run_marquee(const struct options *options);
+int run_menu(const struct options *options);
+int run_print(const struct options *options);
+int run_screen(const struct options *options);
+
+#endif

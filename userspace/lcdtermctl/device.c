@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An open terminal. */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "device.h"
+
+static void fail(const struct device *device)
+{
+	static const char *const hints[] = {
+		[ENOENT] = "does not exist: is lcdterm.ko loaded, and its overlay applied?",
+		[EACCES] = "may not be opened by this user",
+		[ENOTTY] = "is not an lcdterm terminal",
+		[ENODEV] = "has been unbound",
+		[EBUSY] = "is busy with another program's masked entry",
+		[EIO] = "cannot reach its display; see the kernel log",
+	};
+
+	if (errno < (int)(sizeof(hints) / sizeof(*hints)) && hints[errno])
+		errx(EXIT_FAILURE, "%s %s", device->path, hints[errno]);
+	err(EXIT_FAILURE, "%s", device->path);
+}
+
+void device_ioctl(struct device *device, unsigned long request, void *argument)
+{
+	if (ioctl(device->fd, request, argument))
+		fail(device);
+}
+
+void device_open(struct device *device, const char *path)
+{
+	device->path = path;
+	device->fd = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	device->out = open_memstream(&device->collected, &device->collected_size);
+	if (device->fd < 0 || !device->out)
+		fail(device);
+	device_ioctl(device, LCDTERM_GET_INFO, &device->info);
+}
+
+void device_send(struct device *device)
+{
+	ssize_t written;
+
+	if (fflush(device->out))
+		fail(device);
+	for (size_t done = 0; done < device->collected_size; done += written) {
+		written = write(device->fd, device->collected + done,
+				device->collected_size - done);
+		if (written < 0)
+			fail(device);
+	}
+	rewind(device->out);
+}
+
+void device_show(struct device *device)
+{
+	device_send(device);
+	if (fsync(device->fd))
+		fail(device);
+}
+
+void device_begin_at(struct device *device, unsigned int row, unsigned int col)
+{
+	fprintf(device->out, "\0337\033[%u;%uH", row + 1, col + 1);
+}
+
+void device_end_at(struct device *device)
+{
+	fputs("\0338", device->out);
+}
+
+void device_take_keys(struct device *device, const struct lcdterm_entry *entry)
+{
+	if (!device->info.keypad_rows)
+		errx(EXIT_FAILURE, "%s has no keypad", device->path);
+	device_ioctl(device, LCDTERM_SET_ENTRY, (void *)entry);
+}
+
+int device_read(struct device *device, char *bytes, size_t size)
+{
+	ssize_t count = read(device->fd, bytes, size);
+
+	if (count < 0 && errno != ETIMEDOUT)
+		fail(device);
+	return count < 0 ? KEY_TIMED_OUT : count;
+}
+
+int device_read_key(struct device *device)
+{
+	char key;
+
+	return device_read(device, &key, 1) == KEY_TIMED_OUT ? KEY_TIMED_OUT : key;
+}
+
+const char *key_name(int key)
+{
+	static const char *const names[] = {
+		[LCDTERM_KEY_HOME] = "Home", [LCDTERM_KEY_END] = "End",
+		[LCDTERM_KEY_LEFT] = "Left", [LCDTERM_KEY_RIGHT] = "Right",
+		[LCDTERM_KEY_UP] = "Up", [LCDTERM_KEY_DOWN] = "Down",
+		[LCDTERM_KEY_BACKSPACE] = "Backspace", [LCDTERM_KEY_DELETE] = "Delete",
+		[LCDTERM_KEY_ENTER] = "Enter", [LCDTERM_KEY_CLEAR] = "Clear",
+		[LCDTERM_KEY_ESCAPE] = "Escape", [' '] = "Space",
+	};
+	static char itself[2];
+
+	itself[0] = key;
+	return key <= ' ' && names[key] ? names[key] : itself;
+}

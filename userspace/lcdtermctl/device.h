@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DEVICE_H
+#define DEVICE_H
+
+#include <stdio.h>
+
+#include "uapi/lcdterm.h"
+
+#define KEY_TIMED_OUT	(-1)
+
+/* Every function here exits with a message if it fails. */
+struct device {
+	const char *path;
+	int fd;
+	struct lcdterm_info info;
+	/* Collects output, which device_send() writes in one piece. */
+	FILE *out;
+	char *collected;
+	size_t collected_size;
+};
+
+void device_open(struct device *device, const char *path);
+void device_ioctl(struct device *device, unsigned long request, void *argument);
+void device_send(struct device *device);
+/* Sends, and waits until the display shows it. */
+void device_show(struct device *device);
+
+/* Draws at a place, counted from 0, and then puts the cursor back. */
+void device_begin_at(struct device *device, unsigned int row, unsigned int col);
+void device_end_at(struct device *device);
+
+void device_take_keys(struct device *device, const struct lcdterm_entry *entry);
+/* Returns the number of bytes, or KEY_TIMED_OUT. */
+int device_read(struct device *device, char *bytes, size_t size);
+int device_read_key(struct device *device);
+const char *key_name(int key);
+
+#endif

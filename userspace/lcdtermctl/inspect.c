@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* info, screen and doctor. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "device.h"
+#include "text.h"
+
+#define CIRCLED_ZERO	0x24ea
+#define CIRCLED_ONE	0x2460
+#define REPLACEMENT	0xfffd
+
+static const struct {
+	const char *name;
+	const char *advice;
+} counters[] = {
+	{ "bus_errors", "The display did not answer. Check its power and wires, and see dmesg." },
+	{ "keypad_errors", "The keypad's expander did not answer. Check its power and wires." },
+	{ "keys_ambiguous", "Keys held together could not be told apart. Diodes avoid that." },
+	{ "keys_overflowed", "Keys were lost while the system was too busy to take them." },
+	{ "keys_refused", "Keys were not allowed in an entry, or it was full. No fault." },
+	{ "lines_dropped", "Typed lines were never read. Is the application running?" },
+};
+
+static void print_info(const struct device *device)
+{
+	static const char *const modes[] = { "default", "screen", "line", "raw" };
+	const struct lcdterm_info *info = &device->info;
+
+	printf("device: %s\n", device->path);
+	printf("columns: %u\nrows: %u\n", info->cols, info->rows);
+	printf("backlight: %s\n", info->flags & LCDTERM_HAS_BACKLIGHT ? "yes" : "no");
+	if (info->keypad_rows)
+		printf("keypad: %ux%u\n", info->keypad_rows, info->keypad_cols);
+	else
+		puts("keypad: none");
+	printf("mode: %s\n", info->mode <= LCDTERM_MODE_RAW ? modes[info->mode] : "unknown");
+}
+
+int run_info(const struct options *options)
+{
+	struct device device;
+
+	device_open(&device, options->device);
+	print_info(&device);
+	return EXIT_SUCCESS;
+}
+
+static u32 printable(u32 cell)
+{
+	u32 code = cell - LCDTERM_CELL_ROM;
+
+	if (cell >= LCDTERM_CELL_ROM)
+		return code >= ' ' && code <= '~' ? code : REPLACEMENT;
+	if (cell > LCDTERM_CELL_GLYPH)
+		return CIRCLED_ONE + cell - LCDTERM_CELL_GLYPH - 1;
+	return cell == LCDTERM_CELL_GLYPH ? CIRCLED_ZERO : cell;
+}
+
+int run_screen(const struct options *options)
+{
+	struct lcdterm_screen screen;
+	struct device device;
+
+	device_open(&device, options->device);
+	device_ioctl(&device, LCDTERM_GET_SCREEN, &screen);
+	for (unsigned int i = 0; i < screen.cols * screen.rows; i++) {
+		put_utf8(stdout, printable(screen.cells[i]));
+		if (i % screen.cols == screen.cols - 1)
+			putchar('\n');
+	}
+	return EXIT_SUCCESS;
+}
+
+/* U and * are each other's inverse, so a stuck or swapped data line shows. */
+static void show_pattern(struct device *device)
+{
+	const struct lcdterm_info *info = &device->info;
+
+	puts("\nThe display should show:");
+	putc('\f', device->out);
+	for (unsigned int row = 0; row < info->rows; row++) {
+		for (unsigned int col = 0; col < info->cols; col++) {
+			int character = !col ? '1' + row : col == info->cols - 1 ? '|' :
+					col < 5 ? "U*"[col % 2] : 'A' + (row + col - 5) % 26;
+
+			putc(character, device->out);
+			putchar(character);
+		}
+		putchar('\n');
+	}
+	device_send(device);
+}
+
+static void name_keys(struct device *device, unsigned int timeout_ms)
+{
+	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW, .timeout_ms = timeout_ms };
+	int key;
+
+	device_take_keys(device, &entry);
+	printf("\nPress each key. This ends %g s after the last.\n", timeout_ms / 1000.0);
+	while (!fflush(stdout) && (key = device_read_key(device)) != KEY_TIMED_OUT) {
+		printf("key: %s\n", key_name(key));
+		fprintf(device->out, "\f%s", key_name(key));
+		device_send(device);
+	}
+}
+
+static void explain_counters(const struct device *device)
+{
+	struct stat node;
+
+	if (fstat(device->fd, &node))
+		err(EXIT_FAILURE, "%s", device->path);
+	puts("\nCounters:");
+	for (size_t i = 0; i < sizeof(counters) / sizeof(*counters); i++) {
+		unsigned long count;
+		char path[128];
+		FILE *file;
+
+		snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/counters/%s",
+			 major(node.st_rdev), minor(node.st_rdev), counters[i].name);
+		file = fopen(path, "r");
+		if (!file || fscanf(file, "%lu", &count) != 1)
+			err(EXIT_FAILURE, "%s", path);
+		fclose(file);
+		printf("%s: %lu\n", counters[i].name, count);
+		if (count)
+			printf("    %s\n", counters[i].advice);
+	}
+}
+
+int run_doctor(const struct options *options)
+{
+	unsigned int timeout_ms = milliseconds("--timeout", options->timeout, 10000);
+	struct device device;
+
+	device_open(&device, options->device);
+	print_info(&device);
+	show_pattern(&device);
+	if (device.info.keypad_rows)
+		name_keys(&device, timeout_ms);
+	fsync(device.fd);
+	explain_counters(&device);
+	device_show(&device);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <err.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "commands.h"
+
+const struct command commands[] = {
+	{ "info", run_info, "", "Describe the terminal.", 0, 0 },
+	{ "print", run_print,
+	  "[--clear] [--row N [--col N]] [--align left|center|right]\n"
+	  "      [--no-newline] [--file PATH | TEXT...]",
+	  "Show text, or standard input. Escapes in it are not obeyed.", 0, INT_MAX },
+	{ "ask", run_ask,
+	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--max N]\n"
+	  "      [--multitap[=TIME]] [--timeout TIME] [PROMPT]",
+	  "Print the line that is typed.", 0, 1 },
+	{ "menu", run_menu, "[--title TEXT] [--index] [--timeout TIME] ITEM...",
+	  "Print the item chosen with the cursor keys, or 2 and 8, and Enter.", 1, INT_MAX },
+	{ "keys", run_keys, "[--count N] [--timeout TIME]",
+	  "Print the name of each key as it is pressed.", 0, 0 },
+	{ "marquee", run_marquee, "[--row N] [--delay TIME] [--count N] TEXT...",
+	  "Scroll text through a row; --count 0 is for ever.", 1, INT_MAX },
+	{ "bar", run_bar, "[--row N] [--col N] [--width N] [--max VALUE] VALUE",
+	  "Draw a bar for a value from 0 to 100, or to --max.", 1, 1 },
+	{ "glyph", run_glyph, "SLOT [PATH]",
+	  "Define glyph 0 to 7 from up to 8 lines of 5 dots, # lit and . dark.", 1, 2 },
+	{ "screen", run_screen, "", "Print what the display shows.", 0, 0 },
+	{ "doctor", run_doctor, "[--timeout TIME]",
+	  "Show a test pattern, name each key, and explain the error counters.", 0, 0 },
+	{ }
+};
+
+int main(int argc, char **argv)
+{
+	struct options options = {};
+	int status = parse_command_line(argc, argv, &options)->run(&options);
+
+	if (fflush(stdout) || ferror(stdout))
+		err(EXIT_FAILURE, "standard output");
+	return status;
+}

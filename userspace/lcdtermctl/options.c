@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Parses the command line, and explains it. */
+
+#include <err.h>
+#include <getopt.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "options.h"
+#include "uapi/lcdterm.h"
+
+#define FIRST_FIELD	256
+#define FIELD(name)	NULL, FIRST_FIELD + offsetof(struct options, name)
+
+static const struct option known[] = {
+	{ "align", required_argument, FIELD(align) },
+	{ "allow", required_argument, FIELD(allow) },
+	{ "clear", no_argument, FIELD(clear) },
+	{ "col", required_argument, FIELD(col) },
+	{ "count", required_argument, FIELD(count) },
+	{ "delay", required_argument, FIELD(delay) },
+	{ "digits", no_argument, FIELD(digits) },
+	{ "file", required_argument, FIELD(file) },
+	{ "index", no_argument, FIELD(index) },
+	{ "mask", optional_argument, FIELD(mask) },
+	{ "max", required_argument, FIELD(max) },
+	{ "multitap", optional_argument, FIELD(multitap) },
+	{ "no-newline", no_argument, FIELD(no_newline) },
+	{ "row", required_argument, FIELD(row) },
+	{ "timeout", required_argument, FIELD(timeout) },
+	{ "title", required_argument, FIELD(title) },
+	{ "width", required_argument, FIELD(width) },
+	{ "device", required_argument, NULL, 'd' },
+	{ "help", no_argument, NULL, 'h' },
+	{ }
+};
+
+static void print_help(const struct command *only)
+{
+	if (!only)
+		puts("usage: lcdtermctl [--device PATH] COMMAND ...\n");
+	for (const struct command *command = commands; command->name; command++)
+		if (!only || command == only)
+			printf("%s%s%s\n    %s\n", command->name,
+			       *command->synopsis ? " " : "", command->synopsis,
+			       command->summary);
+	puts("\nRows and columns count from 1. Times are in seconds.\n"
+	     "The device is /dev/lcdterm unless --device or $LCDTERM_DEVICE says otherwise.\n"
+	     "Exit status: 0 done, 1 error, 2 wrong usage, 3 timed out, 4 cancelled.");
+}
+
+static const struct command *find_command(const char *name)
+{
+	for (const struct command *command = commands; command->name; command++)
+		if (!strcmp(command->name, name))
+			return command;
+	errx(EXIT_USAGE, "there is no command '%s'; see lcdtermctl --help", name);
+}
+
+static const char **field_of(struct options *options, int value)
+{
+	return (const char **)((char *)options + value - FIRST_FIELD);
+}
+
+static void check_usage(const struct command *command, struct options *options)
+{
+	for (const struct option *option = known; option->val >= FIRST_FIELD; option++) {
+		char spelling[32];
+
+		snprintf(spelling, sizeof(spelling), "--%s", option->name);
+		if (*field_of(options, option->val) && !strstr(command->synopsis, spelling))
+			errx(EXIT_USAGE, "%s does not take %s", command->name, spelling);
+	}
+	if (options->argument_count < command->min_arguments ||
+	    options->argument_count > command->max_arguments)
+		errx(EXIT_USAGE, "usage: lcdtermctl %s %s", command->name, command->synopsis);
+}
+
+const struct command *parse_command_line(int argc, char **argv, struct options *options)
+{
+	const struct command *command = NULL;
+	bool help = false;
+	int value;
+
+	options->device = getenv("LCDTERM_DEVICE") ?: "/dev/lcdterm";
+	while ((value = getopt_long(argc, argv, "d:h", known, NULL)) != -1) {
+		if (value == '?')
+			errx(EXIT_USAGE, "see lcdtermctl --help; put -- before text that starts with -");
+		else if (value == 'h')
+			help = true;
+		else if (value == 'd')
+			options->device = optarg;
+		else
+			*field_of(options, value) = optarg ?: "";
+	}
+
+	if (optind < argc)
+		command = find_command(argv[optind++]);
+	if (help) {
+		print_help(command);
+		exit(EXIT_SUCCESS);
+	}
+	if (!command)
+		errx(EXIT_USAGE, "a command is needed; see lcdtermctl --help");
+
+	options->arguments = argv + optind;
+	options->argument_count = argc - optind;
+	check_usage(command, options);
+	return command;
+}
+
+long whole_number(const char *what, const char *text, long min, long max, long fallback)
+{
+	long number;
+	char *end;
+
+	if (!text)
+		return fallback;
+	number = strtol(text, &end, 10);
+	if (end == text || *end || number < min || number > max)
+		errx(EXIT_USAGE, "%s must be a whole number from %ld to %ld, not '%s'",
+		     what, min, max, text);
+	return number;
+}
+
+double real_number(const char *what, const char *text, double min, double max,
+		   double fallback)
+{
+	double number;
+	char *end;
+
+	if (!text)
+		return fallback;
+	number = strtod(text, &end);
+	if (end == text || *end || !(number >= min && number <= max))
+		errx(EXIT_USAGE, "%s must be a number from %g to %g, not '%s'",
+		     what, min, max, text);
+	return number;
+}
+
+unsigned int milliseconds(const char *what, const char *seconds, unsigned int fallback)
+{
+	if (!seconds)
+		return fallback;
+	return real_number(what, seconds, 0.001, LCDTERM_MAX_TIMEOUT_MS / 1000, 0) * 1000 + 0.5;
+}

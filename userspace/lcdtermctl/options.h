@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include <stdbool.h>
+
+enum { EXIT_USAGE = 2, EXIT_TIMEOUT, EXIT_CANCELLED };
+
+/* The command line. A string is NULL if its option was not given. */
+struct options {
+	const char *device;
+	const char *align, *allow, *clear, *col, *count, *delay, *digits, *file;
+	const char *index, *mask, *max, *multitap, *no_newline, *row, *timeout;
+	const char *title, *width;
+	char **arguments;
+	int argument_count;
+};
+
+struct command {
+	const char *name;
+	int (*run)(const struct options *options);
+	/* The options that it takes are those that this names. */
+	const char *synopsis;
+	const char *summary;
+	int min_arguments, max_arguments;
+};
+
+extern const struct command commands[];
+
+const struct command *parse_command_line(int argc, char **argv, struct options *options);
+
+/* These exit with a message if @text is no such number. */
+long whole_number(const char *what, const char *text, long min, long max, long fallback);
+double real_number(const char *what, const char *text, double min, double max,
+		   double fallback);
+unsigned int milliseconds(const char *what, const char *seconds, unsigned int fallback);
+
+#endif

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads text however it was saved, and turns it into cells as the driver would. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "text.h"
+#include "text/unicode.h"
+
+#define END_OF_TEXT	(~0U)
+#define TAB_WIDTH	8
+#define END_OF_FILE_MARK	0x1a
+
+static void feed_utf8(struct text_reader *reader, int byte)
+{
+	u32 *to = reader->ahead + reader->ahead_count;
+
+	reader->ahead_count += byte == EOF ? utf8_finish(&reader->utf8, to) :
+					     utf8_feed(&reader->utf8, byte, to);
+}
+
+static int next_byte(struct text_reader *reader)
+{
+	int byte = getc(reader->file);
+
+	if (byte == EOF && ferror(reader->file))
+		err(EXIT_FAILURE, "%s", reader->name);
+	return byte;
+}
+
+/* UTF-16 shows by its byte-order mark, or by the zero half of a Latin letter. */
+static void detect_encoding(struct text_reader *reader)
+{
+	int first = next_byte(reader), second = next_byte(reader);
+
+	if ((first == 0xff && second == 0xfe) || (first > 0 && !second)) {
+		reader->encoding = UTF_16_LE;
+		reader->ahead[reader->ahead_count++] = second << 8 | first;
+	} else if ((first == 0xfe && second == 0xff) || (!first && second > 0)) {
+		reader->encoding = UTF_16_BE;
+		reader->ahead[reader->ahead_count++] = first << 8 | second;
+	} else {
+		reader->encoding = UTF_8;
+		feed_utf8(reader, first);
+		feed_utf8(reader, second);
+	}
+}
+
+static u32 next_utf16_unit(struct text_reader *reader)
+{
+	int first = next_byte(reader), second = next_byte(reader);
+
+	if (first == EOF)
+		return END_OF_TEXT;
+	if (second == EOF)
+		errx(EXIT_FAILURE, "%s is UTF-16 that ends in the middle of a character",
+		     reader->name);
+	if (!first && !second)
+		errx(EXIT_FAILURE, "%s is UTF-32 or no text: save it as UTF-8", reader->name);
+	return reader->encoding == UTF_16_LE ? second << 8 | first : first << 8 | second;
+}
+
+static u32 next_character(struct text_reader *reader)
+{
+	u32 character;
+
+	if (reader->encoding == NOT_KNOWN_YET)
+		detect_encoding(reader);
+	while (reader->encoding == UTF_8 && !reader->ahead_count && !feof(reader->file))
+		feed_utf8(reader, next_byte(reader));
+
+	if (reader->ahead_count) {
+		character = reader->ahead[0];
+		memmove(reader->ahead, reader->ahead + 1,
+			--reader->ahead_count * sizeof(*reader->ahead));
+		return character;
+	}
+	if (reader->encoding == UTF_8)
+		return END_OF_TEXT;
+
+	/* No display has a character beyond 16 bits; each takes one cell. */
+	do {
+		character = next_utf16_unit(reader);
+	} while (character >= 0xd800 && character < 0xdc00);
+	return character >= 0xdc00 && character < 0xe000 ? '?' : character;
+}
+
+static void append(struct cells *cells, u32 character)
+{
+	if (cells->count == cells->capacity) {
+		cells->capacity = 2 * cells->capacity + 64;
+		cells->at = reallocarray(cells->at, cells->capacity, sizeof(*cells->at));
+		if (!cells->at)
+			err(EXIT_FAILURE, NULL);
+	}
+	cells->at[cells->count++] = character;
+}
+
+static void add_character(struct cells *line, u32 character)
+{
+	u32 folded[UNICODE_MAX_FOLDED];
+
+	if (character == '\t') {
+		do {
+			append(line, ' ');
+		} while (line->count % TAB_WIDTH);
+	} else if (character < ' ') {
+		if (character != END_OF_FILE_MARK)
+			append(line, '?');
+	} else if (!unicode_is_accent(character)) {
+		unsigned int count = unicode_fold(character, folded);
+
+		for (unsigned int i = 0; i < count; i++)
+			append(line, folded[i]);
+	} else if (line->count) {
+		line->at[line->count - 1] = unicode_compose(line->at[line->count - 1], character);
+	}
+}
+
+bool text_read_line(struct text_reader *reader, struct cells *line)
+{
+	line->count = 0;
+	for (;;) {
+		u32 character = next_character(reader);
+		bool ends_crlf = character == '\n' && reader->after_return;
+
+		reader->after_return = character == '\r';
+		if (ends_crlf)
+			continue;
+		if (character == END_OF_TEXT)
+			return line->count;
+		if (character == '\n' || character == '\r')
+			return true;
+		add_character(line, character);
+	}
+}
+
+void text_open_file(struct text_reader *reader, const char *path)
+{
+	*reader = (struct text_reader){ .file = stdin, .name = "standard input" };
+	if (!path || !strcmp(path, "-"))
+		return;
+	reader->name = path;
+	reader->file = fopen(path, "r");
+	if (!reader->file)
+		err(EXIT_FAILURE, "%s", path);
+}
+
+void text_open_words(struct text_reader *reader, char *const *words, int count)
+{
+	size_t size = 1;
+
+	for (int i = 0; i < count; i++)
+		size += strlen(words[i]) + 1;
+	*reader = (struct text_reader){ .file = fmemopen(NULL, size, "w+"), .encoding = UTF_8 };
+	if (!reader->file)
+		err(EXIT_FAILURE, NULL);
+	for (int i = 0; i < count; i++)
+		fprintf(reader->file, "%s%c", words[i], i + 1 < count ? ' ' : '\n');
+	rewind(reader->file);
+}
+
+struct cells text_of_words(char *const *words, int count)
+{
+	struct cells all = {}, line = {};
+	struct text_reader reader;
+
+	text_open_words(&reader, words, count);
+	while (text_read_line(&reader, &line)) {
+		if (all.count)
+			append(&all, ' ');
+		for (size_t i = 0; i < line.count; i++)
+			append(&all, line.at[i]);
+	}
+	free(line.at);
+	fclose(reader.file);
+	return all;
+}
+
+struct cells text_of(const char *string)
+{
+	return text_of_words((char *const *)&string, 1);
+}
+
+void put_utf8(FILE *out, u32 character)
+{
+	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+	int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+
+	putc(leads[more] | character >> 6 * more, out);
+	while (more--)
+		putc(0x80 | (character >> 6 * more & 0x3f), out);
+}
+
+void put_window(FILE *out, const struct cells *text, long first, size_t width)
+{
+	for (long i = first; i < first + (long)width; i++)
+		put_utf8(out, i >= 0 && i < (long)text->count ? text->at[i] : ' ');
+}
