@@ -2,12 +2,13 @@
 
 obj-m := lcdterm.o
 
-core := main probe node file ioctl terminal claim painter property
-keypad := keypad sampler matrix decoder dpst scanned keymap
+core := main probe node sysfs file ioctl terminal claim painter property
+keypad := keypad sampler irqs matrix decoder dpst scanned keymap
 term := screen parser ansi charlcd-codes editor screen-editor line-editor line-queue
 text := utf8 unicode font
 display := display backlight parallel pcf8574 charset \
-	   hd44780 hd44780-model hd44780-rom hd44780-gpio hd44780-pcf8574
+	   hd44780 hd44780-chip hd44780-repair hd44780-model hd44780-rom \
+	   hd44780-gpio hd44780-pcf8574
 
 lcdterm-y := $(core:%=driver/%.o) \
 	     $(foreach part,keypad term text display,$($(part):%=driver/$(part)/%.o))

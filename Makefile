@@ -2,11 +2,13 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BOARD ?= original
-export KDIR BOARD SCRIPTS T
+KERNEL ?= stock
+FUZZ_SECONDS ?= 600
+export KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS T
 
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
-.PHONY: module tools overlays demo test lint clean help
+.PHONY: module tools overlays demo test test-all mutants fuzz bench lint clean help
 
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
@@ -27,7 +29,23 @@ demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder
 
 test: ## kselftests under QEMU and unit tests; T=program[.test] picks some
 	@scripts/need.sh test
-	@$(LAB) test --only "$$T"
+	@$(LAB) test --only "$$T" --kernel "$$KERNEL"
+
+test-all: ## the same on more kernels, with the torture tests and a short fuzz
+	@scripts/need.sh test-all
+	@$(LAB) test-all
+
+mutants: ## break the driver in many ways, and see a test fail for each
+	@scripts/need.sh test-all
+	@$(LAB) mutants --only "$$T"
+
+fuzz: ## libFuzzer on the plain logic, for FUZZ_SECONDS= each
+	@scripts/need.sh fuzz
+	@$(LAB) fuzz --seconds "$$FUZZ_SECONDS"
+
+bench: ## measure against mainline's drivers, in counted time
+	@scripts/need.sh demo
+	@$(LAB) bench
 
 lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx
 	@scripts/need.sh lint

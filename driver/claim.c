@@ -11,6 +11,7 @@
 
 #include "claim.h"
 #include "terminal.h"
+#include "timeout.h"
 
 const char *const mode_names[] = { "screen", "line", "raw", NULL };
 
@@ -19,13 +20,11 @@ static struct claim *ruling_claim(struct terminal *terminal)
 	return list_first_entry_or_null(&terminal->claims, struct claim, node);
 }
 
-/* Timers this long may fire an eighth late, so aim early and look again. */
 static void watch_idle(struct terminal *terminal)
 {
 	s64 left_ms = ktime_ms_delta(terminal->idle_deadline, ktime_get()) + 1;
 
-	mod_delayed_work(system_highpri_wq, &terminal->idle_work,
-			 msecs_to_jiffies(left_ms - (left_ms >> 3)));
+	mod_delayed_work(system_highpri_wq, &terminal->idle_work, jiffies_not_beyond(left_ms));
 }
 
 static void restart_idle(struct terminal *terminal)
@@ -49,12 +48,14 @@ static bool abandon_entry(struct terminal *terminal)
 
 static void expire_if_due(struct terminal *terminal)
 {
+	struct claim *claim = ruling_claim(terminal);
+
 	if (!terminal->idle_deadline || ktime_before(ktime_get(), terminal->idle_deadline))
 		return;
 
 	terminal->idle_deadline = 0;
-	abandon_entry(terminal);
-	ruling_claim(terminal)->timed_out = true;
+	claim->cut_short |= abandon_entry(terminal);
+	claim->timed_out = true;
 	wake_up_interruptible(&terminal->readable);
 }
 
@@ -80,7 +81,7 @@ void claim_take_key(struct terminal *terminal, u8 key)
 	if (claim) {
 		terminal->lines.dropped += claim->lines.dropped;
 		claim->lines.dropped = 0;
-		claim->timed_out = false;
+		claim->timed_out = claim->cut_short;
 	}
 
 	restart_idle(terminal);
@@ -138,6 +139,7 @@ int claim_set(struct terminal *terminal, struct claim **claim,
 	}
 	(*claim)->options = *options;
 	(*claim)->timed_out = false;
+	(*claim)->cut_short = false;
 	list_move(&(*claim)->node, &terminal->claims);
 	change_hands(terminal);
 	return 0;

@@ -15,12 +15,14 @@ struct work_struct;
  * @node: in the terminal's list, whose first member gets the keys
  * @options: how they are taken
  * @timed_out: the file has yet to hear that the time-out ran out
+ * @cut_short: that erased text, so a later key does not make it void
  * @lines: what has been typed for this file alone
  */
 struct claim {
 	struct list_head node;
 	struct lcdterm_entry options;
 	bool timed_out;
+	bool cut_short;
 	struct line_queue lines;
 };
 

@@ -41,17 +41,17 @@ static int take_line(struct client *client)
 		return -ENODEV;
 	if (client->unread)
 		return 0;
+	if (claim && claim->timed_out && (claim->cut_short || !claim->lines.used)) {
+		claim->timed_out = false;
+		claim->cut_short = false;
+		return -ETIMEDOUT;
+	}
 
 	client->next = client->line;
 	client->line_is_private = claim;
 	client->unread = line_queue_take(claim ? &claim->lines : &terminal->lines,
 					 client->line);
-	if (client->unread)
-		return 0;
-	if (!claim || !claim->timed_out)
-		return -EAGAIN;
-	claim->timed_out = false;
-	return -ETIMEDOUT;
+	return client->unread ? 0 : -EAGAIN;
 }
 
 static int wait_until_readable(struct client *client)

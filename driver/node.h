@@ -20,6 +20,13 @@ struct terminal_node {
 	struct display *display;
 };
 
+static inline struct terminal_node *node_of(struct miscdevice *misc)
+{
+	return container_of(misc, struct terminal_node, misc);
+}
+
+extern const struct attribute_group *node_groups[];
+
 int devm_node_register(struct terminal_node *node, struct device *dev);
 
 #endif

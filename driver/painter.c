@@ -4,6 +4,9 @@
  * take a snapshot, so writers never wait for the bus, and changes that come
  * faster than the bus can carry them merge into the next frame. After an error
  * the display is reset and drawn anew, with ever longer pauses.
+ *
+ * Self-repair takes one short step after each frame. A round begins just after
+ * a key's echo if it can, since the next key is then furthest away.
  */
 
 #include <linux/cleanup.h>
@@ -12,61 +15,115 @@
 #include "display/display.h"
 #include "painter.h"
 #include "term/screen.h"
+#include "timeout.h"
 
 #define MIN_RETRY_MS	10U
 #define MAX_RETRY_MS	1000U
 
-static void schedule_paint(struct painter *painter, unsigned int delay_ms)
+/* In tenths of the interval. The last two are for the round itself. */
+#define REPAIR_MAY_BEGIN	5
+#define REPAIR_MUST_BEGIN	8
+
+/* What one run of the work is to do. */
+struct turn {
+	unsigned long generation;
+	bool repair;
+	unsigned int step;
+};
+
+static void schedule_paint(struct painter *painter, unsigned long delay)
 {
 	if (!painter->stopped)
-		mod_delayed_work(system_highpri_wq, &painter->work,
-				 msecs_to_jiffies(delay_ms));
+		mod_delayed_work(system_highpri_wq, &painter->work, delay);
+}
+
+static bool repairs(const struct painter *painter)
+{
+	return painter->repair_interval_ms && painter->display->ops->repair;
+}
+
+static s64 ms_until_repair(const struct painter *painter, unsigned int tenths)
+{
+	return painter->repair_interval_ms / 10 * tenths -
+	       ktime_ms_delta(ktime_get(), painter->repair_began);
+}
+
+static void schedule_repair(struct painter *painter)
+{
+	schedule_paint(painter, jiffies_not_beyond(ms_until_repair(painter, REPAIR_MUST_BEGIN)));
+}
+
+static bool take_reset(struct painter *painter)
+{
+	guard(mutex)(painter->lock);
+	if (!painter->reset_wanted)
+		return false;
+	painter->reset_wanted = false;
+	painter->repair_began = ktime_get();
+	painter->repair_step = 0;
+	return true;
+}
+
+static struct turn take_snapshot(struct painter *painter)
+{
+	struct turn turn = {};
+
+	guard(mutex)(painter->lock);
+	screen_render(painter->screen, &painter->frame);
+	painter->frame.first = painter->echo_wanted ? painter->echo_cell : 0;
+	turn.generation = painter->wanted;
+	turn.step = painter->repair_step;
+	turn.repair = repairs(painter) && !painter->stopped &&
+		      (turn.step || ms_until_repair(painter, painter->echo_wanted ?
+						    REPAIR_MAY_BEGIN : REPAIR_MUST_BEGIN) <= 0);
+	if (turn.repair && !turn.step)
+		painter->repair_began = ktime_get();
+	painter->echo_wanted = false;
+	return turn;
 }
 
 static void note_failure(struct painter *painter, int err)
 {
-	if (!painter->retry_ms)
-		dev_err_ratelimited(painter->display->dev, "%s (error %d)\n",
-				    display_strerror(err), err);
+	if (!painter->retry_ms && __ratelimit(&painter->complaints))
+		dev_err(painter->display->dev, "%s (error %d)\n", display_strerror(err), err);
 	atomic_long_inc(&painter->display->errors);
 	painter->retry_ms = clamp(2 * painter->retry_ms, MIN_RETRY_MS, MAX_RETRY_MS);
 	painter->reset_wanted = true;
-	schedule_paint(painter, painter->retry_ms);
+	schedule_paint(painter, msecs_to_jiffies(painter->retry_ms));
+}
+
+/* @result is an errno, or whether a round of repair goes on. */
+static void finish_turn(struct painter *painter, const struct turn *turn, int result)
+{
+	guard(mutex)(painter->lock);
+	if (result < 0) {
+		note_failure(painter, result);
+	} else {
+		painter->retry_ms = 0;
+		painter->repair_step = result ? turn->step + 1 : 0;
+		if (result || turn->generation != painter->wanted || painter->reset_wanted)
+			schedule_paint(painter, 0);
+		else if (repairs(painter))
+			schedule_repair(painter);
+		/* A reset that was asked for meanwhile is part of this generation. */
+		if (painter->reset_wanted)
+			return;
+	}
+	WRITE_ONCE(painter->attempted, turn->generation);
+	wake_up_all(&painter->painted);
 }
 
 static void paint(struct painter *painter)
 {
 	struct display *display = painter->display;
-	unsigned long generation;
-	bool reset;
-	int err = 0;
+	int result = take_reset(painter) ? display->ops->reset(display) : 0;
+	struct turn turn = take_snapshot(painter);
 
-	scoped_guard(mutex, painter->lock) {
-		reset = painter->reset_wanted;
-		painter->reset_wanted = false;
-	}
-	if (reset)
-		err = display->ops->reset(display);
-
-	scoped_guard(mutex, painter->lock) {
-		screen_render(painter->screen, &painter->frame);
-		generation = painter->wanted;
-	}
-	if (!err)
-		err = display->ops->show(display, &painter->frame);
-
-	guard(mutex)(painter->lock);
-	if (err) {
-		note_failure(painter, err);
-	} else {
-		painter->retry_ms = 0;
-		if (generation != painter->wanted || painter->reset_wanted)
-			schedule_paint(painter, 0);
-		if (painter->reset_wanted)
-			return;
-	}
-	WRITE_ONCE(painter->attempted, generation);
-	wake_up_all(&painter->painted);
+	if (!result)
+		result = display->ops->show(display, &painter->frame);
+	if (!result && turn.repair)
+		result = display->ops->repair(display, &painter->frame, turn.step);
+	finish_turn(painter, &turn, result);
 }
 
 static void painter_work(struct work_struct *work)
@@ -83,16 +140,35 @@ void painter_update(struct painter *painter)
 		schedule_paint(painter, 0);
 }
 
+void painter_echo(struct painter *painter)
+{
+	painter->echo_wanted = true;
+	painter->echo_cell = max(screen_position(painter->screen), 1U) - 1;
+	painter_update(painter);
+}
+
 void painter_reinit(struct painter *painter)
 {
 	painter->reset_wanted = true;
 	painter_update(painter);
 }
 
+int painter_set_repair_interval(struct painter *painter, u32 interval_ms)
+{
+	if (interval_ms && (interval_ms < MIN_REPAIR_INTERVAL_MS ||
+			    interval_ms > MAX_REPAIR_INTERVAL_MS))
+		return -EINVAL;
+
+	guard(mutex)(painter->lock);
+	WRITE_ONCE(painter->repair_interval_ms, interval_ms);
+	painter_update(painter);
+	return 0;
+}
+
 static bool has_attempted(struct painter *painter, unsigned long generation)
 {
 	return (long)(READ_ONCE(painter->attempted) - generation) >= 0 ||
-	       READ_ONCE(painter->stopped);
+	       READ_ONCE(painter->gone);
 }
 
 /* Sleeps until the glass shows the screen as it is now, or cannot. */
@@ -102,12 +178,11 @@ int painter_wait(struct painter *painter)
 
 	scoped_guard(mutex, painter->lock)
 		generation = painter->wanted;
-	if (wait_event_interruptible(painter->painted,
-				     has_attempted(painter, generation)))
+	if (wait_event_interruptible(painter->painted, has_attempted(painter, generation)))
 		return -ERESTARTSYS;
 
 	guard(mutex)(painter->lock);
-	return painter->stopped ? -ENODEV : painter->retry_ms ? -EIO : 0;
+	return painter->gone ? -ENODEV : painter->retry_ms ? -EIO : 0;
 }
 
 void painter_init(struct painter *painter, struct display *display,
@@ -117,6 +192,8 @@ void painter_init(struct painter *painter, struct display *display,
 	painter->screen = screen;
 	painter->lock = lock;
 	painter->reset_wanted = true;
+	ratelimit_state_init(&painter->complaints, 60 * HZ, 3);
+	ratelimit_set_flags(&painter->complaints, RATELIMIT_MSG_ON_RELEASE);
 	INIT_DELAYED_WORK(&painter->work, painter_work);
 	init_waitqueue_head(&painter->painted);
 }
@@ -125,9 +202,24 @@ void painter_init(struct painter *painter, struct display *display,
 void painter_stop(struct painter *painter)
 {
 	scoped_guard(mutex, painter->lock)
-		WRITE_ONCE(painter->stopped, true);
+		painter->stopped = true;
 	cancel_delayed_work_sync(&painter->work);
-	if (painter->attempted != painter->wanted && !painter->retry_ms)
+	if (!has_attempted(painter, READ_ONCE(painter->wanted)) && !painter->retry_ms)
 		paint(painter);
+}
+
+/* The display may have been without power meanwhile. */
+void painter_restart(struct painter *painter)
+{
+	guard(mutex)(painter->lock);
+	painter->stopped = false;
+	painter->retry_ms = 0;
+	painter_reinit(painter);
+}
+
+/* After painter_stop(): it will not be restarted. */
+void painter_let_go(struct painter *painter)
+{
+	WRITE_ONCE(painter->gone, true);
 	wake_up_all(&painter->painted);
 }

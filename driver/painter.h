@@ -3,10 +3,15 @@
 #define LCDTERM_PAINTER_H
 
 #include <linux/mutex.h>
+#include <linux/ratelimit.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
 #include "term/frame.h"
+
+#define DEFAULT_REPAIR_INTERVAL_MS	5000
+#define MIN_REPAIR_INTERVAL_MS		1000
+#define MAX_REPAIR_INTERVAL_MS		3600000
 
 struct display;
 struct screen;
@@ -22,8 +27,15 @@ struct screen;
  * @wanted: counts changes of @screen
  * @attempted: the value of @wanted that the last attempt drew
  * @retry_ms: 0 if that attempt went well, else the pause before the next
+ * @complaints: limits the log lines of a bus that comes and goes
  * @reset_wanted: the display is to be initialised first
- * @stopped: the display must not be used any more
+ * @echo_wanted: a key is waiting to be shown
+ * @echo_cell: where
+ * @repair_interval_ms: damage is to be undone within this time; 0 for never
+ * @repair_began: when the latest round began, or the display was reset
+ * @repair_step: the next step of that round; 0 once it is over
+ * @stopped: @work must not be queued
+ * @gone: nor will it ever be again
  */
 struct painter {
 	struct display *display;
@@ -35,17 +47,29 @@ struct painter {
 	unsigned long wanted;
 	unsigned long attempted;
 	unsigned int retry_ms;
+	struct ratelimit_state complaints;
 	bool reset_wanted;
+	bool echo_wanted;
+	unsigned int echo_cell;
+	u32 repair_interval_ms;
+	ktime_t repair_began;
+	unsigned int repair_step;
 	bool stopped;
+	bool gone;
 };
 
+/* Process context, without the screen's lock. */
 void painter_init(struct painter *painter, struct display *display,
 		  const struct screen *screen, struct mutex *lock);
-void painter_stop(struct painter *painter);
+int painter_set_repair_interval(struct painter *painter, u32 interval_ms);
 int painter_wait(struct painter *painter);
+void painter_stop(struct painter *painter);
+void painter_restart(struct painter *painter);
+void painter_let_go(struct painter *painter);
 
 /* With the screen's lock held. These never wait for the display. */
 void painter_update(struct painter *painter);
+void painter_echo(struct painter *painter);
 void painter_reinit(struct painter *painter);
 
 #endif

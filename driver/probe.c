@@ -7,7 +7,6 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/property.h>
 
 #include "claim.h"
 #include "display/display.h"
@@ -21,32 +20,57 @@ static char *default_greeting = "START";
 module_param_named(greeting, default_greeting, charp, 0444);
 MODULE_PARM_DESC(greeting, "Text shown until the first key or write");
 
+static int apply_settings(struct terminal *terminal, struct device *dev)
+{
+	int mode = property_choice(dev, "lcdterm,mode", mode_names, 0);
+	u32 interval_ms = DEFAULT_REPAIR_INTERVAL_MS;
+	const char *farewell = "";
+	int err;
+
+	if (mode < 0)
+		return mode;
+	claim_set_default_mode(terminal, LCDTERM_MODE_SCREEN + mode);
+
+	err = property_optional_string(dev, "lcdterm,shutdown-message", &farewell) ?:
+	      property_optional_u32(dev, "lcdterm,repair-interval-ms", 0,
+				    MAX_REPAIR_INTERVAL_MS, &interval_ms);
+	if (err)
+		return err;
+	if (terminal_set_farewell(terminal, farewell))
+		return dev_err_probe(dev, -EINVAL,
+				     "lcdterm,shutdown-message must be under %u bytes\n",
+				     FAREWELL_BYTES);
+	if (painter_set_repair_interval(&terminal->painter, interval_ms))
+		return dev_err_probe(dev, -EINVAL,
+				     "lcdterm,repair-interval-ms must be 0 or %u to %u\n",
+				     MIN_REPAIR_INTERVAL_MS, MAX_REPAIR_INTERVAL_MS);
+	return 0;
+}
+
 static int terminal_probe(struct platform_device *pdev)
 {
 	const char *greeting = default_greeting;
 	struct device *dev = &pdev->dev;
 	struct terminal_node *node;
-	int mode;
+	int err;
 
-	if (device_property_present(dev, "lcdterm,greeting") &&
-	    device_property_read_string(dev, "lcdterm,greeting", &greeting))
-		return dev_err_probe(dev, -EINVAL,
-				     "lcdterm,greeting must be a string\n");
-
-	mode = property_choice(dev, "lcdterm,mode", mode_names, 0);
-	if (mode < 0)
-		return mode;
-
+	err = property_optional_string(dev, "lcdterm,greeting", &greeting);
+	if (err)
+		return err;
 	node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
 	if (!node)
 		return -ENOMEM;
+	platform_set_drvdata(pdev, node);
+
 	node->display = devm_display_claim(dev);
 	if (IS_ERR(node->display))
 		return PTR_ERR(node->display);
 	node->terminal = devm_terminal_create(dev, node->display, greeting);
 	if (IS_ERR(node->terminal))
 		return PTR_ERR(node->terminal);
-	claim_set_default_mode(node->terminal, LCDTERM_MODE_SCREEN + mode);
+	err = apply_settings(node->terminal, dev);
+	if (err)
+		return err;
 	node->keypad = devm_keypad_create(dev, terminal_key, node->terminal);
 	if (IS_ERR(node->keypad))
 		return PTR_ERR(node->keypad);
@@ -54,6 +78,35 @@ static int terminal_probe(struct platform_device *pdev)
 
 	return devm_node_register(node, dev);
 }
+
+static void on_shutdown(struct platform_device *pdev)
+{
+	struct terminal_node *node = platform_get_drvdata(pdev);
+
+	keypad_shut_down(node->keypad);
+	terminal_shut_down(node->terminal);
+}
+
+static int on_suspend(struct device *dev)
+{
+	struct terminal_node *node = dev_get_drvdata(dev);
+	int err = keypad_suspend(node->keypad);
+
+	if (!err)
+		terminal_suspend(node->terminal);
+	return err;
+}
+
+static int on_resume(struct device *dev)
+{
+	struct terminal_node *node = dev_get_drvdata(dev);
+
+	keypad_resume(node->keypad);
+	terminal_resume(node->terminal);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(terminal_pm, on_suspend, on_resume);
 
 static const struct of_device_id terminal_of_match[] = {
 	{ .compatible = "lcdterm,terminal" },
@@ -63,8 +116,10 @@ MODULE_DEVICE_TABLE(of, terminal_of_match);
 
 struct platform_driver terminal_driver = {
 	.probe = terminal_probe,
+	.shutdown = on_shutdown,
 	.driver = {
 		.name = "lcdterm",
 		.of_match_table = terminal_of_match,
+		.pm = pm_sleep_ptr(&terminal_pm),
 	},
 };

@@ -33,6 +33,14 @@ int property_optional_u32(struct device *dev, const char *name, u32 min,
 	return property_u32(dev, name, min, max, value);
 }
 
+/* Leaves @value alone if the property is absent. */
+int property_optional_string(struct device *dev, const char *name, const char **value)
+{
+	if (device_property_present(dev, name) && device_property_read_string(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", name);
+	return 0;
+}
+
 /*
  * Returns an index into @choices, which ends with NULL. An absent property
  * gives @fallback, and is an error if that is negative.

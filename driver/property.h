@@ -9,6 +9,7 @@ int property_u32(struct device *dev, const char *name, u32 min, u32 max,
 		 u32 *value);
 int property_optional_u32(struct device *dev, const char *name, u32 min,
 			  u32 max, u32 *value);
+int property_optional_string(struct device *dev, const char *name, const char **value);
 int property_choice(struct device *dev, const char *name,
 		    const char *const *choices, int fallback);
 int property_gpios(struct device *dev, const char *function, unsigned int min,

@@ -25,7 +25,7 @@ void terminal_key(void *context, u8 key)
 	guard(mutex)(&terminal->lock);
 	end_greeting(terminal);
 	claim_take_key(terminal, key);
-	painter_update(&terminal->painter);
+	painter_echo(&terminal->painter);
 	backlight_wake(terminal->backlight);
 }
 
@@ -62,6 +62,45 @@ void terminal_end_of_text(struct terminal *terminal, struct parser *parser)
 	}
 }
 
+int terminal_set_farewell(struct terminal *terminal, const char *text)
+{
+	if (strlen(text) >= sizeof(terminal->farewell))
+		return -E2BIG;
+
+	guard(mutex)(&terminal->lock);
+	strscpy(terminal->farewell, text, sizeof(terminal->farewell));
+	return 0;
+}
+
+void terminal_suspend(struct terminal *terminal)
+{
+	painter_stop(&terminal->painter);
+	backlight_suspend(terminal->backlight);
+}
+
+void terminal_resume(struct terminal *terminal)
+{
+	painter_restart(&terminal->painter);
+	backlight_resume(terminal->backlight);
+}
+
+void terminal_shut_down(struct terminal *terminal)
+{
+	struct display_requests ignored = {};
+	struct screen *screen = &terminal->screen;
+	struct parser parser = {};
+
+	scoped_guard(mutex, &terminal->lock) {
+		if (!terminal->farewell[0])
+			break;
+		screen_init(screen, screen->cols, screen->rows);
+		parser_feed(&parser, screen, terminal->farewell, strlen(terminal->farewell),
+			    &ignored);
+		painter_update(&terminal->painter);
+	}
+	painter_stop(&terminal->painter);
+}
+
 static void terminal_free(struct kref *ref)
 {
 	struct terminal *terminal = container_of(ref, struct terminal, ref);
@@ -90,6 +129,7 @@ static void terminal_unplug(void *data)
 	wake_up_all(&terminal->readable);
 	cancel_delayed_work_sync(&terminal->idle_work);
 	painter_stop(&terminal->painter);
+	painter_let_go(&terminal->painter);
 	terminal_put(terminal);
 }
 

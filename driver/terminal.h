@@ -9,6 +9,8 @@
 #include "term/line-queue.h"
 #include "term/screen.h"
 
+#define FAREWELL_BYTES	256
+
 struct parser;
 
 /**
@@ -22,6 +24,7 @@ struct parser;
  * @gone: the device has been unbound
  * @backlight: NULL if there is none; not to be used once @gone
  * @greeting: the screen still shows the greeting
+ * @farewell: what to show at shutdown, if anything
  * @screen: the text
  * @editor: the entry being typed
  * @default_mode: the mode while there is no claim
@@ -39,6 +42,7 @@ struct terminal {
 	bool gone;
 	struct backlight *backlight;
 	bool greeting;
+	char farewell[FAREWELL_BYTES];
 	struct screen screen;
 	struct editor editor;
 	u32 default_mode;
@@ -57,5 +61,9 @@ void terminal_key(void *terminal, u8 key);
 int terminal_write(struct terminal *terminal, struct parser *parser,
 		   const u8 *bytes, size_t count);
 void terminal_end_of_text(struct terminal *terminal, struct parser *parser);
+int terminal_set_farewell(struct terminal *terminal, const char *text);
+void terminal_suspend(struct terminal *terminal);
+void terminal_resume(struct terminal *terminal);
+void terminal_shut_down(struct terminal *terminal);
 
 #endif

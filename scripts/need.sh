@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# need.sh demo|test|lint...
+# need.sh JOB...
 # Installs the Debian packages that these jobs need and this machine lacks.
 set -eu
 
@@ -9,6 +9,8 @@ packages_for() {
 	demo) echo python3 gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 		qemu-system-arm device-tree-compiler libelf1 libdw1 libssl3 xz-utils ;;
 	test) packages_for demo; echo dt-schema gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
+	fuzz) echo python3 clang libclang-rt-dev xz-utils ;;
+	test-all) packages_for test; packages_for fuzz; echo bc bison flex libssl-dev libelf-dev ;;
 	lint) packages_for test; echo perl sparse shellcheck flake8 mypy python3-sphinx ;;
 	esac
 }

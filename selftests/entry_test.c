@@ -101,8 +101,8 @@ TEST_F(entry, the_time_out_counts_from_the_last_key)
 	EXPECT_GLASS("> 56|");
 	sleep_ns(150 * MS);
 	EXPECT_GLASS(">|");
-	EXPECT_LINE("<ETIMEDOUT>");
 	type("7#");
+	EXPECT_LINE("<ETIMEDOUT>");
 	EXPECT_LINE("7\n");
 }
 
@@ -116,6 +116,34 @@ TEST_F(entry, multi_tap_gives_letters)
 	EXPECT_GLASS("HELLO A1|");
 	type("*9#");
 	EXPECT_LINE("HELLO AW\n");
+}
+
+TEST_F(entry, multi_tap_leaves_a_key_with_one_character_alone)
+{
+	start("phone");
+	LINE_MODE(term_fd, .multitap_ms = 500, .allowed['0' / 8] = 0xff);
+	type("1122#");
+	EXPECT_LINE("1122\n");
+}
+
+TEST_F(entry, a_mask_that_output_has_moved_is_wiped_too)
+{
+	start("original");
+	LINE_MODE(term_fd, .mask = '*');
+	type("123");
+	say("\r\e[5@");
+	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_DEFAULT);
+	EXPECT_GLASS("|");
+}
+
+TEST_F(entry, a_time_out_that_is_still_running_ends_at_unbind)
+{
+	start("original");
+	LINE_MODE(term_fd, .timeout_ms = 500);
+	unbind_part("terminal");
+	close(term_fd);
+	sleep_ns(1000 * MS);
+	EXPECT_FALSE(exists(NODE));
 }
 
 TEST_F(entry, raw_keys_are_readable_at_once_without_echo)

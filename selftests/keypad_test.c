@@ -154,6 +154,7 @@ TEST_F(keypad, an_idle_keypad_is_left_alone)
 	EXPECT_EQ(variant->polled, klog_take("have no interrupts: polling every 10 ms"));
 	if (variant->polled)
 		return;
+	write_file(SYSFS "/repair_interval_ms", "0");
 	type("1");
 	before = stats();
 	sleep_ns(2000 * MS);

@@ -90,6 +90,15 @@ TEST_F(ctl, ask_takes_a_pin)
 	EXPECT_LINE("99\n");
 }
 
+TEST_F(ctl, ask_takes_its_prompt_away_when_it_times_out)
+{
+	start("membrane");
+	launch(CTL "ask --mask --timeout 2 'PIN: '");
+	type("12");
+	EXPECT_STREQ("lcdtermctl: timed out [3]", result());
+	EXPECT_GLASS("|");
+}
+
 TEST_F(ctl, menu_pages_chooses_and_cancels)
 {
 	start("original");
@@ -221,8 +230,8 @@ TEST_F(example, walker)
 		}
 	}
 	EXPECT_EQ(0xfc, stride & together & 0xfc);
-	EXPECT_GLASS("       ▒|");
 	EXPECT_STREQ(" [0]", result());
+	EXPECT_GLASS("|");
 }
 
 TEST_F(example, rotate)

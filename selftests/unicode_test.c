@@ -22,10 +22,10 @@ SHOWS(byte_order_mark, "original", "\xef\xbb\xbfHi\r\nthere\r\n", "Hi|there")
 SHOWS(combining_accents, "original", "Gdan\u0301sk u\u0308 q\u0301", "Gdańsk ü q|")
 SHOWS(accent_after_a_full_row, "original", "0123456789abcdee\u0301x", "0123456789abcdeé|x")
 SHOWS(typography, "original", "“it’s”\u00a0–\u200b—…", "\"it's\" --...|")
-SHOWS(latin_1, "original", "caf\xe9 21\xb0" "C \xdc" "ber", "café 21°C Über|")
-SHOWS(windows_1252, "original", "\x93" "5\x80\x94 \x96", "\"5€\" -|")
+SHOWS(latin_1, "original", "caf\351 21\260C \334ber", "café 21°C Über|")
+SHOWS(windows_1252, "original", "\2235\x80\x94 \x96", "\"5€\" -|")
 SHOWS(latin_1_before_an_escape, "original", "\xe9\e[0m\xe8\n", "éè|")
-SHOWS(overlong_is_not_decoded, "original", "a\xc0\x8c" "b", "aÀŒb|")
+SHOWS(overlong_is_not_decoded, "original", "a\300\214b", "aÀŒb|")
 
 static const char *dots_at(int cell)
 {
@@ -49,8 +49,9 @@ TEST_F(text, a_backslash_leans_the_right_way)
 TEST_F(text, a_last_latin_1_letter_shows_at_close)
 {
 	start("original");
-	shell("printf 'caf\\351' >" NODE "; printf '!\\342\\202' >" NODE);
-	EXPECT_GLASS("café!|");
+	shell("printf 'caf\\351' >" NODE "; printf '\\311' >" NODE
+	      "; printf '!\\342\\202' >" NODE);
+	EXPECT_GLASS("caféÉ!|");
 }
 
 TEST_F(text, every_rom_character_uses_its_code)

@@ -23,6 +23,7 @@
  * @timeout_ms: 0 for none
  * @woken: ktime of the last key
  * @flash_ends: ktime
+ * @suspended: the light is off, and its bus is not to be used
  * @work: alone switches the light
  * @lit: how it left it; -1 if not known
  * @errors: the display's count
@@ -34,6 +35,7 @@ struct backlight {
 	u32 timeout_ms;
 	atomic64_t woken;
 	atomic64_t flash_ends;
+	bool suspended;
 	struct delayed_work work;
 	int lit;
 	atomic_long_t *errors;
@@ -54,6 +56,8 @@ static void backlight_work(struct work_struct *work)
 	bool wanted = READ_ONCE(backlight->led.brightness);
 	bool lit;
 
+	if (READ_ONCE(backlight->suspended))
+		return;
 	if (wanted && timeout_ms)
 		left_ms = max(left_ms, timeout_ms - ms_since(&backlight->woken));
 	if (left_ms > 0)
@@ -138,12 +142,27 @@ static struct attribute *backlight_attrs[] = {
 };
 ATTRIBUTE_GROUPS(backlight);
 
-static void backlight_stop(void *data)
+void backlight_suspend(struct backlight *backlight)
 {
-	struct backlight *backlight = data;
-
+	if (!backlight)
+		return;
+	WRITE_ONCE(backlight->suspended, true);
 	cancel_delayed_work_sync(&backlight->work);
 	backlight->set(backlight->context, false);
+	backlight->lit = -1;
+}
+
+void backlight_resume(struct backlight *backlight)
+{
+	if (!backlight)
+		return;
+	WRITE_ONCE(backlight->suspended, false);
+	restart_timeout(backlight);
+}
+
+static void backlight_stop(void *backlight)
+{
+	backlight_suspend(backlight);
 }
 
 int devm_backlight_create(struct display *display, backlight_switch_fn *set,

@@ -14,6 +14,10 @@ int devm_backlight_create(struct display *display, backlight_switch_fn *set,
 			  void *context);
 int devm_backlight_create_gpio(struct display *display);
 
+/* Process context; these do nothing for NULL. */
+void backlight_suspend(struct backlight *backlight);
+void backlight_resume(struct backlight *backlight);
+
 /* These never sleep, and do nothing for NULL. */
 void backlight_wake(struct backlight *backlight);
 void backlight_switch(struct backlight *backlight, bool on);

@@ -16,6 +16,9 @@ struct display;
  * struct display_ops - what a kind of display can do
  * @reset: bring the hardware to a known state from any state
  * @show: make the glass show @frame, sending only what it does not show yet
+ * @repair: optional; take short step number @step of a round that undoes
+ *	whatever noise has done, without a flicker. @frame has just been shown.
+ *	Returns 1 if the round has more steps.
  *
  * Called in process context, one at a time. They may sleep, and return 0 or a
  * negative errno. The first call, and the next one after an error, is @reset.
@@ -23,6 +26,8 @@ struct display;
 struct display_ops {
 	int (*reset)(struct display *display);
 	int (*show)(struct display *display, const struct frame *frame);
+	int (*repair)(struct display *display, const struct frame *frame,
+		      unsigned int step);
 };
 
 /**
@@ -33,6 +38,7 @@ struct display_ops {
  * @rows: height in cells
  * @backlight: or NULL
  * @errors: failed attempts to reach it
+ * @repairs: rounds of repair that have read back something wrong
  * @node: in the list of displays, under that list's lock
  * @claimed: a terminal is using it; under the same lock
  */
@@ -43,6 +49,7 @@ struct display {
 	u32 rows;
 	struct backlight *backlight;
 	atomic_long_t errors;
+	atomic_long_t repairs;
 	struct list_head node;
 	bool claimed;
 };

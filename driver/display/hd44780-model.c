@@ -7,8 +7,6 @@
 #include "../property.h"
 #include "hd44780.h"
 
-#define LINE_CELLS	40
-
 /* With the slowest oscillator in the datasheet, 190 kHz. */
 #define T_EXEC_NS		52640
 #define T_HOME_NS		2170000

@@ -192,11 +192,14 @@ static int backpack_flush(struct hd44780_bus *bus)
 static void backpack_prepare(struct hd44780_bus *bus)
 {
 	struct backpack *pack = backpack_of(bus);
-	u8 pins = pcf8574_recover(&pack->port);
+	u8 pins = pcf8574_recover(&pack->port) & ~pack->masks[PIN_LIGHT];
 
+	pack->pins = pins;
+	if (!(pins & pack->masks[PIN_E]))
+		return;
 	if (pins & pack->masks[PIN_RW])
 		pins |= pins_of_nibble(pack, 0xf);
-	queue(pack, pins & ~(pack->masks[PIN_E] | pack->masks[PIN_LIGHT]));
+	queue(pack, pins & ~pack->masks[PIN_E]);
 	note_transfer(pack, 0, pack->lcd.home_ns);
 }
 
@@ -259,7 +262,7 @@ static int backpack_probe(struct i2c_client *client)
 
 	err = hd44780_init(&pack->lcd, dev, &pack->bus, 1) ?:
 	      read_pin_map(pack, dev, has_light) ?:
-	      pcf8574_init(&pack->port, client);
+	      pcf8574_init(&pack->port, client, pins_of_nibble(pack, 0xf));
 	if (!err && has_light)
 		err = devm_backlight_create(&pack->lcd.display, switch_light, pack);
 	return err ?: devm_display_register(&pack->lcd.display);

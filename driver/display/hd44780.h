@@ -7,6 +7,7 @@
 #include "hd44780-bus.h"
 
 #define HD44780_MAX_CHIPS	2
+#define LINE_CELLS		40
 
 /**
  * struct hd44780 - a character LCD; only its display ops touch it after probe
@@ -20,6 +21,7 @@
  * @power_on_ms: how long it is deaf after power-on
  * @trust_reads: the bus is readable, and reading has not gone wrong
  * @unproven: nothing has been read back since the last reset
+ * @found_wrong: this round of repair has read back something wrong
  * @address: each address counter, or -1 if unknown
  * @control: each display control instruction in force
  * @charset: what the controllers should hold
@@ -37,12 +39,23 @@ struct hd44780 {
 	u32 power_on_ms;
 	bool trust_reads;
 	bool unproven;
+	bool found_wrong;
 	int address[HD44780_MAX_CHIPS];
 	u8 control[HD44780_MAX_CHIPS];
 	struct charset charset;
 	s16 glass[CHARSET_MAX_CELLS];
 	s16 cgram[CHARSET_SLOTS][GLYPH_ROWS];
 };
+
+static inline struct hd44780 *lcd_of(struct display *display)
+{
+	return container_of(display, struct hd44780, display);
+}
+
+static inline unsigned int cell_count(const struct hd44780 *lcd)
+{
+	return lcd->display.cols * lcd->display.rows;
+}
 
 extern const struct display_ops hd44780_ops;
 

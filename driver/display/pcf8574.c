@@ -41,7 +41,6 @@ void pcf8574_send(struct pcf8574 *port)
 		port->error = transfer(port, port->queue + done, count);
 		done += count;
 		port->sent = port->queue[done - 1];
-		port->known = !port->error;
 	}
 	port->length = 0;
 }
@@ -75,13 +74,22 @@ u8 pcf8574_recover(struct pcf8574 *port)
 	return pcf8574_read(port);
 }
 
-/* Sets pins that the queue leaves low. While the rest are unknown, the next send does. */
+/* Sets pins that the queue leaves low, and leaves the others as they are. */
 int pcf8574_hold(struct pcf8574 *port, u8 mask, bool high)
 {
+	int pins;
+
 	guard(mutex)(&port->lock);
 	port->held = high ? mask : 0;
+
+	/* The chip may have lost power, or part of a transfer. */
+	pins = i2c_smbus_read_byte(port->client);
+	if (pins < 0)
+		return pins;
+	if ((pins ^ port->sent) & ~(mask | port->inputs))
+		port->sent = pins | port->inputs;
 	port->sent = (port->sent & ~mask) | port->held;
-	return port->known ? transfer(port, &port->sent, 1) : 0;
+	return transfer(port, &port->sent, 1);
 }
 
 static unsigned int longest_transfer(struct i2c_adapter *adapter)
@@ -96,7 +104,7 @@ static unsigned int longest_transfer(struct i2c_adapter *adapter)
 	return quirks ? min_not_zero(limit, (unsigned int)quirks->max_write_len) : limit;
 }
 
-int pcf8574_init(struct pcf8574 *port, struct i2c_client *client)
+int pcf8574_init(struct pcf8574 *port, struct i2c_client *client, u8 inputs)
 {
 	struct i2c_adapter *root = client->adapter;
 	struct i2c_timings timings = {};
@@ -116,8 +124,8 @@ int pcf8574_init(struct pcf8574 *port, struct i2c_client *client)
 		root = i2c_parent_is_i2c_adapter(root);
 	i2c_parse_fw_timings(&root->dev, &timings, true);
 	port->client = client;
-	port->sent = pins;
-	port->known = true;
+	port->sent = pins | inputs;
+	port->inputs = inputs;
 	port->byte_ns = NSEC_PER_SEC / max(timings.bus_freq_hz, 1000U) * CLOCKS_PER_BYTE;
 	port->max_transfer = longest_transfer(client->adapter);
 	mutex_init(&port->lock);

@@ -12,11 +12,11 @@
  * @client: its device
  * @byte_ns: the least time from one state of a transfer to the next
  * @max_transfer: states that the adapter can send at once
+ * @inputs: pins that may read low because something else drives them
  * @length: states in @queue; like @error, for one user at a time
  * @error: the first one; nothing more is sent until pcf8574_recover()
- * @lock: guards the chip and the next three, which pcf8574_hold() also uses
- * @sent: the state of the pins, if @known
- * @known: the last transfer went well
+ * @lock: guards the chip and the next two, which pcf8574_hold() also uses
+ * @sent: the last state sent
  * @held: pins that are high in every state
  * @queue: states not yet sent
  */
@@ -24,17 +24,17 @@ struct pcf8574 {
 	struct i2c_client *client;
 	u32 byte_ns;
 	unsigned int max_transfer;
+	u8 inputs;
 	unsigned int length;
 	int error;
 	struct mutex lock;
 	u8 sent;
-	bool known;
 	u8 held;
 	u8 queue[PCF8574_QUEUE_BYTES];
 };
 
 /* All for process context. */
-int pcf8574_init(struct pcf8574 *port, struct i2c_client *client);
+int pcf8574_init(struct pcf8574 *port, struct i2c_client *client, u8 inputs);
 void pcf8574_queue(struct pcf8574 *port, u8 pins);
 void pcf8574_send(struct pcf8574 *port);
 u8 pcf8574_read(struct pcf8574 *port);

@@ -174,6 +174,25 @@ struct keypad *devm_keypad_create(struct device *dev,
 	return err ? ERR_PTR(err) : keypad;
 }
 
+int keypad_suspend(struct keypad *keypad)
+{
+	return keypad ? sampler_suspend(&keypad->sampler) : 0;
+}
+
+void keypad_resume(struct keypad *keypad)
+{
+	if (keypad)
+		sampler_resume(&keypad->sampler);
+}
+
+void keypad_shut_down(struct keypad *keypad)
+{
+	if (!keypad)
+		return;
+	sampler_stop(&keypad->sampler);
+	keypad_drain(keypad);
+}
+
 void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info)
 {
 	if (!keypad)

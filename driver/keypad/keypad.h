@@ -15,6 +15,9 @@ struct keypad *devm_keypad_create(struct device *dev,
 				  keypad_deliver_fn *deliver, void *context);
 
 /* These accept NULL, the keypad of a terminal that has none. */
+int keypad_suspend(struct keypad *keypad);
+void keypad_resume(struct keypad *keypad);
+void keypad_shut_down(struct keypad *keypad);
 void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info);
 unsigned long keypad_overflowed(const struct keypad *keypad);
 unsigned long keypad_ambiguous(const struct keypad *keypad);

@@ -42,9 +42,10 @@ static int get_lines(const struct matrix *matrix, struct gpio_descs *lines,
 static unsigned long read_lines(struct matrix *matrix, struct gpio_descs *lines)
 {
 	unsigned long active = 0;
+	int err = get_lines(matrix, lines, &active);
 
-	count_error(matrix, get_lines(matrix, lines, &active));
-	return active;
+	count_error(matrix, err);
+	return err ? 0 : active;
 }
 
 static void drive_cols(struct matrix *matrix, unsigned long wanted)

@@ -9,9 +9,8 @@
  */
 
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
+#include <linux/device.h>
 #include <linux/interrupt.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "../compat.h"
@@ -116,13 +115,18 @@ static bool sample(struct sampler *sampler)
 	return false;
 }
 
+static void for_each_irq(struct sampler *sampler, void (*action)(unsigned int irq))
+{
+	for (unsigned int i = 0; i < sampler->irqs.count; i++)
+		action(sampler->irqs.numbers[i]);
+}
+
 static bool begin_sampling(struct sampler *sampler)
 {
 	if (test_and_set_bit_lock(0, &sampler->sampling))
 		return false;
 
-	for (unsigned int i = 0; i < sampler->irq_count; i++)
-		disable_irq_nosync(sampler->irqs[i]);
+	for_each_irq(sampler, disable_irq_nosync);
 	sampler->lingering = true;
 	return true;
 }
@@ -130,24 +134,27 @@ static bool begin_sampling(struct sampler *sampler)
 static void end_sampling(struct sampler *sampler)
 {
 	matrix_listen(&sampler->matrix);
-	if (!sampler->irq_count) {
+	if (!sampler->irqs.count) {
 		sampler->polling = true;
 		continue_in(sampler, sampler->poll_us);
 		return;
 	}
 
 	clear_bit_unlock(0, &sampler->sampling);
-	for (unsigned int i = 0; i < sampler->irq_count; i++)
-		enable_irq(sampler->irqs[i]);
+	for_each_irq(sampler, enable_irq);
 
 	/* An edge since the last reading may not have been latched. */
 	if (matrix_is_touched(&sampler->matrix) && begin_sampling(sampler))
 		continue_in(sampler, 0);
 }
 
-static irqreturn_t sampler_interrupt(int irq, void *sampler)
+static irqreturn_t sampler_interrupt(int irq, void *data)
 {
-	if (begin_sampling(sampler))
+	struct sampler *sampler = data;
+
+	if (READ_ONCE(sampler->waking))
+		pm_wakeup_hard_event(sampler->dev);
+	if (!READ_ONCE(sampler->stopped) && begin_sampling(sampler))
 		sample(sampler);
 	return IRQ_HANDLED;
 }
@@ -184,90 +191,79 @@ static enum hrtimer_restart sampler_tick(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static void sampler_stop(void *data)
+/* Leaves the interrupts disabled once and the columns floating. */
+void sampler_stop(struct sampler *sampler)
 {
-	struct sampler *sampler = data;
-
 	WRITE_ONCE(sampler->stopped, true);
-	for (unsigned int i = 0; i < sampler->irq_count; i++)
-		disable_irq(sampler->irqs[i]);
+	for_each_irq(sampler, disable_irq);
 	hrtimer_cancel(&sampler->timer);
 	/* The work may have armed the timer once more. */
 	cancel_work_sync(&sampler->work);
 	hrtimer_cancel(&sampler->timer);
+
+	if (test_and_set_bit(0, &sampler->sampling))
+		for_each_irq(sampler, enable_irq);
 	matrix_release(&sampler->matrix);
+	sampler->confirming = false;
+	sampler->polling = false;
 }
 
-static int request(struct sampler *sampler, struct device *dev, int irq,
-		   unsigned long flags)
+/* As if sampling: the interrupts are enabled once all is open. */
+static void restart(struct sampler *sampler)
 {
-	int result;
-
-	flags |= IRQF_NO_AUTOEN;
-	if (sampler->matrix.sleeps)
-		result = devm_request_threaded_irq(dev, irq, NULL, sampler_interrupt,
-						   flags | IRQF_ONESHOT,
-						   dev_name(dev), sampler);
-	else
-		result = devm_request_any_context_irq(dev, irq, sampler_interrupt,
-						      flags, dev_name(dev), sampler);
-	if (result < 0)
-		return result;
-
-	/* Enabling an expander's interrupt sleeps, even if the lines do not. */
-	if (result == IRQC_IS_NESTED)
-		sampler->matrix.sleeps = true;
-	sampler->irqs[sampler->irq_count++] = irq;
-	return 0;
+	WRITE_ONCE(sampler->stopped, false);
+	continue_in(sampler, 0);
 }
 
-static int request_line_irqs(struct sampler *sampler, struct device *dev)
+int sampler_suspend(struct sampler *sampler)
 {
-	const char *name = sampler->matrix.scanned ? "row-gpios" : "col-gpios";
-	struct gpio_descs *lines = matrix_sense_lines(&sampler->matrix);
-	int irqs[MAX_LINES];
+	sampler_stop(sampler);
+	if (!device_may_wakeup(sampler->dev))
+		return 0;
 
-	for (unsigned int i = 0; i < lines->ndescs; i++) {
-		irqs[i] = gpiod_to_irq(lines->desc[i]);
-		if (irqs[i] == -EPROBE_DEFER || irqs[i] == -ENOMEM)
-			return irqs[i];
-		if (irqs[i] < 0) {
-			dev_info(dev, "%s have no interrupts: polling every %ld ms\n",
-				 name, sampler->poll_us / USEC_PER_MSEC);
-			return 0;
+	for (unsigned int i = 0; i < sampler->irqs.count; i++) {
+		int err = enable_irq_wake(sampler->irqs.numbers[i]);
+
+		if (err) {
+			while (i--)
+				disable_irq_wake(sampler->irqs.numbers[i]);
+			restart(sampler);
+			return err;
 		}
 	}
-	for (unsigned int i = 0; i < lines->ndescs; i++) {
-		int err = request(sampler, dev, irqs[i],
-				  IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING);
 
-		if (err)
-			return dev_err_probe(dev, err,
-					     "%s must have free edge interrupts\n", name);
-	}
+	/* The waking key is read as soon as interrupts are back, if no bus is needed. */
+	matrix_listen(&sampler->matrix);
+	WRITE_ONCE(sampler->waking, true);
+	WRITE_ONCE(sampler->stopped, sampler->matrix.sleeps);
+	clear_bit_unlock(0, &sampler->sampling);
+	for_each_irq(sampler, enable_irq);
 	return 0;
 }
 
-static int request_irqs(struct sampler *sampler, struct device *dev)
+void sampler_resume(struct sampler *sampler)
 {
-	int gate;
+	if (sampler->waking) {
+		WRITE_ONCE(sampler->waking, false);
+		for (unsigned int i = 0; i < sampler->irqs.count; i++)
+			disable_irq_wake(sampler->irqs.numbers[i]);
+		sampler_stop(sampler);
+	}
+	restart(sampler);
+}
 
-	if (!device_property_present(dev, "interrupts-extended") &&
-	    !device_property_present(dev, "interrupts"))
-		return request_line_irqs(sampler, dev);
+static void sampler_remove(void *data)
+{
+	struct sampler *sampler = data;
 
-	gate = platform_get_irq_optional(to_platform_device(dev), 0);
-	if (gate >= 0)
-		gate = request(sampler, dev, gate, 0);
-	if (gate < 0)
-		return dev_err_probe(dev, gate,
-				     "interrupts-extended must name one free interrupt\n");
-	return 0;
+	sampler_stop(sampler);
+	device_init_wakeup(sampler->dev, false);
 }
 
 /* The caller has set up @sampled, the matrix and the decoder. */
 int devm_sampler_start(struct sampler *sampler, struct device *dev)
 {
+	bool wakes = device_property_read_bool(dev, "wakeup-source");
 	u32 poll_ms = DEFAULT_POLL_MS;
 	unsigned int wait_us;
 	int err;
@@ -282,15 +278,22 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 		      HRTIMER_MODE_REL);
 	INIT_WORK(&sampler->work, sampler_work);
 	sampler->sampling = 1;
-	err = request_irqs(sampler, dev);
+	err = devm_key_irqs_request(&sampler->irqs, &sampler->matrix, dev,
+				    sampler_interrupt, sampler);
 	if (err)
 		return err;
+	if (!sampler->irqs.count)
+		dev_info(dev, "the keypad's lines have no interrupts: polling every %u ms\n",
+			 poll_ms);
+	if (wakes && !sampler->irqs.count)
+		return dev_err_probe(dev, -EINVAL,
+				     "wakeup-source must go with a keypad that has interrupts\n");
 
 	while ((wait_us = matrix_read(&sampler->matrix, &sampler->reading)))
 		fsleep(wait_us);
 	decoder_ignore(&sampler->decoder, &sampler->reading);
 
-	/* Start as if sampling: the interrupts are enabled once all is open. */
-	continue_in(sampler, 0);
-	return devm_add_action_or_reset(dev, sampler_stop, sampler);
+	restart(sampler);
+	return devm_add_action_or_reset(dev, sampler_remove, sampler) ?:
+	       device_init_wakeup(dev, wakes);
 }

@@ -6,18 +6,19 @@
 #include <linux/workqueue.h>
 
 #include "decoder.h"
+#include "irqs.h"
 #include "matrix.h"
 
 /**
  * struct sampler - decides when the keypad is read
  * @sampled: called after each reading has been decoded
  * @dev: for messages
- * @irqs: the gate's interrupt, or those of the sense lines
- * @irq_count: 0 if the keypad is polled
- * @poll_us: how often, then
+ * @irqs: see &struct key_irqs
+ * @poll_us: how often the keypad is polled if there are none
  * @timer: takes the steps that follow the first
  * @work: takes them for @timer if the lines sleep
- * @stopped: @timer and @work must do nothing
+ * @stopped: the interrupts, @timer and @work must read nothing
+ * @waking: the system is suspending or asleep, and a key is to wake it
  * @sampling: bit 0 is the right to use everything below. An interrupt takes it
  *	and hands it on to @timer, so no lock is needed.
  * @matrix: the lines
@@ -34,12 +35,12 @@
 struct sampler {
 	void (*sampled)(struct sampler *sampler);
 	struct device *dev;
-	int irqs[MAX_LINES];
-	unsigned int irq_count;
+	struct key_irqs irqs;
 	u32 poll_us;
 	struct hrtimer timer;
 	struct work_struct work;
 	bool stopped;
+	bool waking;
 	unsigned long sampling;
 	struct matrix matrix;
 	struct decoder decoder;
@@ -53,6 +54,10 @@ struct sampler {
 	struct reading earlier;
 };
 
+/* Process context. */
 int devm_sampler_start(struct sampler *sampler, struct device *dev);
+void sampler_stop(struct sampler *sampler);
+int sampler_suspend(struct sampler *sampler);
+void sampler_resume(struct sampler *sampler);
 
 #endif

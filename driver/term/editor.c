@@ -84,7 +84,7 @@ bool editor_abandon(struct editor *editor, struct screen *screen)
 	struct cursor cursor = screen->cursor;
 	bool had_text = editor->entry.length;
 
-	if (had_text)
+	if (screen->entry_open)
 		edit(editor, screen, LCDTERM_KEY_ESCAPE, 0);
 	if (moved_by_output)
 		screen->cursor = cursor;

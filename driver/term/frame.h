@@ -31,6 +31,7 @@ struct user_glyphs {
  * @cells: row by row, as many as the display has
  * @glyphs: for the cells that hold LCDTERM_CELL_GLYPH
  * @cursor: index into @cells
+ * @first: the cell to send first, since someone is waiting for it
  * @underline: mark the cursor's cell with a line
  * @block: mark it with a block
  * @dark: show nothing for now
@@ -39,6 +40,7 @@ struct frame {
 	u32 cells[FRAME_MAX_CELLS];
 	struct user_glyphs glyphs;
 	unsigned int cursor;
+	unsigned int first;
 	bool underline;
 	bool block;
 	bool dark;

@@ -54,13 +54,13 @@ static enum edit_result insert(struct entry *entry,
 static enum edit_result tap(struct entry *entry, const struct lcdterm_entry *options,
 			    u8 key, bool again, u32 now_ms)
 {
-	if (again) {
-		u8 *last = &entry->text[entry->point - 1];
+	u8 last = again ? entry->text[entry->point - 1] : 0;
+	u8 next = next_letter(options, key, last);
 
-		*last = next_letter(options, key, *last);
-	} else if (insert(entry, options, next_letter(options, key, 0)) == EDIT_REFUSED) {
+	if (again && next != last)
+		entry->text[entry->point - 1] = next;
+	else if (insert(entry, options, next) == EDIT_REFUSED)
 		return EDIT_REFUSED;
-	}
 	entry->tapped = key;
 	entry->tapped_ms = now_ms;
 	return EDIT_ACCEPTED;
@@ -161,8 +161,16 @@ static void draw_field(struct entry *entry, struct screen *screen, u32 mask)
 	field->scrolls = screen->scrolls;
 	for (unsigned int i = 0; i < field->drawn; i++)
 		*screen_cell(screen, field->origin + i) =
-			(mask ?: entry->text[field->first + i]) | CELL_TYPED;
+			(mask ? mask | CELL_MASK : entry->text[field->first + i]) | CELL_TYPED;
 	screen_seek(screen, field->origin + entry->point - field->first);
+}
+
+/* Wherever output has moved them. */
+static void wipe_masks(struct screen *screen)
+{
+	for (unsigned int i = 0; i < screen->rows * screen->span; i++)
+		if (screen->cells[i] & CELL_MASK)
+			screen->cells[i] = CELL_BLANK;
 }
 
 enum edit_result line_editor_key(struct entry *entry, struct screen *screen,
@@ -171,8 +179,11 @@ enum edit_result line_editor_key(struct entry *entry, struct screen *screen,
 {
 	enum edit_result result = edit(entry, options, key, now_ms);
 	struct field *field = &entry->field;
+	bool in_place = lift_field(field, screen);
 
-	if (!lift_field(field, screen)) {
+	if (options->mask)
+		wipe_masks(screen);
+	if (!in_place) {
 		if (result == EDIT_ABANDONED)
 			return result;
 		open_field(field, screen);

@@ -5,9 +5,10 @@
 #include "frame.h"
 
 /* Where a cell came from. The editors need to know; frames leave it out. */
+#define CELL_MASK	BIT(29)
 #define CELL_TYPED	BIT(30)
 #define CELL_PADDING	BIT(31)
-#define CELL_BY_KEY	(CELL_TYPED | CELL_PADDING)
+#define CELL_BY_KEY	(CELL_MASK | CELL_TYPED | CELL_PADDING)
 
 /**
  * struct cursor - where the next character goes

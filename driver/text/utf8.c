@@ -63,13 +63,15 @@ unsigned int utf8_feed(struct utf8_decoder *decoder, u8 byte,
 	return 1;
 }
 
-/*
- * At the end of the text. A lone byte that is a small Latin-1 letter probably
- * ends a word; anything else, and 0xe2 above all, is UTF-8 that was cut off.
- */
+static bool is_common_lead(u8 byte)
+{
+	return byte <= 0xc5 || (byte >= 0xce && byte <= 0xd1) || byte == 0xe2;
+}
+
+/* At the end of the text. UTF-8 that was cut off is dropped; a Latin-1 letter is not. */
 unsigned int utf8_finish(struct utf8_decoder *decoder, u32 out[UTF8_MAX_BYTES])
 {
-	if (decoder->count != 1 || decoder->bytes[0] < 0xdf || decoder->bytes[0] == 0xe2)
+	if (decoder->count != 1 || is_common_lead(decoder->bytes[0]))
 		decoder->count = 0;
 	return give_up(decoder, out);
 }

@@ -29,6 +29,18 @@ properties:
     enum: [screen, line, raw]
     default: screen
 
+  lcdterm,shutdown-message:
+    description:
+      Replaces the screen at power-off and reboot. Up to 255 bytes, parsed like
+      written text.
+    $ref: /schemas/types.yaml#/definitions/string
+
+  lcdterm,repair-interval-ms:
+    description: A garbled display is right again within this time; 0 is never.
+      Otherwise it is at least 1000.
+    maximum: 3600000
+    default: 5000
+
   lcdterm,keypad-type:
     description:
       With "dpst", each key has two poles, which make its row line and its
@@ -60,6 +72,10 @@ properties:
     minimum: 0
     maximum: 1000
     default: 10
+
+  wakeup-source:
+    description: A key wakes the system. The keypad must have interrupts.
+    type: boolean
 
   col-scan-delay-us:
     description: From driving a column to reading the rows.

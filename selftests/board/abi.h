@@ -35,6 +35,10 @@ struct board_stats {
 	/* CLOCK_MONOTONIC of the latest data write and of the latest press. */
 	__u64 latched_ns;
 	__u64 pressed_ns;
+	/* The same for the code of KNOB_WATCH_CODE. */
+	__u64 watched_ns;
+	/* At most this long, while KNOB_WATCH_IRQS_OFF was on. */
+	__u64 irqs_off_ns;
 };
 
 #define GLASS_MAX_CELLS	160
@@ -87,13 +91,19 @@ enum board_knob {
 	/* Keep every thread off this CPU for so many ms; interrupts still run. */
 	KNOB_HOG_CPU_MS,
 
+	KNOB_WATCH_IRQS_OFF,
+
 	KNOB_OSCILLATOR_KHZ,
 	KNOB_POWER_CYCLE,
+	KNOB_POWER_CYCLE_IN_MS,
 	/* The LCD is long up, full of rubbish, with an interface so wide. */
 	KNOB_WARM_START_BITS,
 	/* Noise strobes E. Bits 0-3 are DB4-DB7 and bit 4 is RS. */
 	KNOB_STRAY_NIBBLE,
 	KNOB_CLEAR_KEEPS_ADDRESS,
+	/* Flip bits of the byte that this set-address instruction selects. */
+	KNOB_SPOIL_BYTE,
+	KNOB_WATCH_CODE,
 	KNOB_BUSY_FLAG_STUCK,
 	/* These bits of every data read come back low. */
 	KNOB_DEAD_READ_BITS,

@@ -25,6 +25,7 @@ struct part;
  * @set: turn a knob; returns false if it is another part's
  * @ioctl: returns -ENOTTY if it is another part's
  * @write: takes what a test writes to the board
+ * @last_words: log what the part shows as the machine goes down
  *
  * The first four run with the board's lock held and interrupts off.
  */
@@ -35,6 +36,7 @@ struct part_ops {
 	bool (*set)(struct part *part, enum board_knob knob, u32 value);
 	long (*ioctl)(struct part *part, unsigned int command, void __user *to);
 	ssize_t (*write)(struct part *part, const char __user *from, size_t size);
+	void (*last_words)(struct part *part);
 };
 
 /**
@@ -103,6 +105,7 @@ int board_add_part(struct board *board, struct part *part,
 /* With the lock held. */
 void board_drive(struct board *board, u64 wires, u64 driven, u64 high,
 		 ktime_t now);
+bool board_turn_knob(struct board *board, enum board_knob knob, u32 value);
 bool board_read(struct board *board, unsigned int wire);
 void part_pull_low(struct part *part, u64 wires);
 
@@ -114,6 +117,8 @@ static inline void board_fault(struct board *board, enum board_fault fault)
 int controller_create(struct board *board);
 int control_create(struct board *board, struct dentry *folder);
 int i2c_create(struct board *board, struct device_node *node);
+int probes_create(struct board *board);
+void overlay_create(struct dentry *folder);
 int keypad_create(struct board *board, struct device_node *node);
 int lcd_create(struct board *board, struct device_node *node);
 

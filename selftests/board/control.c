@@ -30,10 +30,20 @@ static void hog_cpu(u32 ms)
 		wfi();
 }
 
+/* Returns false if no part has it. */
+bool board_turn_knob(struct board *board, enum board_knob knob, u32 value)
+{
+	bool known = false;
+
+	for_each_part(part, board)
+		if (part->ops->set)
+			known |= part->ops->set(part, knob, value);
+	return known;
+}
+
 static long turn_knob(struct board *board, const void __user *from)
 {
 	struct board_setting setting;
-	bool known = false;
 
 	if (copy_from_user(&setting, from, sizeof(setting)))
 		return -EFAULT;
@@ -51,10 +61,7 @@ static long turn_knob(struct board *board, const void __user *from)
 		board->broken = setting.value;
 		return 0;
 	}
-	for_each_part(part, board)
-		if (part->ops->set)
-			known |= part->ops->set(part, setting.knob, setting.value);
-	return known ? 0 : -EINVAL;
+	return board_turn_knob(board, setting.knob, setting.value) ? 0 : -EINVAL;
 }
 
 /* The edges carry their own times, which no real pin could be set to. */

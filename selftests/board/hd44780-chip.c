@@ -118,6 +118,8 @@ static u32 store(struct lcd_chip *chip, u8 value, ktime_t now)
 {
 	chip->stats->data_writes++;
 	chip->stats->latched_ns = now;
+	if (value == chip->watched_code)
+		chip->stats->watched_ns = now;
 	if (chip->counter_in_cgram && memchr(chip->ddram, chip->counter / 8, sizeof(chip->ddram)))
 		chip->stats->visible_glyph_writes++;
 	*addressed(chip) = value;

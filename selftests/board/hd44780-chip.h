@@ -10,6 +10,7 @@ struct lcd_chip {
 	u32 oscillator_khz;
 	bool clear_keeps_address;
 	bool ws0010;
+	u8 watched_code;
 
 	u8 ddram[128];
 	u8 cgram[64];

@@ -149,6 +149,12 @@ static bool set_chip(struct lcd_chip *chip, enum board_knob knob, u32 value)
 	case KNOB_STRAY_NIBBLE:
 		lcd_chip_latch(chip, value & 0x10, value << 4 | 0x0f, ktime_get());
 		return true;
+	case KNOB_SPOIL_BYTE:
+		*(value & 0x80 ? &chip->ddram[value & 0x7f] : &chip->cgram[value & 0x3f]) ^= 0x15;
+		return true;
+	case KNOB_WATCH_CODE:
+		chip->watched_code = value;
+		return true;
 	case KNOB_CLEAR_KEEPS_ADDRESS:
 		chip->clear_keeps_address = value;
 		return true;
@@ -231,11 +237,24 @@ static long panel_ioctl(struct part *part, unsigned int command, void __user *to
 	return copy_to_user(to, glass, sizeof(*glass)) ? -EFAULT : 0;
 }
 
+static void panel_last_words(struct part *part)
+{
+	struct board_glass *glass __free(kfree) = kzalloc(sizeof(*glass), GFP_KERNEL);
+	struct panel *panel = panel_of(part);
+
+	if (!glass)
+		return;
+	for (unsigned int i = 0; i < panel->cols * panel->rows; i++)
+		look_at_cell(panel, glass, i / panel->cols, i % panel->cols);
+	pr_crit("glass at shutdown: [%.*s]\n", panel->cols * panel->rows, glass->codes);
+}
+
 static const struct part_ops panel_ops = {
 	.host_changed = panel_host_changed,
 	.before_read = panel_before_read,
 	.set = panel_set,
 	.ioctl = panel_ioctl,
+	.last_words = panel_last_words,
 };
 
 int lcd_create(struct board *board, struct device_node *node)

@@ -264,11 +264,6 @@ static const struct part_ops keypad_ops = {
 	.write = keypad_write,
 };
 
-static void keypad_stop(void *timer)
-{
-	hrtimer_cancel(timer);
-}
-
 int keypad_create(struct board *board, struct device_node *node)
 {
 	struct keypad *keypad;
@@ -292,6 +287,5 @@ int keypad_create(struct board *board, struct device_node *node)
 	keypad->active_high = of_property_read_bool(node, "active-high");
 	switches_init(&keypad->switches);
 	update_wires(keypad);
-	board_timer_setup(&keypad->timer, keypad_tick);
-	return devm_add_action_or_reset(board->dev, keypad_stop, &keypad->timer);
+	return devm_board_timer_setup(board->dev, &keypad->timer, keypad_tick);
 }

@@ -41,7 +41,18 @@ static int board_probe(struct platform_device *pdev)
 			err = part_kinds[i].create(board, node);
 		of_node_put(node);
 	}
-	return err ?: controller_create(board) ?: control_create(board, folder);
+	platform_set_drvdata(pdev, board);
+	return err ?: probes_create(board) ?: controller_create(board) ?:
+	       control_create(board, folder);
+}
+
+static void board_shutdown(struct platform_device *pdev)
+{
+	struct board *board = platform_get_drvdata(pdev);
+
+	for_each_part(part, board)
+		if (part->ops->last_words && of_property_read_bool(pdev->dev.of_node, "last-words"))
+			part->ops->last_words(part);
 }
 
 static const struct of_device_id board_of_match[] = {
@@ -51,6 +62,7 @@ static const struct of_device_id board_of_match[] = {
 
 static struct platform_driver board_driver = {
 	.probe = board_probe,
+	.shutdown = board_shutdown,
 	.driver = {
 		.name = "lcdterm-board",
 		.of_match_table = board_of_match,
@@ -62,6 +74,7 @@ static int __init board_init(void)
 	int err;
 
 	folder = debugfs_create_dir("lcdterm-board", NULL);
+	overlay_create(folder);
 	err = platform_driver_register(&board_driver);
 	if (err)
 		debugfs_remove(folder);

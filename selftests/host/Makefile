@@ -18,7 +18,14 @@ CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE= -I$(DRIVER) -I$(KSELFTEST) \
 
 vpath %.c $(sort $(dir $(LOGIC))) ../support
 
+FUZZERS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_fuzz.c))
+
 all: $(UNITS)
+
+fuzzers: $(FUZZERS)
+
+$(FUZZERS): $(OUTPUT)/%: %.c $(LOGIC) $(HEADERS) $(OUTPUT)/include/font-tables.h
+	clang $(CFLAGS) -fsanitize=fuzzer $< $(LOGIC) ../support/util.c -o $@
 
 $(UNITS): $(OUTPUT)/%: %.c $(OBJECTS) $(HEADERS)
 	$(CC) $(CFLAGS) $< $(OBJECTS) -o $@

@@ -2,10 +2,8 @@
 
 #include "../support/reading.h"
 #include "../support/util.h"
-#include "display/charset.h"
+#include "glyph-rules.h"
 #include "kselftest_harness.h"
-#include "text/font.h"
-#include "text/unicode.h"
 
 #define CELLS	32
 
@@ -29,27 +27,6 @@ TEST(the_font_covers_its_scripts_as_drawn)
 	}
 }
 
-static bool shows(const struct charset *charset, u8 code, u32 character)
-{
-	const struct font_glyph *glyph = font_find(character);
-
-	if (code < CHARSET_SLOTS)
-		return glyph && charset->used & BIT(code) &&
-		       !memcmp(charset->rows[code], glyph->rows, 8);
-	return code == rom_code(charset->rom, character) ||
-	       (glyph && code == rom_code(charset->rom, glyph->character));
-}
-
-static bool falls_back(const struct charset *charset, u8 code, u32 character)
-{
-	if (code == '?' || (code && code == rom_stand_in(charset->rom, character)))
-		return true;
-	while ((character = unicode_base(character)))
-		if (shows(charset, code, character))
-			return true;
-	return false;
-}
-
 TEST(a_cell_shows_its_own_glyph_unless_the_slots_are_full)
 {
 	static struct charset charset;
@@ -58,7 +35,6 @@ TEST(a_cell_shows_its_own_glyph_unless_the_slots_are_full)
 	memset32(frame.cells, ' ', CELLS);
 	for (int round = 0; round < 100000; round++) {
 		u32 *cell = &frame.cells[pick(CELLS)];
-		u8 taken;
 
 		*cell = pick(3) ? 'a' : pick(2) ? 0xc0 + pick(0xc0) : 0x391 + pick(0xc0);
 		if (!pick(50))
@@ -66,20 +42,8 @@ TEST(a_cell_shows_its_own_glyph_unless_the_slots_are_full)
 		if (!pick(500))
 			frame.glyphs.defined = pick(256) & pick(256);
 		charset_encode(&charset, &frame, CELLS);
-		taken = charset.used | frame.glyphs.defined;
-
-		for (int i = 0; i < CELLS; i++) {
-			u8 code = charset.codes[i];
-
-			if (is_user_glyph(frame.cells[i])) {
-				ASSERT_EQ(frame.cells[i], charset.owners[code]);
-				continue;
-			}
-			ASSERT_FALSE(code < 8 && frame.glyphs.defined & BIT(code));
-			ASSERT_TRUE(shows(&charset, code, frame.cells[i]) ||
-				    ((taken == 0xff || !font_find(frame.cells[i])) &&
-				     falls_back(&charset, code, frame.cells[i])));
-		}
+		for (int i = 0; i < CELLS; i++)
+			ASSERT_TRUE(is_encoded_well(&charset, &frame, i));
 	}
 }
 

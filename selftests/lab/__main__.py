@@ -5,14 +5,17 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import demo, lint, testrun
+from . import bench, demo, fuzz, lint, mutants, testrun
 from .host import LabError
 from .kernels import KERNELS
 
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="lab")
-    parser.add_argument("command", choices=("demo", "test", "lint"))
+    parser.add_argument("command", choices=(
+        "demo", "test", "test-all", "mutants", "fuzz", "bench", "lint"))
+    parser.add_argument("--kernel", default="stock", choices=KERNELS)
+    parser.add_argument("--seconds", type=int, default=600)
     parser.add_argument("--board", default="original")
     parser.add_argument("--scripts", type=Path)
     parser.add_argument("--only", default="")
@@ -22,9 +25,17 @@ def parse() -> argparse.Namespace:
 def main(options: argparse.Namespace) -> int:
     if options.command == "lint":
         return lint.run_linters()
+    if options.command == "fuzz":
+        return fuzz.run_long(options.seconds)
+    if options.command == "mutants":
+        return testrun.run_jobs(mutants.jobs(options.only))
+    if options.command == "bench":
+        return bench.run_bench(KERNELS["stock"]())
+    if options.command == "test-all":
+        return testrun.run_jobs(testrun.all_jobs())
     if options.command == "test":
         return testrun.run_jobs(
-            testrun.select_jobs(KERNELS["stock"](), options.only))
+            testrun.select_jobs(KERNELS[options.kernel](), options.only))
 
     board = demo.find_board(options.board)
     scripts = options.scripts and options.scripts.expanduser()

@@ -7,14 +7,14 @@ from .host import ROOT, run
 from .kernels import KERNELS, headers_include
 
 
-def compile_overlay(source: Path, folder: Path) -> Path:
+def compile_overlay(source: Path, folder: Path, symbols: bool = True) -> Path:
     expanded = folder / f"{source.stem}.dts"
     compiled = folder / f"{source.stem}.dtbo"
     folder.mkdir(parents=True, exist_ok=True)
     run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
         "-I", headers_include(KERNELS["stock"]()), "-I", ROOT / "dts",
         source, "-o", expanded)
-    run("dtc", "-q", "-@", "-o", compiled, expanded)
+    run("dtc", "-q", *(["-@"] if symbols else []), "-o", compiled, expanded)
     return compiled
 
 

@@ -26,7 +26,7 @@ def run_programs(names: list[str], only: str = "") -> Tally:
     tally = Tally()
     for name in names:
         done = subprocess.run(
-            [str(OUTPUT / name), *(["-t", only] if only else [])],
+            [str(OUTPUT / name), *only.split()],
             cwd=SOURCES.parent, text=True, errors="replace",
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         tally.add(count_program(name, done.stdout.splitlines(),

@@ -19,7 +19,7 @@ SOURCE_PARTS = (
     "scripts/const_structs.checkpatch",
     "tools/testing/selftests/kselftest*", "tools/testing/selftests/lib.mk",
     "tools/testing/selftests/run_kselftest.sh", "drivers/auxdisplay",
-    "drivers/input/keyboard/matrix_keypad.c",
+    "drivers/input/keyboard/matrix_keypad.c", "drivers/gpio/gpio-pcf857x.c",
 )
 
 

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """Builds the kselftests and runs them in a guest with the kernel's runner."""
 
+import copy
 from pathlib import Path
 
 from . import modules, programs as guest_programs
+from .devicetree import compile_overlay
 from .host import ROOT
 from .initramfs import Initramfs
 from .kernels import ARMHF, Kernel, source
@@ -13,11 +15,13 @@ from .results import Tally, count_runner
 SELFTESTS = ROOT / "selftests"
 OVERLAYS = [SELFTESTS / "rigs.dtso", SELFTESTS / "wrong-nodes.dtso"]
 # These need two CPUs or the host's clock; all others run in counted time.
-REAL_TIME = {"pl061_test", "race_test"}
+REAL_TIME = {"pl061_test", "race_test", "churn_test"}
+# Only for "make test-all".
+TORTURE = ["churn_test", "endurance_test"]
 # Rough seconds, to share the work between guests.
 COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 50,
-        "lcd_test": 35, "lcdtermctl_test": 30}
-HANG_LIMIT_S = 900
+        "lcd_test": 35, "lcdtermctl_test": 12, "repair_test": 30}
+HANG_LIMIT_S = 2400
 
 
 def harness() -> Path:
@@ -25,7 +29,8 @@ def harness() -> Path:
 
 
 def programs() -> list[str]:
-    return sorted(path.stem for path in SELFTESTS.glob("*_test.c"))
+    return sorted(path.stem for path in SELFTESTS.glob("*_test.c")
+                  if path.stem not in TORTURE)
 
 
 def shards(names: list[str]) -> list[list[str]]:
@@ -44,26 +49,36 @@ class Suite:
 
     def __init__(self, kernel: Kernel) -> None:
         self.kernel = kernel
-        self.modules = [modules.driver(kernel), modules.board(kernel),
-                        *modules.mainline(kernel)]
+        self.driver = modules.driver(kernel)
+        self.runs = modules.workspace(kernel) / "runs"
+        self.modules = [modules.board(kernel), *modules.mainline(kernel),
+                        compile_overlay(SELFTESTS / "live.dtso",
+                                        modules.workspace(kernel), False)]
         self.binaries = guest_programs.build(
             kernel.architecture, SELFTESTS, f"KSELFTEST={harness()}",
             "USERCFLAGS=-Werror", "USERLDFLAGS=-static -s")
         self.tools = guest_programs.tools(kernel.architecture) | {
             "usr/bin/lcdtermctl-armhf": guest_programs.lcdtermctl(ARMHF)}
 
+    def with_driver(self, driver: Path) -> "Suite":
+        other = copy.copy(self)
+        other.driver = driver
+        other.runs = driver.parent
+        return other
+
     def _files(self, names: list[str], only: str) -> Initramfs:
-        # The kernel's runner exits with 1 when a test fails: that is counted.
         job = "export LCDTERM_HOST_PINS=1\n"
         if only:
-            job += f"export KSELFTEST_{names[0].upper()}_ARGS='-t {only}'\n"
-        files = Initramfs(self.kernel.architecture,
-                          job + "sh /kselftest/run_kselftest.sh || true\n")
+            job += f"export KSELFTEST_{names[0].upper()}_ARGS='{only}'\n"
+        job += "sh /kselftest/run_kselftest.sh\nsh /leaks.sh\n"
+        files = Initramfs(self.kernel.architecture, job)
+        files.copy(SELFTESTS / "guest/leaks.sh", "leaks.sh")
         for name in ("run_kselftest.sh", "kselftest"):
             files.copy(harness() / name, f"kselftest/{name}")
         files.add("kselftest/kselftest-list.txt",
                   "".join(f"lcdterm:{name}\n" for name in names).encode())
-        for path in (*self.modules, SELFTESTS / "settings", SELFTESTS / "data",
+        for path in (self.driver, *self.modules, SELFTESTS / "settings",
+                     SELFTESTS / "data",
                      *(self.binaries / name for name in names)):
             files.copy(path, f"kselftest/lcdterm/{path.name}")
         for name, path in self.tools.items():
@@ -73,7 +88,7 @@ class Suite:
     def run(self, names: list[str], only: str = "") -> Tally:
         """Run programs that share a kind of time, in one boot."""
         guest = Guest(self.kernel, self._files(names, only), OVERLAYS,
-                      modules.workspace(self.kernel) / "runs" / names[0],
+                      self.runs / "-".join([names[0], *only.split()[1:]]),
                       counted=names[0] not in REAL_TIME)
         lines: list[str] = []
         problems = guest.run(lines.append, HANG_LIMIT_S)

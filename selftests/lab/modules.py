@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """Builds kernel modules from the checkout without writing into it."""
 
+import lzma
 from pathlib import Path
 
-from .host import BUILD, ROOT, run
+from .host import BUILD, ROOT, find_one, run
 from .kernels import Kernel, source
 
 MAINLINE = ("auxdisplay/charlcd.c", "auxdisplay/hd44780_common.c",
-            "auxdisplay/hd44780.c")
+            "auxdisplay/hd44780.c", "input/keyboard/matrix_keypad.c",
+            "gpio/gpio-pcf857x.c")
 
 
 def workspace(kernel: Kernel) -> Path:
@@ -33,6 +35,13 @@ def board(kernel: Kernel, *flags: str) -> Path:
                   sorted((ROOT / "selftests/board").iterdir()), flags)
 
 
+def packaged(kernel: Kernel, name: str) -> bytes:
+    """A module of a Debian kernel."""
+    path = find_one(kernel.root, f"**/modules/*/kernel/**/{name}.ko*")
+    return (lzma.decompress(path.read_bytes()) if path.suffix == ".xz"
+            else path.read_bytes())
+
+
 def mainline(kernel: Kernel) -> list[Path]:
     """The kernel's own drivers for these parts, if its source is at hand."""
     if not kernel.release().startswith("6.12."):
@@ -44,5 +53,6 @@ def mainline(kernel: Kernel) -> list[Path]:
         *drivers.glob("auxdisplay/*.h"))
     objects = " ".join(f"{path.stem}.o" for path in files)
     (folder / "Kbuild").write_text(f"obj-m := {objects}\n")
-    kernel.make(f"M={folder}", "modules")
+    # The keypad driver is only loaded where the kernel has matrix-keymap.
+    kernel.make(f"M={folder}", "KBUILD_MODPOST_WARN=1", "modules")
     return [folder / f"{path.stem}.ko" for path in files]

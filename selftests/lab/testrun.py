@@ -6,9 +6,10 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from . import hosttests, kselftests, selfcheck
+from . import fuzz, hosttests, kselftests, selfcheck
+from .debian import Unavailable
 from .host import JOBS, LabError, progress
-from .kernels import Kernel
+from .kernels import KERNELS, Kernel
 from .results import Tally
 
 Job = tuple[str, Callable[[], Tally]]
@@ -32,16 +33,42 @@ def select_jobs(kernel: Kernel, selection: str) -> list[Job]:
                 ("host", partial(hosttests.run_programs,
                                  hosttests.programs())), tooling]
 
-    name, _, only = selection.partition(".")
-    if f"{name}_test" in kselftests.programs():
+    name, _, test = selection.partition(".")
+    only = f"-t {test}" if test else ""
+    if f"{name}_test" in kselftests.programs() + kselftests.TORTURE:
         return kselftest_jobs(kernel, [f"{name}_test"], only)
     if name in hosttests.programs():
         return [(name, partial(hosttests.run_programs, [name], only))]
     if name == "tooling":
         return [tooling]
     known = [program.removesuffix("_test") for program in
-             kselftests.programs() + hosttests.programs() + ["tooling"]]
+             kselftests.programs() + kselftests.TORTURE
+             + hosttests.programs() + ["tooling"]]
     raise LabError(f"no test program {name}; there are: {' '.join(known)}")
+
+
+def _jobs_on(name: str) -> list[Job]:
+    try:
+        kernel = KERNELS[name]()
+    except Unavailable as error:
+        if name != "newest":
+            raise
+        skip = Tally(skipped=[f"the suite # SKIP {error}".splitlines()[0]])
+        return [(name, lambda: skip)]
+    churn = ["churn_test"] if name in ("debug", "rt") else []
+    return kselftest_jobs(kernel, kselftests.programs() + churn)
+
+
+def all_jobs() -> list[Job]:
+    """The long ones come first, so that the cores finish together."""
+    stock = KERNELS["stock"]()
+    endurance = partial(kselftests.Suite(stock).run, ["endurance_test"])
+    return [*_jobs_on("debug"),
+            *((f"stock: endurance {keypad}",
+               partial(endurance, f"-v {keypad}"))
+              for keypad in ("scanned", "dpst")),
+            *_jobs_on("rt"), *select_jobs(stock, ""),
+            ("fuzz", fuzz.run_short)]
 
 
 def _attempt(job: Job) -> Tally:

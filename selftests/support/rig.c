@@ -113,21 +113,32 @@ static const char *part_path(const char *part)
 	       find(format("%s/%s_board/i2c-*/*-00*", devices, current)) ?: "/";
 }
 
-int bind_device(const char *path)
+static const char *bind_file(const char *path)
 {
 	const char *compatible = read_file(format("%s/of_node/compatible", path));
 	const char *driver;
 
 	if (!compatible)
-		return ENOENT;
+		return "/none/such";
 	if (!strcmp(compatible, "lcdterm,terminal"))
 		driver = "lcdterm";
 	else if (!strcmp(compatible, "lcdterm,virtual-board"))
 		driver = "lcdterm-board";
 	else
 		driver = format("lcdterm-%s", strchr(compatible, ',') + 1);
-	return write_file(format("%s/subsystem/drivers/%s/bind", path, driver),
-			  strrchr(path, '/') + 1);
+	return format("%s/subsystem/drivers/%s/bind", path, driver);
+}
+
+int bind_device(const char *path)
+{
+	return write_file(bind_file(path), strrchr(path, '/') + 1);
+}
+
+struct binder prepare_binding(const char *part)
+{
+	const char *path = part_path(part);
+
+	return (struct binder){ open(bind_file(path), O_WRONLY), strrchr(path, '/') + 1 };
 }
 
 int bind_part(const char *part)

@@ -24,6 +24,13 @@ void load_module(const char *name, const char *parameters);
 /* These return 0 or an errno. A part is "board", "display" or "terminal". */
 int unload_module(const char *name);
 int bind_device(const char *device);
+/* The bind file of a part's driver, and what to write to it. */
+struct binder {
+	int fd;
+	const char *name;
+};
+
+struct binder prepare_binding(const char *part);
 int bind_part(const char *part);
 int unbind_part(const char *part);
 void autoprobe(bool on);

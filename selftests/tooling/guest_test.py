@@ -4,6 +4,7 @@
 import subprocess
 import unittest
 
+from lab import modules
 from lab.host import BUILD, ROOT
 from lab.initramfs import Initramfs
 from lab.kernels import KERNELS
@@ -31,6 +32,25 @@ class Trouble(unittest.TestCase):
 
     def test_a_hang(self):
         self.assertIn("hung", problems_of("read -r line", 1))
+
+
+class Shutdown(unittest.TestCase):
+    def last_words(self, board):
+        kernel = KERNELS["stock"]()
+        files = Initramfs(kernel.architecture, "insmod /lcdterm-board.ko; "
+                          "insmod /lcdterm.ko; echo busy >/dev/lcdterm")
+        for module in (modules.driver(kernel), modules.board(kernel)):
+            files.copy(module, module.name)
+        guest = Guest(kernel, files, [ROOT / f"dts/virtual/{board}.dtso",
+                                      ROOT / "selftests/data/farewell.dtso"],
+                      BUILD / "selfcheck", counted=True)
+        self.assertEqual(guest.run(lambda line: None, 300), [])
+        return (guest.folder / "console.log").read_text()
+
+    def test_the_message_is_on_the_glass(self):
+        for board in ("original", "backpack"):
+            self.assertRegex(self.last_words(board),
+                             r"shutdown: \[Safe to +switch off +\]")
 
 
 class Demo(unittest.TestCase):

@@ -13,6 +13,7 @@ reset() {
 	printf '\f\033[?7l\001 Fifty characters run by \002\nand come round again! \003\033[?7h' >&3
 }
 
+trap 'printf "\033c" >&3' EXIT
 reset
 lcdtermctl keys | while read -r key && [ "$key" != Enter ]; do
 	case $key in

@@ -5,8 +5,8 @@
 target=21 name=HALL
 while item=$(lcdtermctl menu --index "Target $target°C" "Name $name"); do
 	case $item in
-	1) target=$(lcdtermctl ask --digits --max 2 'New target: ') ;;
-	2) name=$(lcdtermctl ask --multitap --max 8 'Name: ') ;;
+	1) new=$(lcdtermctl ask --digits --max 2 'New target: '); target=${new:-$target} ;;
+	2) new=$(lcdtermctl ask --multitap --max 8 'Name: '); name=${new:-$name} ;;
 	esac
 done
 echo "target=$target name=$name"

@@ -15,3 +15,4 @@ for col in $(seq "$cols"); do
 	pose '.###.' '.###.' '..#..' '..#..' '..##.'
 	sleep 0.2
 done
+printf '\033c' > "${LCDTERM_DEVICE:-/dev/lcdterm}"

@@ -76,8 +76,13 @@ int run_ask(const struct options *options)
 	device_send(&device);
 
 	length = device_read(&device, line, sizeof(line));
-	if (length == KEY_TIMED_OUT)
+	if (length == KEY_TIMED_OUT) {
+		/* Nobody should type the rest of a PIN at a prompt that is dead. */
+		if (options->argument_count)
+			fputs("\r\033[K", device.out);
+		device_send(&device);
 		return timed_out();
+	}
 	fwrite(line, 1, length, stdout);
 	explicit_bzero(line, sizeof(line));
 	return EXIT_SUCCESS;

@@ -83,7 +83,7 @@ static void show_pattern(struct device *device)
 	const struct lcdterm_info *info = &device->info;
 
 	puts("\nThe display should show:");
-	putc('\f', device->out);
+	fputs("\033c\033[L+", device->out);
 	for (unsigned int row = 0; row < info->rows; row++) {
 		for (unsigned int col = 0; col < info->cols; col++) {
 			int character = !col ? '1' + row : col == info->cols - 1 ? '|' :
@@ -99,10 +99,8 @@ static void show_pattern(struct device *device)
 
 static void name_keys(struct device *device, unsigned int timeout_ms)
 {
-	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW, .timeout_ms = timeout_ms };
 	int key;
 
-	device_take_keys(device, &entry);
 	printf("\nPress each key. This ends %g s after the last.\n", timeout_ms / 1000.0);
 	while (!fflush(stdout) && (key = device_read_key(device)) != KEY_TIMED_OUT) {
 		printf("key: %s\n", key_name(key));
@@ -138,10 +136,13 @@ static void explain_counters(const struct device *device)
 int run_doctor(const struct options *options)
 {
 	unsigned int timeout_ms = milliseconds("--timeout", options->timeout, 10000);
+	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW, .timeout_ms = timeout_ms };
 	struct device device;
 
 	device_open(&device, options->device);
 	print_info(&device);
+	if (device.info.keypad_rows)
+		device_take_keys(&device, &entry);
 	show_pattern(&device);
 	if (device.info.keypad_rows)
 		name_keys(&device, timeout_ms);

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_IRQS_H
+#define LCDTERM_IRQS_H
+
+#include <linux/interrupt.h>
+
+#include "contacts.h"
+
+struct matrix;
+
+/* The gate's interrupt, or those of the sense lines, or none. */
+struct key_irqs {
+	int numbers[MAX_LINES];
+	unsigned int count;
+};
+
+int devm_key_irqs_request(struct key_irqs *irqs, struct matrix *matrix,
+			  struct device *dev, irq_handler_t handler, void *data);
+
+#endif

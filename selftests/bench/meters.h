@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BENCH_METERS_H
+#define BENCH_METERS_H
+
+#include <stdint.h>
+
+double median(double *samples, int count);
+/* What the CPU has spent outside its idle loop, on anything. */
+uint64_t busy_ns(void);
+long timer_interrupts(void);
+
+/* Slab and kmalloc memory taken by the calling process in between. */
+void memory_watch(void);
+void memory_result(long *kept, long *peak);
+
+#endif

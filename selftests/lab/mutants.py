@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Breaks the driver in plausible ways. A test must fail for each."""
+
+import dataclasses
+import shutil
+from functools import partial
+
+from . import kselftests, modules
+from .host import ROOT, LabError
+from .kernels import KERNELS
+from .results import Tally
+from .testrun import Job
+
+
+@dataclasses.dataclass
+class Mutant:
+    name: str
+    file: str
+    right: str
+    wrong: str
+    program: str
+    only: str = ""
+    kernel: str = "stock"
+
+
+MUTANTS = (
+    Mutant("wait-halved", "display/hd44780-model.c", "52640", "26320",
+           "lcd", "-v gpio4"),
+    Mutant("no-t-add", "display/hd44780-bus.h", "/ 20 * 3", "/ 20",
+           "lcd", "-v gpio4"),
+    Mutant("short-strobe", "display/hd44780-gpio.c", "wait_ns(PW_EH_NS);", "",
+           "lcd", "-v gpio4"),
+    Mutant("rs-with-e", "display/hd44780-pcf8574.c",
+           "\t\tqueue(pack, pins);\n\twhile", "\t\t;\n\twhile",
+           "lcd", "-v i2c100"),
+    Mutant("debounce-off", "keypad/keypad.c", "debounce_ms * USEC_PER_MSEC",
+           "0", "keypad", "-v scanned"),
+    Mutant("no-spike-filter", "keypad/sampler.c", "SPIKE_US\t6", "SPIKE_US\t1",
+           "keypad", "-v dpst_gate"),
+    Mutant("no-look-after-rearming", "keypad/sampler.c",
+           "(matrix_is_touched(&sampler->matrix) && begin", "(0 && begin",
+           "keypad", "-v dpst_gate"),
+    Mutant("ghosts-let-through", "keypad/scanned.c", " || shape == RECTANGLE",
+           "", "scanned"),
+    Mutant("idle-columns-driven", "keypad/matrix.c",
+           "gpiod_direction_input(line)",
+           "gpiod_direction_output_raw(line, 1)", "scanned"),
+    Mutant("timer-not-cancelled", "keypad/sampler.c",
+           "\tsampler_stop(sampler);\n\tdevice_init", "\tdevice_init",
+           "binding", kernel="debug"),
+    Mutant("idle-work-not-cancelled", "terminal.c",
+           "cancel_delayed_work_sync(&terminal->idle_work);", "",
+           "entry", kernel="debug"),
+    Mutant("write-lock-dropped", "terminal.c",
+           "\tguard(mutex)(&terminal->lock);\n\tif (terminal->gone)",
+           "\tif (terminal->gone)", "race"),
+    Mutant("client-leaked", "file.c", "kfree_sensitive(client);", "",
+           "binding", kernel="debug"),
+    Mutant("readers-not-woken", "terminal.c",
+           "wake_up_all(&terminal->readable);", "", "binding"),
+    Mutant("pin-put-back", "file.c", " && !client->line_is_private", "",
+           "entry"),
+    Mutant("glyph-swapped-in-sight", "display/hd44780.c",
+           "charset->reassigned && i <", "0 && i <", "unicode"),
+    Mutant("glyphs-not-repaired", "display/hd44780-repair.c",
+           "\t\tcheck_glyph(lcd, step - 1);", "\t\t(void)check_glyph;",
+           "repair", "-v gpio4"),
+    Mutant("no-reset-at-resume", "painter.c", "\tpainter_reinit(painter);",
+           "\tpainter_update(painter);", "power"),
+)
+
+
+def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
+    folder = modules.workspace(suite.kernel) / "mutants" / mutant.name
+    shutil.rmtree(folder, ignore_errors=True)
+    shutil.copytree(ROOT / "driver", folder / "driver")
+    shutil.copy(ROOT / "Kbuild", folder)
+    path = folder / "driver" / mutant.file
+    if path.read_text().count(mutant.right) != 1:
+        raise LabError(f"{mutant.name} no longer fits {mutant.file}")
+    path.write_text(path.read_text().replace(mutant.right, mutant.wrong))
+    suite.kernel.make(f"M={folder}", "modules")
+
+    caught = suite.with_driver(folder / "lcdterm.ko").run(
+        [f"{mutant.program}_test"], mutant.only).failed
+    if not caught:
+        return Tally(failed=[f"{mutant.program} does not notice it"])
+    print(f"{mutant.name}: caught by {caught[0].splitlines()[0]}")
+    return Tally(passed=1)
+
+
+def jobs(only: str) -> list[Job]:
+    chosen = [mutant for mutant in MUTANTS if only in mutant.name]
+    if not chosen:
+        raise LabError(f"there is no mutant {only}")
+    suites = {name: kselftests.Suite(KERNELS[name]())
+              for name in {mutant.kernel for mutant in chosen}}
+    return [(mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
+            for mutant in chosen]
