@@ -26,6 +26,7 @@
 
 /* What one run of the work is to do. */
 struct turn {
+	ktime_t began;
 	unsigned long generation;
 	bool repair;
 	unsigned int step;
@@ -66,19 +67,19 @@ static bool take_reset(struct painter *painter)
 
 static struct turn take_snapshot(struct painter *painter)
 {
-	struct turn turn = {};
+	struct turn turn = { .began = ktime_get() };
+	bool echo;
 
 	guard(mutex)(painter->lock);
+	echo = painter->display->hurry;
 	screen_render(painter->screen, &painter->frame);
-	painter->frame.first = painter->echo_wanted ? painter->echo_cell : 0;
+	painter->frame.first = echo ? painter->echo_cell : 0;
 	turn.generation = painter->wanted;
 	turn.step = painter->repair_step;
 	turn.repair = repairs(painter) && !painter->stopped &&
-		      (turn.step || ms_until_repair(painter, painter->echo_wanted ?
-						    REPAIR_MAY_BEGIN : REPAIR_MUST_BEGIN) <= 0);
-	if (turn.repair && !turn.step)
-		painter->repair_began = ktime_get();
-	painter->echo_wanted = false;
+		      (turn.step ||
+		       ms_until_repair(painter, echo ? REPAIR_MAY_BEGIN : REPAIR_MUST_BEGIN) <= 0);
+	WRITE_ONCE(painter->display->hurry, false);
 	return turn;
 }
 
@@ -100,6 +101,8 @@ static void finish_turn(struct painter *painter, const struct turn *turn, int re
 		note_failure(painter, result);
 	} else {
 		painter->retry_ms = 0;
+		if (turn->repair && !turn->step)
+			painter->repair_began = turn->began;
 		painter->repair_step = result ? turn->step + 1 : 0;
 		if (result || turn->generation != painter->wanted || painter->reset_wanted)
 			schedule_paint(painter, 0);
@@ -113,6 +116,12 @@ static void finish_turn(struct painter *painter, const struct turn *turn, int re
 	wake_up_all(&painter->painted);
 }
 
+static void paint_again(struct painter *painter)
+{
+	guard(mutex)(painter->lock);
+	schedule_paint(painter, 0);
+}
+
 static void paint(struct painter *painter)
 {
 	struct display *display = painter->display;
@@ -121,6 +130,8 @@ static void paint(struct painter *painter)
 
 	if (!result)
 		result = display->ops->show(display, &painter->frame);
+	if (result > 0)
+		return paint_again(painter);
 	if (!result && turn.repair)
 		result = display->ops->repair(display, &painter->frame, turn.step);
 	finish_turn(painter, &turn, result);
@@ -142,7 +153,7 @@ void painter_update(struct painter *painter)
 
 void painter_echo(struct painter *painter)
 {
-	painter->echo_wanted = true;
+	WRITE_ONCE(painter->display->hurry, !painter->stopped);
 	painter->echo_cell = max(screen_position(painter->screen), 1U) - 1;
 	painter_update(painter);
 }

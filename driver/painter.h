@@ -29,8 +29,7 @@ struct screen;
  * @retry_ms: 0 if that attempt went well, else the pause before the next
  * @complaints: limits the log lines of a bus that comes and goes
  * @reset_wanted: the display is to be initialised first
- * @echo_wanted: a key is waiting to be shown
- * @echo_cell: where
+ * @echo_cell: where a key is waiting to be shown, if the display is to hurry
  * @repair_interval_ms: damage is to be undone within this time; 0 for never
  * @repair_began: when the latest round began, or the display was reset
  * @repair_step: the next step of that round; 0 once it is over
@@ -49,7 +48,6 @@ struct painter {
 	unsigned int retry_ms;
 	struct ratelimit_state complaints;
 	bool reset_wanted;
-	bool echo_wanted;
 	unsigned int echo_cell;
 	u32 repair_interval_ms;
 	ktime_t repair_began;

@@ -73,6 +73,7 @@ int property_gpios(struct device *dev, const char *function, unsigned int min,
 		   struct gpio_descs **gpios)
 {
 	int count = gpiod_count(dev, function);
+	struct gpio_descs *lines;
 	char name[32];
 
 	*gpios = NULL;
@@ -89,11 +90,19 @@ int property_gpios(struct device *dev, const char *function, unsigned int min,
 				     name, min, max);
 	}
 
-	*gpios = devm_gpiod_get_array(dev, function, flags);
-	if (IS_ERR(*gpios))
-		return dev_err_probe(dev, PTR_ERR(*gpios),
-				     "%s must be free lines of a GPIO controller\n",
-				     name);
+	/* gpiod_get_array() leaks its first line if it runs out of memory. */
+	lines = devm_kzalloc(dev, struct_size(lines, desc, count), GFP_KERNEL);
+	if (!lines)
+		return -ENOMEM;
+	lines->ndescs = count;
+	for (int i = 0; i < count; i++) {
+		lines->desc[i] = devm_gpiod_get_index(dev, function, i, flags);
+		if (IS_ERR(lines->desc[i]))
+			return dev_err_probe(dev, PTR_ERR(lines->desc[i]),
+					     "%s must be free lines of a GPIO controller\n",
+					     name);
+	}
+	*gpios = lines;
 	return 0;
 }
 

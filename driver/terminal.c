@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include "claim.h"
 #include "display/backlight.h"
@@ -141,7 +142,8 @@ struct terminal *devm_terminal_create(struct device *dev,
 	struct parser parser = {};
 	int err;
 
-	terminal = kvzalloc(sizeof(*terminal), GFP_KERNEL);
+	/* kmalloc() would round it up by half. */
+	terminal = __vmalloc(sizeof(*terminal), GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!terminal)
 		return ERR_PTR(-ENOMEM);
 	kref_init(&terminal->ref);

@@ -24,7 +24,7 @@ TEST_F(backpack, an_update_takes_as_few_transfers_as_the_adapter_allows)
 	EXPECT_EQ(1, transfers_for("i2c100", frame));
 	EXPECT_EQ(1, transfers_for("i2c400", frame));
 	EXPECT_EQ(1, transfers_for("i2c20x4", repeat("x", 80)));
-	/* 35 LCD bytes of 4 states, and 5 changes of RS, by 33 at a time. */
+	/* 35 LCD bytes of 4 states, and 6 changes of RS, by 33 at a time. */
 	EXPECT_EQ(5, transfers_for("smbus", frame));
 }
 

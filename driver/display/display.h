@@ -15,7 +15,8 @@ struct display;
 /**
  * struct display_ops - what a kind of display can do
  * @reset: bring the hardware to a known state from any state
- * @show: make the glass show @frame, sending only what it does not show yet
+ * @show: make the glass show @frame, sending only what it does not show yet.
+ *	May return 1 with the frame half-done if &display.hurry is set.
  * @repair: optional; take short step number @step of a round that undoes
  *	whatever noise has done, without a flicker. @frame has just been shown.
  *	Returns 1 if the round has more steps.
@@ -37,6 +38,7 @@ struct display_ops {
  * @cols: width in cells
  * @rows: height in cells
  * @backlight: or NULL
+ * @hurry: a key is waiting for the next frame; set from outside the ops
  * @errors: failed attempts to reach it
  * @repairs: rounds of repair that have read back something wrong
  * @node: in the list of displays, under that list's lock
@@ -48,6 +50,7 @@ struct display {
 	u32 cols;
 	u32 rows;
 	struct backlight *backlight;
+	bool hurry;
 	atomic_long_t errors;
 	atomic_long_t repairs;
 	struct list_head node;

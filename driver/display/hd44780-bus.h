@@ -26,7 +26,7 @@ struct hd44780_bus;
 
 /**
  * struct hd44780_bus_ops - moves bytes; knows nothing of text
- * @prepare: optional; bring the lines to rest from any state
+ * @prepare: bring the lines to rest from any state
  * @write: send @value once the controller is ready. It then needs
  *	@execution_ns. The bus may hold it back until @flush.
  * @read: read a byte likewise. Returns 0 after an error.

@@ -113,12 +113,6 @@ int hd44780_flush(struct hd44780 *lcd, int err)
 	return err;
 }
 
-void hd44780_prepare(struct hd44780 *lcd)
-{
-	if (lcd->bus->ops->prepare)
-		lcd->bus->ops->prepare(lcd->bus);
-}
-
 /* The busy flag cannot be read yet, so these waits allow for a slow clone. */
 static void send_nibble(struct hd44780 *lcd, unsigned int chip, u8 code,
 			u32 least_ns)

@@ -14,7 +14,6 @@ struct place {
 struct place hd44780_cell(const struct hd44780 *lcd, unsigned int cell);
 struct place hd44780_dots(unsigned int chip, unsigned int slot, unsigned int row);
 
-void hd44780_prepare(struct hd44780 *lcd);
 void hd44780_find_phase(struct hd44780 *lcd, unsigned int chip);
 bool hd44780_is_in_step(struct hd44780 *lcd, unsigned int chip);
 void hd44780_set_modes(struct hd44780 *lcd, unsigned int chip);

@@ -29,6 +29,7 @@
  * @bus: what @lcd sees of this
  * @lines: the data lines, RS and R/W
  * @enable: the strobe of each controller
+ * @fell: when E last fell
  * @strobed: when the last transfer ended
  * @last_flags: its flags
  * @last_ns: what it takes to execute at most
@@ -39,6 +40,7 @@ struct gpio_lcd {
 	struct hd44780_bus bus;
 	struct parallel lines;
 	struct gpio_descs *enable;
+	ktime_t fell;
 	ktime_t strobed;
 	unsigned int last_flags;
 	u32 last_ns;
@@ -50,65 +52,70 @@ static struct gpio_lcd *gpio_lcd_of(struct hd44780_bus *bus)
 	return container_of(bus, struct gpio_lcd, bus);
 }
 
-/* One pulse on E. Returns what the data lines carry if they are being read. */
-static u8 strobe(struct gpio_lcd *gpio, unsigned int flags)
+/* One pulse on E. Returns the topmost @sampled data lines. */
+static u8 strobe(struct gpio_lcd *gpio, unsigned int flags, unsigned int sampled)
 {
 	struct gpio_desc *enable = gpio->enable->desc[flags & HD44780_SECOND];
 	u8 value = 0;
 
+	wait_until(gpio->fell + T_CYCE_NS - PW_EH_NS);
 	gpiod_set_value_cansleep(enable, 1);
 	wait_ns(PW_EH_NS);
-	if (gpio->lines.reading)
-		value = parallel_get(&gpio->lines);
+	if (sampled)
+		value = parallel_get(&gpio->lines, sampled);
 	gpiod_set_value_cansleep(enable, 0);
+	gpio->fell = ktime_get();
 	wait_ns(T_AH_NS);
 	return value;
 }
 
-static u8 read_byte(struct gpio_lcd *gpio, unsigned int flags)
+static void begin_read(struct gpio_lcd *gpio, bool data)
 {
-	u8 value;
-
-	parallel_begin_read(&gpio->lines, flags & HD44780_DATA);
-	wait_ns(T_CYCE_NS - PW_EH_NS);
-	value = strobe(gpio, flags);
-	if (gpio->bus.eight_bits)
-		return value;
-	wait_ns(T_CYCE_NS - PW_EH_NS);
-	return value << 4 | strobe(gpio, flags);
+	parallel_begin_read(&gpio->lines, data);
+	wait_ns(T_AS_NS);
 }
 
-/* Returns a time after the strobe by which the busy flag had fallen. */
+/* *@when is a time by which the flag had the value returned. */
+static bool read_flag(struct gpio_lcd *gpio, ktime_t *when)
+{
+	bool busy = strobe(gpio, gpio->last_flags, 1);
+
+	*when = gpio->fell;
+	if (!gpio->bus.eight_bits)
+		strobe(gpio, gpio->last_flags, 0);
+	return busy;
+}
+
+/* Returns a time after the last transfer by which the busy flag had fallen. */
 static u32 poll_flag(struct gpio_lcd *gpio)
 {
 	bool usual = gpio->last_ns == gpio->lcd.execution_ns;
 	bool early = false;
-	s64 elapsed_ns;
+	ktime_t when;
 
 	/* Asleep for most of the time, and polling only near its end. */
+	begin_read(gpio, false);
 	wait_until(gpio->strobed + (usual ? gpio->usual_ns : gpio->last_ns / 2));
-	for (;;) {
-		elapsed_ns = ktime_get() - gpio->strobed;
-		if (!(read_byte(gpio, gpio->last_flags & HD44780_SECOND) & HD44780_BUSY))
-			break;
-		if (elapsed_ns > HD44780_BUSY_TIMEOUT_NS + gpio->last_ns) {
+	for (; read_flag(gpio, &when); early = true) {
+		if (when - gpio->strobed <= SPIN_POLL_NS)
+			continue;
+		fsleep(SLEEP_POLL_US);
+		/* Asked again, since this task may have been preempted. */
+		if (when - gpio->strobed > HD44780_BUSY_TIMEOUT_NS + gpio->last_ns &&
+		    read_flag(gpio, &when)) {
 			parallel_fail(&gpio->lines, DISPLAY_STUCK_BUSY);
 			break;
 		}
-		if (elapsed_ns > SPIN_POLL_NS)
-			fsleep(SLEEP_POLL_US);
-		early = true;
 	}
 
 	if (usual && early)
-		gpio->usual_ns = min(gpio->usual_ns + gpio->usual_ns / 32 + 1,
+		gpio->usual_ns = min(gpio->usual_ns + gpio->usual_ns / 64 + 1,
 				     SLOWEST_CLONE * gpio->last_ns);
 	else if (usual)
-		gpio->usual_ns -= gpio->usual_ns / 128;
+		gpio->usual_ns -= gpio->usual_ns / 1024;
 
-	elapsed_ns = ktime_get() - gpio->strobed;
-	return min_t(s64, elapsed_ns, early ? HD44780_BUSY_TIMEOUT_NS :
-					      SLOWEST_CLONE * gpio->last_ns);
+	return min_t(s64, when - gpio->strobed,
+		     early ? HD44780_BUSY_TIMEOUT_NS : SLOWEST_CLONE * gpio->last_ns);
 }
 
 /* Returns the time from which the controller takes the next transfer. */
@@ -127,7 +134,7 @@ static ktime_t find_ready_time(struct gpio_lcd *gpio)
 static void note_transfer(struct gpio_lcd *gpio, unsigned int flags,
 			  u32 execution_ns)
 {
-	gpio->strobed = ktime_get();
+	gpio->strobed = gpio->fell;
 	gpio->last_flags = flags;
 	gpio->last_ns = execution_ns;
 }
@@ -137,19 +144,15 @@ static void gpio_lcd_write(struct hd44780_bus *bus, u8 value, unsigned int flags
 {
 	struct gpio_lcd *gpio = gpio_lcd_of(bus);
 	ktime_t ready = find_ready_time(gpio);
-	bool was_reading = gpio->lines.reading;
 
 	parallel_put(&gpio->lines, flags & HD44780_DATA,
 		     bus->eight_bits ? value : value >> 4);
 	wait_ns(T_AS_NS);
-	if (was_reading)
-		ready = max(ready, ktime_get() + T_CYCE_NS - PW_EH_NS);
 	wait_until(ready);
-	strobe(gpio, flags);
+	strobe(gpio, flags, 0);
 	if (!bus->eight_bits && !(flags & HD44780_NIBBLE)) {
 		parallel_put(&gpio->lines, flags & HD44780_DATA, value);
-		wait_ns(T_CYCE_NS - PW_EH_NS);
-		strobe(gpio, flags);
+		strobe(gpio, flags, 0);
 	}
 	note_transfer(gpio, flags, execution_ns);
 }
@@ -161,7 +164,10 @@ static u8 gpio_lcd_read(struct hd44780_bus *bus, unsigned int flags,
 	u8 value;
 
 	wait_until(find_ready_time(gpio));
-	value = read_byte(gpio, flags);
+	begin_read(gpio, flags & HD44780_DATA);
+	value = strobe(gpio, flags, gpio->lines.data->ndescs);
+	if (!bus->eight_bits)
+		value = value << 4 | strobe(gpio, flags, 4);
 	note_transfer(gpio, flags, execution_ns);
 	return value;
 }
@@ -175,7 +181,14 @@ static int gpio_lcd_flush(struct hd44780_bus *bus)
 	return parallel_take_error(&gpio->lines);
 }
 
+/* An expander may have lost power, or a write. */
+static void gpio_lcd_prepare(struct hd44780_bus *bus)
+{
+	gpio_lcd_of(bus)->lines.in_doubt = true;
+}
+
 static const struct hd44780_bus_ops gpio_lcd_ops = {
+	.prepare = gpio_lcd_prepare,
 	.write = gpio_lcd_write,
 	.read = gpio_lcd_read,
 	.flush = gpio_lcd_flush,

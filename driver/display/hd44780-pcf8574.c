@@ -181,6 +181,9 @@ static int backpack_flush(struct hd44780_bus *bus)
 {
 	struct backpack *pack = backpack_of(bus);
 
+	/* Rest ready for data, which is what a key will need. */
+	if (pack->port.length && !(pack->pins & pack->masks[PIN_RS]))
+		queue(pack, pack->masks[PIN_RS]);
 	send(pack);
 	return pack->port.error;
 }

@@ -39,7 +39,7 @@ static void note_wrong(struct hd44780 *lcd)
 static void check_modes(struct hd44780 *lcd)
 {
 	lcd->found_wrong = false;
-	hd44780_prepare(lcd);
+	lcd->bus->ops->prepare(lcd->bus);
 	for (unsigned int chip = 0; chip < lcd->chips; chip++) {
 		if (!lcd->trust_reads) {
 			hd44780_find_phase(lcd, chip);
@@ -88,6 +88,7 @@ int hd44780_repair(struct display *display, const struct frame *frame, unsigned 
 	unsigned int cell_steps = DIV_ROUND_UP(cell_count(lcd_of(display)), CELLS_PER_STEP);
 	struct hd44780 *lcd = lcd_of(display);
 	bool more = step <= CHARSET_SLOTS + cell_steps;
+	int result;
 
 	if (!step)
 		check_modes(lcd);
@@ -99,5 +100,6 @@ int hd44780_repair(struct display *display, const struct frame *frame, unsigned 
 		/* It may have been noise that spoilt the reads. */
 		lcd->trust_reads = hd44780_is_in_step(lcd, 0) && hd44780_reads_back(lcd);
 
-	return display->ops->show(display, frame) ?: more;
+	result = display->ops->show(display, frame);
+	return result < 0 ? result : more;
 }

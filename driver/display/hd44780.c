@@ -14,7 +14,7 @@ static int hd44780_reset(struct display *display)
 	struct hd44780 *lcd = lcd_of(display);
 
 	msleep(lcd->power_on_ms);
-	hd44780_prepare(lcd);
+	lcd->bus->ops->prepare(lcd->bus);
 	for (unsigned int chip = 0; chip < lcd->chips; chip++) {
 		hd44780_find_phase(lcd, chip);
 		hd44780_set_modes(lcd, chip);
@@ -71,8 +71,11 @@ static int hd44780_show(struct display *display, const struct frame *frame)
 	charset_encode(&lcd->charset, frame, cell_count(lcd));
 	show_glyphs(lcd);
 	show_cell(lcd, frame->first, lcd->charset.codes[frame->first]);
-	for (unsigned int i = 0; i < cell_count(lcd); i++)
+	for (unsigned int i = 0; i < cell_count(lcd); i++) {
+		if (READ_ONCE(display->hurry))
+			return hd44780_flush(lcd, 0) ?: 1;
 		show_cell(lcd, i, lcd->charset.codes[i]);
+	}
 	if (lcd->unproven && !hd44780_reads_back(lcd))
 		err = DISPLAY_MISREAD;
 	lcd->unproven = false;

@@ -10,6 +10,7 @@ void parallel_fail(struct parallel *lines, int err)
 {
 	if (!lines->error)
 		lines->error = err;
+	lines->in_doubt |= err != 0;
 }
 
 int parallel_take_error(struct parallel *lines)
@@ -20,49 +21,67 @@ int parallel_take_error(struct parallel *lines)
 	return err;
 }
 
-static void set_lines(struct parallel *lines, struct gpio_descs *some,
-		      unsigned long values)
+/* Each line costs time, and on an expander each call costs a transfer. */
+static void set_lines(struct parallel *lines, struct gpio_descs *some, u8 *now, u8 wanted)
 {
-	parallel_fail(lines, gpiod_set_array_value_cansleep(some->ndescs, some->desc,
-							    some->info, &values));
+	struct gpio_desc *changing[8];
+	unsigned long values = 0;
+	unsigned int count = 0;
+	u8 changed = lines->in_doubt ? 0xff : *now ^ wanted;
+
+	for (unsigned int i = 0; i < some->ndescs; i++) {
+		if (changed & BIT(i)) {
+			values |= (wanted >> i & 1) << count;
+			changing[count++] = some->desc[i];
+		}
+	}
+	if (count)
+		parallel_fail(lines, gpiod_set_array_value_cansleep(count, changing, NULL, &values));
+	*now = wanted;
 }
 
 void parallel_put(struct parallel *lines, bool rs, u8 value)
 {
-	set_lines(lines, lines->rs, rs);
+	set_lines(lines, lines->rs, &lines->rs_now, rs);
 	if (!lines->reading) {
-		set_lines(lines, lines->data, value);
+		set_lines(lines, lines->data, &lines->data_now, value);
+		lines->in_doubt = lines->error;
 		return;
 	}
 
-	set_lines(lines, lines->rw, 0);
-	for (unsigned int i = 0; i < lines->data->ndescs; i++)
-		parallel_fail(lines, gpiod_direction_output(lines->data->desc[i],
-							    value >> i & 1));
+	gpiod_set_value_cansleep(lines->rw->desc[0], 0);
+	for (unsigned int i = 0; i < lines->data->ndescs; i++) {
+		struct gpio_desc *line = lines->data->desc[i];
+		int level = (value >> i & 1) ^ gpiod_is_active_low(line);
+
+		parallel_fail(lines, gpiod_direction_output_raw(line, level));
+	}
+	lines->data_now = value;
 	lines->reading = false;
 }
 
 void parallel_begin_read(struct parallel *lines, bool rs)
 {
-	set_lines(lines, lines->rs, rs);
+	set_lines(lines, lines->rs, &lines->rs_now, rs);
 	if (lines->reading)
 		return;
 
 	for (unsigned int i = 0; i < lines->data->ndescs; i++)
 		parallel_fail(lines, gpiod_direction_input(lines->data->desc[i]));
 	if (!lines->error)
-		set_lines(lines, lines->rw, 1);
+		gpiod_set_value_cansleep(lines->rw->desc[0], 1);
 	lines->reading = true;
 }
 
-u8 parallel_get(struct parallel *lines)
+/* Reads the topmost @count data lines; the others come back low. */
+u8 parallel_get(struct parallel *lines, unsigned int count)
 {
-	struct gpio_descs *data = lines->data;
+	unsigned int skipped = lines->data->ndescs - count;
 	unsigned long values = 0;
 
-	parallel_fail(lines, gpiod_get_array_value_cansleep(data->ndescs, data->desc,
-							    data->info, &values));
-	return values;
+	parallel_fail(lines, gpiod_get_array_value_cansleep(count, lines->data->desc + skipped,
+							    NULL, &values));
+	return values << skipped;
 }
 
 int parallel_init(struct parallel *lines, struct device *dev,

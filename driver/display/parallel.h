@@ -13,6 +13,9 @@ struct gpio_descs;
  * @rs: register select
  * @rw: read/write, or NULL
  * @reading: R/W is high and @data are inputs
+ * @data_now: what @data were last set to
+ * @rs_now: likewise
+ * @in_doubt: they may not be so, and are to be set whole
  * @error: the first one since it was last taken
  *
  * For process context; its user serialises all calls and keeps E low in them.
@@ -22,6 +25,9 @@ struct parallel {
 	struct gpio_descs *rs;
 	struct gpio_descs *rw;
 	bool reading;
+	u8 data_now;
+	u8 rs_now;
+	bool in_doubt;
 	int error;
 };
 
@@ -29,7 +35,7 @@ int parallel_init(struct parallel *lines, struct device *dev,
 		  unsigned int min_width, bool readable);
 void parallel_put(struct parallel *lines, bool rs, u8 value);
 void parallel_begin_read(struct parallel *lines, bool rs);
-u8 parallel_get(struct parallel *lines);
+u8 parallel_get(struct parallel *lines, unsigned int count);
 void parallel_fail(struct parallel *lines, int err);
 int parallel_take_error(struct parallel *lines);
 

@@ -9,7 +9,7 @@
 /* Delays and timestamps can fall short by a tick of a 19.2 MHz counter. */
 #define WAIT_TICK_NS		53
 /* A sleep overshoots by about this much, so it ends early and the rest spins. */
-#define WAIT_WAKEUP_NS		4000
+#define WAIT_WAKEUP_NS		5500
 #define WAIT_MIN_SLEEP_NS	10000
 
 static __always_inline void wait_ns(unsigned int ns)

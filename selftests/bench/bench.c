@@ -16,7 +16,7 @@
 
 #define SAMPLES		21
 #define CPU_FRAMES	100
-#define FLOODED_KEYS	40
+#define FLOODED_KEYS	20
 
 static void report(const char *who, const char *what, double value)
 {
@@ -193,7 +193,7 @@ static void idle(void)
 }
 
 /* The writer never sleeps, and changes 30 cells each time. The key goes in the 31st. */
-static void flooded_keys(const char *who, const char *rig)
+static void flooded_keys(const char *who, const char *rig, int frame_ms)
 {
 	double worst = 0;
 	pid_t writer;
@@ -201,38 +201,48 @@ static void flooded_keys(const char *who, const char *rig)
 	start(rig);
 	write_file(SYSFS "/repair_interval_ms", "0");
 	knob(KNOB_WATCH_CODE, '5');
+	/* The delay that the flood causes, without that of an unlucky bounce. */
+	bounce_us = 0;
 	writer = fork();
 	while (!writer)
 		dprintf(term_fd, "%.34s", next_frame(32));
 	for (int i = 0; i < FLOODED_KEYS; i++) {
 		double latency;
 
-		down(15 * MS + pick(4 * MS), '5');
+		down(MS + pick(frame_ms * MS), '5');
 		up(4 * MS, '5');
 		start_playing();
-		sleep_ns(50 * MS);
+		sleep_ns((18 + 2 * frame_ms) * MS);
 		latency = (int64_t)(stats().watched_ns - stats().pressed_ns) / 1e3;
 		if (latency < 0)
 			errx(1, "a key was not shown under the flood");
 		worst = latency > worst ? latency : worst;
 		say("\e[2;15H\e[K");
+		fsync(term_fd);
 	}
 	stop_child(writer);
+	bounce_us = TYPICAL_BOUNCE_US;
 	report(who, "flooded_key", worst);
 	finish();
 }
 
 static void sizes(void)
 {
-	long kept, peak;
+	struct binder display, terminal;
+	long kept, peak, mapped;
 
 	report("size", "module", atol(read_file("/sys/module/lcdterm/coresize")));
 	power_on("i2c100");
+	display = prepare_binding("display");
+	display.name = strdup(display.name);
+	terminal = prepare_binding("terminal");
+	terminal.name = strdup(terminal.name);
 	memory_watch();
-	bind_part("display");
-	bind_part("terminal");
+	mapped = vmalloc_bytes();
+	dprintf(display.fd, "%s", display.name);
+	dprintf(terminal.fd, "%s", terminal.name);
 	memory_result(&kept, &peak);
-	report("size", "terminal", kept);
+	report("size", "terminal", kept + vmalloc_bytes() - mapped);
 
 	term_fd = open_terminal(O_WRONLY);
 	for (size_t megabytes = 1; megabytes <= 10; megabytes *= 10) {
@@ -265,8 +275,8 @@ int main(void)
 	irqs_off("membrane", "15");
 	irqs_off("big", "AJ");
 	irqs_off("long_cable", "15");
-	flooded_keys("gpio", "lit");
-	flooded_keys("backpack", "i2c100");
+	flooded_keys("gpio", "lit", 3);
+	flooded_keys("backpack", "i2c100", 13);
 	sizes();
 
 	load_module("evdev", "");

@@ -41,6 +41,11 @@ uint64_t busy_ns(void)
 	return field(timers, "now at") - field(timers, ".idle_sleeptime");
 }
 
+long vmalloc_bytes(void)
+{
+	return 1024 * field(read_file("/proc/meminfo"), "VmallocUsed");
+}
+
 long timer_interrupts(void)
 {
 	return field(read_file("/proc/timer_list"), ".nr_events");

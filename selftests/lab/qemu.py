@@ -20,6 +20,8 @@ from .pl061 import Pl061
 ENDING = re.compile(r"guest: status (?P<status>\d+) taint (?P<taint>\d+)")
 # Out-of-tree and unsigned modules.
 HARMLESS_TAINT = 1 << 12 | 1 << 13
+# These have two CPUs in counted time too; in real time all do.
+TWO_CPU_KERNELS = ("debug", "rt")
 KERNEL_TROUBLE = re.compile(
     r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|UBSAN:|INFO: .*"
     r"(blocked|stall|lock)|nobody cared|kmemleak: \d+ new|OF: ERROR")
@@ -45,8 +47,7 @@ class Guest:
     files: Initramfs
     overlays: list[Path]
     folder: Path
-    # Counted time is one instruction a nanosecond on one CPU, and repeats
-    # exactly. Real time has two CPUs.
+    # Counted time is one instruction a nanosecond, and repeats exactly.
     counted: bool
     log_level: int = 5
 
@@ -58,8 +59,10 @@ class Guest:
             else ["qemu-system-aarch64", "-cpu", "cortex-a53"])
         machine += ["-M", "virt", "-m", "1024", "-accel", "tcg", "-nodefaults",
                     "-display", "none", "-no-reboot"]
-        machine += (["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
-                    if self.counted else ["-smp", "2"])
+        if self.counted:
+            machine += ["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
+        if not self.counted or self.kernel.name in TWO_CPU_KERNELS:
+            machine += ["-smp", "2"]
         base = self.folder / "virt.dtb"
         run(*machine, "-M", f"dumpdtb={base}")
         tree = apply_overlays(base, self.overlays, self.folder / "guest.dtb")
