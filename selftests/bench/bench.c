@@ -232,7 +232,10 @@ static void sizes(void)
 	long kept, peak, mapped;
 
 	report("size", "module", atol(read_file("/sys/module/lcdterm/coresize")));
-	power_on("i2c100");
+	/* The first binding also makes the GPIO controller's interrupt descriptors. */
+	start("i2c100");
+	detach_terminal();
+	unbind_part("display");
 	display = prepare_binding("display");
 	display.name = strdup(display.name);
 	terminal = prepare_binding("terminal");

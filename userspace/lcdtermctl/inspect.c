@@ -20,6 +20,7 @@ static const struct {
 	const char *advice;
 } counters[] = {
 	{ "bus_errors", "The display did not answer. Check its power and wires, and see dmesg." },
+	{ "repairs", "The display was garbled and has been repaired. Look for noise or dips." },
 	{ "keypad_errors", "The keypad's expander did not answer. Check its power and wires." },
 	{ "keys_ambiguous", "Keys held together could not be told apart. Diodes avoid that." },
 	{ "keys_overflowed", "Keys were lost while the system was too busy to take them." },
