@@ -73,11 +73,39 @@ static int discard_input(struct client *client)
 	return 0;
 }
 
+static int set_picture(struct terminal *terminal, const void __user *from)
+{
+	const struct lcdterm_info *info = &terminal->info;
+	struct lcdterm_picture request;
+
+	if (!info->width)
+		return -EOPNOTSUPP;
+	if (copy_from_user(&request, from, sizeof(request)))
+		return -EFAULT;
+	if (!memchr_inv(&request, 0, sizeof(request)))
+		return terminal_show_picture(terminal, NULL);
+	if (request.width != info->width || request.height != info->height ||
+	    memchr_inv(request.reserved, 0, sizeof(request.reserved)))
+		return -EINVAL;
+
+	struct picture *picture __free(kfree) = kzalloc(sizeof(*picture), GFP_KERNEL);
+	u8 *pixels __free(kfree) = kmalloc_array(info->width, info->height, GFP_KERNEL);
+
+	if (!picture || !pixels)
+		return -ENOMEM;
+	if (copy_from_user(pixels, u64_to_user_ptr(request.pixels), info->width * info->height))
+		return -EFAULT;
+	if (!picture_pack(picture, pixels, info))
+		return -EINVAL;
+	return terminal_show_picture(terminal, picture);
+}
+
 long client_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
 	void __user *pointer = (void __user *)argument;
 	struct client *client = file->private_data;
 	bool reader = file->f_mode & FMODE_READ;
+	bool writer = file->f_mode & FMODE_WRITE;
 
 	if (READ_ONCE(client->terminal->gone))
 		return -ENODEV;
@@ -93,6 +121,8 @@ long client_ioctl(struct file *file, unsigned int command, unsigned long argumen
 		return reader ? set_entry(client, pointer) : -EBADF;
 	case LCDTERM_DISCARD_INPUT:
 		return reader ? discard_input(client) : -EBADF;
+	case LCDTERM_SET_PICTURE:
+		return writer ? set_picture(client->terminal, pointer) : -EBADF;
 	default:
 		return -ENOTTY;
 	}

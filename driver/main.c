@@ -8,6 +8,12 @@
 
 static struct platform_driver *const platform_drivers[] = {
 	&hd44780_gpio_driver,
+#ifdef CONFIG_LCDTERM_KS0108
+	&ks0108_driver,
+#endif
+#ifdef CONFIG_LCDTERM_LED_MATRIX
+	&led_matrix_driver,
+#endif
 	&terminal_driver,
 };
 

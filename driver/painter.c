@@ -217,6 +217,8 @@ void painter_stop(struct painter *painter)
 	cancel_delayed_work_sync(&painter->work);
 	if (!has_attempted(painter, READ_ONCE(painter->wanted)) && !painter->retry_ms)
 		paint(painter);
+	if (painter->display->ops->rest)
+		painter->display->ops->rest(painter->display);
 }
 
 /* The display may have been without power meanwhile. */

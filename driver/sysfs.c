@@ -104,7 +104,38 @@ static ssize_t shutdown_message_store(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RW(shutdown_message);
 
+static struct display *display_of(struct device *dev)
+{
+	return node_of(dev_get_drvdata(dev))->display;
+}
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(display_of(dev)->scroll_step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	u32 step_ms;
+
+	if (kstrtou32(buf, 10, &step_ms) || step_ms < MIN_SCROLL_STEP_MS ||
+	    step_ms > MAX_SCROLL_STEP_MS)
+		return -EINVAL;
+	WRITE_ONCE(display_of(dev)->scroll_step_ms, step_ms);
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	if (attr == &dev_attr_scroll_step_ms.attr && !display_of(kobj_to_dev(kobj))->scroll_step_ms)
+		return 0;
+	return attr->mode;
+}
+
 static struct attribute *settings[] = {
+	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_shutdown_message.attr,
 	&dev_attr_mode.attr,
@@ -113,6 +144,7 @@ static struct attribute *settings[] = {
 
 static const struct attribute_group settings_group = {
 	.attrs = settings,
+	.is_visible = setting_is_visible,
 };
 
 const struct attribute_group *node_groups[] = {

@@ -63,6 +63,21 @@ void terminal_end_of_text(struct terminal *terminal, struct parser *parser)
 	}
 }
 
+/* NULL returns to the text. */
+int terminal_show_picture(struct terminal *terminal, const struct picture *picture)
+{
+	guard(mutex)(&terminal->lock);
+	if (terminal->gone)
+		return -ENODEV;
+
+	end_greeting(terminal);
+	terminal->screen.pictured = picture;
+	if (picture)
+		terminal->screen.picture = *picture;
+	painter_update(&terminal->painter);
+	return 0;
+}
+
 int terminal_set_farewell(struct terminal *terminal, const char *text)
 {
 	if (strlen(text) >= sizeof(terminal->farewell))
@@ -151,9 +166,7 @@ struct terminal *devm_terminal_create(struct device *dev,
 	init_waitqueue_head(&terminal->readable);
 	INIT_DELAYED_WORK(&terminal->idle_work, claim_idle_work);
 	INIT_LIST_HEAD(&terminal->claims);
-	terminal->info.cols = display->cols;
-	terminal->info.rows = display->rows;
-	terminal->info.flags = display->backlight ? LCDTERM_HAS_BACKLIGHT : 0;
+	display_describe(display, &terminal->info);
 	terminal->backlight = display->backlight;
 	screen_init(&terminal->screen, display->cols, display->rows);
 	painter_init(&terminal->painter, display, &terminal->screen,

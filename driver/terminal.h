@@ -61,6 +61,7 @@ void terminal_key(void *terminal, u8 key);
 int terminal_write(struct terminal *terminal, struct parser *parser,
 		   const u8 *bytes, size_t count);
 void terminal_end_of_text(struct terminal *terminal, struct parser *parser);
+int terminal_show_picture(struct terminal *terminal, const struct picture *picture);
 int terminal_set_farewell(struct terminal *terminal, const char *text);
 void terminal_suspend(struct terminal *terminal);
 void terminal_resume(struct terminal *terminal);

@@ -27,7 +27,7 @@ static bool bind_failing(const char *part, int nth, int *error)
 
 TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 {
-	static const char *const rigs[] = { "lit", "i2c100", "big" };
+	static const char *const rigs[] = { "lit", "i2c100", "big", "ks", "leds" };
 	static const char *const parts[] = { "display", "terminal" };
 	int refusals = 0;
 
@@ -53,8 +53,9 @@ TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 			ASSERT_EQ(0, error);
 		}
 		term_fd = open_terminal(O_RDWR | O_NONBLOCK);
-		type("1");
-		EXPECT_GLASS("1|");
+		type(strchr(legends(), '$') ? "1$" : "1#");
+		EXPECT_LINE("1\n");
+		EXPECT_EQ(0, fsync(term_fd));
 		/* Each refusal may be logged; the runner catches any real warning. */
 		klog_take("");
 		EXPECT_STREQ("", rigs_finish());

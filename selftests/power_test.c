@@ -2,24 +2,9 @@
 /* Suspend and resume. */
 
 #include "support/story.h"
+#include "support/suspend.h"
 
 RIG_FIXTURE(power)
-
-/* Returns how long it slept, in whole seconds. The RTC ends it after three. */
-static int suspend(void)
-{
-	uint64_t began = now_ns();
-
-	write_file("/sys/class/rtc/rtc0/wakealarm", "0");
-	if (write_file("/sys/class/rtc/rtc0/wakealarm", "+4") ||
-	    write_file("/sys/power/state", "freeze"))
-		return -1;
-	return (now_ns() - began) / (1000 * MS);
-}
-
-#define NEED_SUSPEND()							\
-	if (!exists("/sys/power/state") || !exists("/sys/class/rtc/rtc0/wakealarm")) \
-		SKIP(return, "needs suspend and an RTC")
 
 TEST_F(power, the_screen_is_back_after_the_lcd_lost_power)
 {
@@ -38,6 +23,16 @@ TEST_F(power, the_screen_is_back_after_the_lcd_lost_power)
 		EXPECT_LINE("12\n");
 		EXPECT_STREQ("", rigs_finish());
 	}
+}
+
+TEST_F(power, so_is_that_of_a_graphic_lcd)
+{
+	NEED_SUSPEND();
+	start("ks");
+	say("Gdańsk");
+	knob(KNOB_POWER_CYCLE_IN_MS, 1000);
+	EXPECT_GE(suspend(), 3);
+	EXPECT_GLASS("Gdańsk");
 }
 
 TEST_F(power, a_key_does_not_wake_unless_asked_to)

@@ -27,6 +27,17 @@ const char *display_strerror(int err)
 	}
 }
 
+void display_describe(const struct display *display, struct lcdterm_info *info)
+{
+	info->cols = display->cols;
+	info->rows = display->rows;
+	info->width = display->width;
+	info->height = display->height;
+	info->flags = (display->backlight ? LCDTERM_HAS_BACKLIGHT : 0) |
+		      (display->two_colours ? LCDTERM_HAS_COLOUR : 0) |
+		      (display->luminous ? LCDTERM_HAS_LEDS : 0);
+}
+
 static void display_unregister(void *data)
 {
 	struct display *display = data;
@@ -87,18 +98,30 @@ static void display_release(void *data)
 }
 
 /* So that a wrong node is an error, not a probe that is deferred for ever. */
-static bool is_display(const struct fwnode_handle *node)
+static int check_node(struct device *terminal, const struct fwnode_handle *node)
 {
-	static const char *const compatibles[] = {
-		"lcdterm,hd44780",
-		"lcdterm,hd44780-pcf8574",
+	static const struct {
+		const char *compatible;
+		bool built;
+	} kinds[] = {
+		{ "lcdterm,hd44780", true },
+		{ "lcdterm,hd44780-pcf8574", true },
+		{ "lcdterm,ks0108", IS_ENABLED(CONFIG_LCDTERM_KS0108) },
+		{ "lcdterm,led-matrix", IS_ENABLED(CONFIG_LCDTERM_LED_MATRIX) },
 	};
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(compatibles); i++)
-		if (fwnode_property_match_string(node, "compatible",
-						 compatibles[i]) >= 0)
-			return fwnode_device_is_available(node);
-	return false;
+	for (unsigned int i = 0; !IS_ERR(node) && i < ARRAY_SIZE(kinds); i++) {
+		if (fwnode_property_match_string(node, "compatible", kinds[i].compatible) < 0 ||
+		    !fwnode_device_is_available(node))
+			continue;
+		if (kinds[i].built)
+			return 0;
+		return dev_err_probe(terminal, -EINVAL,
+				     "display must not be a %s: it was left out of this build\n",
+				     kinds[i].compatible);
+	}
+	return dev_err_probe(terminal, -EINVAL,
+			     "display must point at an enabled lcdterm display node\n");
 }
 
 /* Claims the display that @terminal's "display" property points at. */
@@ -109,11 +132,8 @@ struct display *devm_display_claim(struct device *terminal)
 	int err;
 
 	node = fwnode_find_reference(dev_fwnode(terminal), "display", 0);
-	if (!IS_ERR(node) && is_display(node))
-		display = claim(terminal, node);
-	else
-		display = dev_err_ptr_probe(terminal, -EINVAL,
-					    "display must point at an enabled lcdterm display node\n");
+	err = check_node(terminal, node);
+	display = err ? ERR_PTR(err) : claim(terminal, node);
 	if (!IS_ERR(node))
 		fwnode_handle_put(node);
 	if (IS_ERR(display))

@@ -20,6 +20,8 @@ struct display;
  * @repair: optional; take short step number @step of a round that undoes
  *	whatever noise has done, without a flicker. @frame has just been shown.
  *	Returns 1 if the round has more steps.
+ * @rest: optional; stop whatever goes on between frames. May be called at any
+ *	time and more than once; if any call follows, it is @reset.
  *
  * Called in process context, one at a time. They may sleep, and return 0 or a
  * negative errno. The first call, and the next one after an error, is @reset.
@@ -29,6 +31,7 @@ struct display_ops {
 	int (*show)(struct display *display, const struct frame *frame);
 	int (*repair)(struct display *display, const struct frame *frame,
 		      unsigned int step);
+	void (*rest)(struct display *display);
 };
 
 /**
@@ -37,6 +40,11 @@ struct display_ops {
  * @ops: see &struct display_ops
  * @cols: width in cells
  * @rows: height in cells
+ * @width: in pixels; 0 if it cannot show pictures
+ * @height: likewise
+ * @luminous: its pixels give light
+ * @two_colours: red and green
+ * @scroll_step_ms: its pace if it scrolls text by itself, else 0; sysfs changes it
  * @backlight: or NULL
  * @hurry: a key is waiting for the next frame; set from outside the ops
  * @errors: failed attempts to reach it
@@ -49,6 +57,11 @@ struct display {
 	const struct display_ops *ops;
 	u32 cols;
 	u32 rows;
+	u32 width;
+	u32 height;
+	bool luminous;
+	bool two_colours;
+	u32 scroll_step_ms;
 	struct backlight *backlight;
 	bool hurry;
 	atomic_long_t errors;
@@ -57,11 +70,15 @@ struct display {
 	bool claimed;
 };
 
+#define MIN_SCROLL_STEP_MS	10
+#define MAX_SCROLL_STEP_MS	10000
+
 /* Errors of the ops that are the display's doing, not the bus's. */
 #define DISPLAY_STUCK_BUSY	(-EALREADY)
 #define DISPLAY_MISREAD		(-EBADMSG)
 
 const char *display_strerror(int err);
+void display_describe(const struct display *display, struct lcdterm_info *info);
 int devm_display_register(struct display *display);
 struct display *devm_display_claim(struct device *terminal);
 

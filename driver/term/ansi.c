@@ -39,6 +39,7 @@ static void move_or_scroll(struct screen *screen, int down)
 static void restore_cursor(struct screen *screen)
 {
 	screen->cursor = screen->modes.saved;
+	screen->modes.attributes = screen->modes.saved_attributes;
 	screen->returned = false;
 }
 
@@ -47,6 +48,7 @@ void ansi_escape(struct screen *screen, u8 final)
 	switch (final) {
 	case '7':
 		screen->modes.saved = screen->cursor;
+		screen->modes.saved_attributes = screen->modes.attributes;
 		break;
 	case '8':
 		restore_cursor(screen);
@@ -111,6 +113,41 @@ static void set_cursor_shape(struct screen_modes *modes, unsigned int shape)
 	show_cursor(modes, modes->underline || modes->block);
 }
 
+/* Of the eight colours, 1 is red, 2 green and 3 yellow; the rest are the default. */
+static u32 with_colour(u32 attributes, unsigned int colour)
+{
+	return (attributes & ~CELL_COLOUR) | (colour <= 3 ? colour * CELL_RED : 0);
+}
+
+static void set_attributes(u32 *attributes, const struct control_sequence *sequence)
+{
+	const u16 *parameters = sequence->parameters;
+
+	for (unsigned int i = 0; i <= sequence->last; i++) {
+		switch (parameters[i]) {
+		case 0:
+			*attributes = 0;
+			break;
+		case 7:
+			*attributes |= CELL_INVERSE;
+			break;
+		case 27:
+			*attributes &= ~CELL_INVERSE;
+			break;
+		case 30 ... 37: case 39: case 90 ... 97:
+			*attributes = with_colour(*attributes, parameters[i] % 10);
+			break;
+		case 38:
+			*attributes &= ~CELL_COLOUR;
+			fallthrough;
+		case 48: case 58:
+			/* What follows is 5 and an index, or 2 and three levels. */
+			i += i < sequence->last && parameters[i + 1] == 5 ? 2 : 4;
+			break;
+		}
+	}
+}
+
 static void plain_control(struct screen *screen,
 			  const struct control_sequence *sequence, u8 final)
 {
@@ -137,6 +174,8 @@ static void plain_control(struct screen *screen,
 		return move_to(screen, count - 1, col);
 	case 'H': case 'f':
 		return move_to(screen, count - 1, sequence->parameters[1] - 1);
+	case 'm':
+		return set_attributes(&screen->modes.attributes, sequence);
 	case 's':
 		return ansi_escape(screen, '7');
 	case 'u':

@@ -61,6 +61,7 @@ void editor_key(struct editor *editor, struct screen *screen,
 		return line_queue_add_key(lines, key);
 
 	screen->entry_open = true;
+	screen->pictured = false;
 	switch (edit(editor, screen, key, now_ms)) {
 	case EDIT_ACCEPTED:
 		break;

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "../uapi/lcdterm.h"
+#include "picture.h"
 
 #define FRAME_MAX_CELLS	320
 #define USER_GLYPHS	8
@@ -13,6 +14,10 @@
 
 /* A cell is a u32: a Unicode character or LCDTERM_CELL_*, and flags. */
 #define CELL_CHAR	GENMASK(20, 0)
+#define CELL_INVERSE	BIT(21)
+#define CELL_RED	BIT(22)
+#define CELL_GREEN	BIT(23)
+#define CELL_COLOUR	(CELL_RED | CELL_GREEN)
 #define CELL_BLANK	' '
 
 static inline bool is_user_glyph(u32 character)
@@ -32,18 +37,26 @@ struct user_glyphs {
  * @glyphs: for the cells that hold LCDTERM_CELL_GLYPH
  * @cursor: index into @cells
  * @first: the cell to send first, since someone is waiting for it
+ * @scrolls: counts rows that have left at the top; a hint
+ * @latest_key: the cell that is being typed, or 0
  * @underline: mark the cursor's cell with a line
  * @block: mark it with a block
  * @dark: show nothing for now
+ * @pictured: show @picture in place of the cells
+ * @picture: valid only then
  */
 struct frame {
 	u32 cells[FRAME_MAX_CELLS];
 	struct user_glyphs glyphs;
 	unsigned int cursor;
 	unsigned int first;
+	unsigned int scrolls;
+	u32 latest_key;
 	bool underline;
 	bool block;
 	bool dark;
+	bool pictured;
+	struct picture picture;
 };
 
 #endif

@@ -24,7 +24,7 @@ static u32 cell_for(u8 character)
 
 static bool is_output(u32 cell)
 {
-	return cell != CELL_BLANK && !(cell & CELL_BY_KEY);
+	return (cell & CELL_CHAR) != CELL_BLANK && !(cell & CELL_BY_KEY);
 }
 
 /* Make a cell that the cursor moves over part of the entry. */

@@ -92,6 +92,7 @@ void screen_clear(struct screen *screen)
 {
 	memset32(screen->cells, CELL_BLANK, screen->rows * screen->span);
 	screen->modes.shift = 0;
+	screen->pictured = false;
 	screen_place(screen, 0, 0);
 }
 
@@ -100,6 +101,9 @@ void screen_put(struct screen *screen, u32 cell)
 	bool wraps = !screen->modes.no_wrap || cell & CELL_BY_KEY;
 	struct cursor *cursor = &screen->cursor;
 
+	if (!(cell & CELL_BY_KEY))
+		cell |= screen->modes.attributes;
+	screen->pictured = false;
 	screen_make_room(screen);
 	cursor->col = min(cursor->col, screen->span - 1);
 	row_cells(screen, cursor->row)[cursor->col++] = cell;
@@ -193,6 +197,19 @@ static void render_cursor(const struct screen *screen, struct frame *frame)
 	frame->block = in_sight && (for_entry ? modes->prefer_block : modes->block);
 }
 
+static u32 render_latest_key(const struct screen *screen)
+{
+	unsigned int before = screen_position(screen) - 1;
+	u32 cell;
+
+	if (!screen->entry_open || before >= screen_size(screen))
+		return 0;
+	cell = screen->cells[before / screen->cols * screen->span + before % screen->cols];
+	if (!(cell & CELL_TYPED))
+		return 0;
+	return (cell & CELL_CHAR) | (screen->modes.attributes & CELL_COLOUR);
+}
+
 void screen_render(const struct screen *screen, struct frame *frame)
 {
 	const struct screen_modes *modes = &screen->modes;
@@ -207,5 +224,10 @@ void screen_render(const struct screen *screen, struct frame *frame)
 	}
 	render_cursor(screen, frame);
 	frame->glyphs = modes->glyphs;
+	frame->scrolls = screen->scrolls;
+	frame->latest_key = render_latest_key(screen);
 	frame->dark = modes->dark;
+	frame->pictured = screen->pictured;
+	if (screen->pictured)
+		frame->picture = screen->picture;
 }

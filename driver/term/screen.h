@@ -32,7 +32,9 @@ struct cursor {
  * @cursor_hidden: do not show it even for an entry
  * @dark: show nothing
  * @one_line: show only the first row
+ * @attributes: CELL_INVERSE and CELL_COLOUR, for what is written next
  * @saved: a cursor to come back to
+ * @saved_attributes: and the attributes that go with it
  * @glyphs: see &struct user_glyphs
  */
 struct screen_modes {
@@ -44,7 +46,9 @@ struct screen_modes {
 	bool cursor_hidden;
 	bool dark;
 	bool one_line;
+	u32 attributes;
 	struct cursor saved;
+	u32 saved_attributes;
 	struct user_glyphs glyphs;
 };
 
@@ -60,6 +64,8 @@ struct screen_modes {
  * @scrolls: counts rows that have left at the top
  * @modes: see &struct screen_modes
  * @cells: row by row
+ * @pictured: @picture hides the cells, until the next character or clear
+ * @picture: see &struct picture
  */
 struct screen {
 	unsigned int cols;
@@ -72,6 +78,8 @@ struct screen {
 	unsigned int scrolls;
 	struct screen_modes modes;
 	u32 cells[FRAME_MAX_CELLS];
+	bool pictured;
+	struct picture picture;
 };
 
 void screen_init(struct screen *screen, unsigned int cols, unsigned int rows);

@@ -52,6 +52,8 @@ struct lcdterm_entry {
 };
 
 #define LCDTERM_HAS_BACKLIGHT	(1 << 0)
+#define LCDTERM_HAS_COLOUR	(1 << 1)
+#define LCDTERM_HAS_LEDS	(1 << 2)	/* a pixel that is on is bright, not dark */
 
 /**
  * struct lcdterm_info - what a terminal is made of
@@ -61,6 +63,8 @@ struct lcdterm_entry {
  * @keypad_rows: likewise
  * @flags: LCDTERM_HAS_*
  * @mode: the LCDTERM_MODE_* in force
+ * @width: in pixels; 0 if the display has none
+ * @height: likewise
  * @reserved: zero
  */
 struct lcdterm_info {
@@ -70,7 +74,9 @@ struct lcdterm_info {
 	__u32 keypad_rows;
 	__u32 flags;
 	__u32 mode;
-	__u32 reserved[10];
+	__u32 width;
+	__u32 height;
+	__u32 reserved[8];
 };
 
 /* A cell is a Unicode character, or one of these. */
@@ -94,11 +100,30 @@ struct lcdterm_screen {
 	__u32 cells[LCDTERM_MAX_CELLS];
 };
 
+/* A pixel is one byte. Without LCDTERM_HAS_COLOUR, either bit turns it on. */
+#define LCDTERM_PIXEL_RED	(1 << 0)
+#define LCDTERM_PIXEL_GREEN	(1 << 1)
+
+/**
+ * struct lcdterm_picture - a whole bitmap; all zero to return to the text
+ * @pixels: address of @width times @height bytes, row by row from the top
+ * @width: must be the display's
+ * @height: likewise
+ * @reserved: zero
+ */
+struct lcdterm_picture {
+	__aligned_u64 pixels;
+	__u32 width;
+	__u32 height;
+	__u32 reserved[4];
+};
+
 #define LCDTERM_IOCTL_MAGIC	0xbd
 
 #define LCDTERM_GET_INFO	_IOR(LCDTERM_IOCTL_MAGIC, 1, struct lcdterm_info)
 #define LCDTERM_GET_SCREEN	_IOR(LCDTERM_IOCTL_MAGIC, 2, struct lcdterm_screen)
 #define LCDTERM_SET_ENTRY	_IOW(LCDTERM_IOCTL_MAGIC, 3, struct lcdterm_entry)
 #define LCDTERM_DISCARD_INPUT	_IO(LCDTERM_IOCTL_MAGIC, 4)
+#define LCDTERM_SET_PICTURE	_IOW(LCDTERM_IOCTL_MAGIC, 5, struct lcdterm_picture)
 
 #endif

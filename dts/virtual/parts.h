@@ -132,3 +132,46 @@
 /* The 8086 terminal's wiring. */
 #define ORIGINAL(name)							\
 	BOARD(name) GPIO_LCD(name, 4, 16, 2) DPST_PAD(name, 7, 6) GATE(name)
+
+#define KS0108(name, select)						\
+&name##_board {								\
+	name##_panel: ks0108 {						\
+		data-wires = LIST8(WIRE, name, 20);			\
+		rs-wire = <28>;						\
+		enable-wire = <30>;					\
+		select-wires = <33 34>;					\
+	};								\
+};									\
+&{/} {									\
+	name##_display: name##_display {				\
+		compatible = "lcdterm,ks0108";				\
+		data-gpios = LIST8(HIGH, name, 20);			\
+		rs-gpios = HIGH(name, 28);				\
+		enable-gpios = HIGH(name, 30);				\
+		cs-gpios = LIST2(select, name, 33);			\
+	};								\
+};
+
+#define RESET_LINE(name)						\
+&name##_panel { reset-wire = <35>; };					\
+&name##_display { reset-gpios = LOW(name, 35); };
+
+/* It needs RED_ROWS, GREEN_ROWS or both. */
+#define LED_MATRIX(name)						\
+&name##_board {								\
+	name##_panel: leds { col-wires = LIST8(WIRE, name, 20); };	\
+};									\
+&{/} {									\
+	name##_display: name##_display {				\
+		compatible = "lcdterm,led-matrix";			\
+		col-gpios = LIST8(HIGH, name, 20);			\
+	};								\
+};
+
+#define RED_ROWS(name)							\
+&name##_panel { red-wires = LIST8(WIRE, name, 28); };			\
+&name##_display { red-gpios = LIST8(LOW, name, 28); };
+
+#define GREEN_ROWS(name)						\
+&name##_panel { green-wires = LIST8(WIRE, name, 36); };			\
+&name##_display { green-gpios = LIST8(LOW, name, 36); };

@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../support/entry.h"
 #include "../support/mainline.h"
 #include "meters.h"
 
@@ -226,6 +227,74 @@ static void flooded_keys(const char *who, const char *rig, int frame_ms)
 	finish();
 }
 
+/* Until the last byte is latched. */
+static double time_write(const char *text)
+{
+	uint64_t began = now_ns();
+
+	say(text);
+	sleep_ns(50 * MS);
+	return (stats().latched_ns - began) / 1e3;
+}
+
+/* Every byte of the RAM changes in a frame, and every byte of a row's cells in the others. */
+static void graphic(const char *who, const char *rig, int khz)
+{
+	static uint8_t pixels[64][128];
+	double frame[5], row[5], scroll[5];
+
+	start(rig);
+	knob(KNOB_OSCILLATOR_KHZ, khz);
+	write_file(SYSFS "/repair_interval_ms", "0");
+	for (int i = 0; i < 5; i++) {
+		uint64_t began;
+
+		for (int at = 0; at < 128 * 64; at++)
+			pixels[at / 128][at % 128] = at / 128 % 8 ? pick(2) : !(i % 2);
+		began = now_ns();
+		ioctl(term_fd, LCDTERM_SET_PICTURE,
+		      &(struct lcdterm_picture){ (uintptr_t)pixels, 128, 64 });
+		sleep_ns(50 * MS);
+		frame[i] = (stats().latched_ns - began) / 1e3;
+	}
+	time_write("\f");
+	for (int i = 0; i < 8; i++)
+		row[i % 5] = time_write(format("\e[7m%s", repeat(i % 2 ? "E" : "O", 21)));
+	for (int i = 0; i < 5; i++)
+		scroll[i] = time_write(format("\e[m%s", repeat(i % 2 ? "E" : "O", 21)));
+	report(who, "frame", median(frame, 5));
+	report(who, "row", median(row, 5));
+	report(who, "scroll", median(scroll, 5));
+	finish();
+}
+
+static uint64_t busy_in_a_second(const char *text)
+{
+	uint64_t before;
+
+	say(text);
+	sleep_ns(700 * MS);
+	before = busy_ns();
+	sleep_ns(1000 * MS);
+	return busy_ns() - before;
+}
+
+/* At worst, all sixteen row lines change at every column. */
+static void leds(void)
+{
+	static uint8_t pixels[64];
+	uint64_t dark;
+
+	start("leds");
+	dark = busy_in_a_second("\f");
+	report("leds", "text", (busy_in_a_second("\e[33mScrolling in orange") - dark) / 1e7);
+	for (int i = 0; i < 64; i++)
+		pixels[i] = (i + i / 8) % 2 ? LCDTERM_PIXEL_RED : LCDTERM_PIXEL_GREEN;
+	ioctl(term_fd, LCDTERM_SET_PICTURE, &(struct lcdterm_picture){ (uintptr_t)pixels, 8, 8 });
+	report("leds", "worst", (busy_in_a_second("") - dark) / 1e7);
+	finish();
+}
+
 static void sizes(void)
 {
 	struct binder display, terminal;
@@ -281,6 +350,10 @@ int main(void)
 	flooded_keys("gpio", "lit", 3);
 	flooded_keys("backpack", "i2c100", 13);
 	sizes();
+	graphic("ks0108", "ks", 50);
+	graphic("ks0108_fast", "ks_fast", 250);
+	graphic("ks0108_read", "ks_read", 250);
+	leds();
 
 	load_module("evdev", "");
 	load_module("matrix-keymap", "");

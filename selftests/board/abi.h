@@ -58,6 +58,25 @@ struct board_glass {
 	__u8 glyphs[GLASS_MAX_CELLS][8];
 };
 
+/* What a person sees on a graphic LCD. */
+struct board_pixels {
+	__u8 on[64][128];
+};
+
+enum { LIGHT_RED, LIGHT_GREEN, LIGHT_COLOURS };
+
+/* All the light that an LED matrix has given, by row from the top and by column. */
+struct board_light {
+	__u64 now_ns;
+	__u64 lit_ns[LIGHT_COLOURS][8][8];
+	/* How often each column has come on, and which are on now. */
+	__u32 flashes[8];
+	__u32 columns_on;
+	__u32 padding;
+	/* The longest that any has stayed on. */
+	__u64 longest_ns;
+};
+
 #define POLE_ROW	1
 #define POLE_COL	2
 #define POLE_BOTH	3
@@ -101,7 +120,9 @@ enum board_knob {
 	/* Noise strobes E. Bits 0-3 are DB4-DB7 and bit 4 is RS. */
 	KNOB_STRAY_NIBBLE,
 	KNOB_CLEAR_KEEPS_ADDRESS,
-	/* Flip bits of the byte that this set-address instruction selects. */
+	/* Noise gives a KS0108 this instruction; bit 8 picks the right half. */
+	KNOB_STRAY_INSTRUCTION,
+	/* Flip bits of the byte that this set-address instruction, or KS0108 offset, selects. */
 	KNOB_SPOIL_BYTE,
 	KNOB_WATCH_CODE,
 	KNOB_BUSY_FLAG_STUCK,
@@ -135,5 +156,7 @@ struct board_setting {
 #define BOARD_WAIT	_IO('b', 5)
 /* Returns BOARD_KEY(rows, cols). */
 #define BOARD_KEYPAD	_IO('b', 6)
+#define BOARD_PIXELS	_IOR('b', 7, struct board_pixels)
+#define BOARD_LIGHT	_IOR('b', 8, struct board_light)
 
 #endif

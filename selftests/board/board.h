@@ -121,5 +121,7 @@ int probes_create(struct board *board);
 void overlay_create(struct dentry *folder);
 int keypad_create(struct board *board, struct device_node *node);
 int lcd_create(struct board *board, struct device_node *node);
+int ks0108_create(struct board *board, struct device_node *node);
+int led_matrix_create(struct board *board, struct device_node *node);
 
 #endif

@@ -18,6 +18,8 @@ static const struct {
 	int (*create)(struct board *board, struct device_node *node);
 } part_kinds[] = {
 	{ "hd44780", lcd_create },
+	{ "ks0108", ks0108_create },
+	{ "leds", led_matrix_create },
 	{ "keypad", keypad_create },
 	{ "i2c", i2c_create },
 };

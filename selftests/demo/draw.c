@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../support/pixels.h"
 #include "../support/reading.h"
 #include "demo.h"
 
@@ -11,6 +12,9 @@
 #define UNLIT	"\e[30;42m"
 #define PRESSED	"\e[7m"
 #define PLAIN	"\e[0m"
+
+/* A little over a frame of the LED matrix. */
+#define GLANCE_NS	(10 * MS)
 
 static void put(struct picture *picture, const char *text)
 {
@@ -23,16 +27,27 @@ static void put_line(struct picture *picture, const char *text)
 	picture->height++;
 }
 
-/* Two dots across and four down. */
-static const char *braille(const uint8_t *rows, int x)
+/* Two dots across and four down, from bits @bit and @bit - 1 of four @rows. */
+static const char *braille(const uint8_t *rows, int bit)
 {
 	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
 	uint32_t character = 0x2800;
 
 	for (int i = 0; i < 8; i++)
-		if (rows[i / 2] << (x + i % 2) & 0x10)
+		if (rows[i / 2] << i % 2 >> bit & 1)
 			character |= bits[i / 2][i % 2];
 	return utf8_of(character);
+}
+
+static void open_border(struct picture *picture, int inner_width, bool colour)
+{
+	*picture = (struct picture){ .width = inner_width + 2, .live = colour };
+	put_line(picture, format("┌%s┐", repeat("─", inner_width)));
+}
+
+static void close_border(struct picture *picture)
+{
+	put_line(picture, format("└%s┘", repeat("─", picture->width - 2)));
 }
 
 /* Glyphs that no character stands for are drawn under the glass, in order. */
@@ -45,8 +60,8 @@ static void draw_user_glyphs(struct picture *picture, const struct board_glass *
 			if (strcmp(cell_text(glass, cell), UNKNOWN_DOTS))
 				continue;
 			put(picture, " ");
-			for (int x = 0; x < 6; x += 2)
-				put(picture, braille(glass->glyphs[cell] + top, x));
+			for (int bit = 4; bit >= 0; bit -= 2)
+				put(picture, braille(glass->glyphs[cell] + top, bit));
 			room--;
 		}
 		/* The live view must keep its height; a printed one need not. */
@@ -55,13 +70,12 @@ static void draw_user_glyphs(struct picture *picture, const struct board_glass *
 	}
 }
 
-void draw_display(struct picture *picture, bool colour)
+static void draw_characters(struct picture *picture, bool colour)
 {
 	struct board_glass glass = look();
 	const char *paper = !colour ? "" : glass.backlight ? LIT : UNLIT;
 
-	*picture = (struct picture){ .width = glass.cols + 2, .live = colour };
-	put_line(picture, format("┌%s┐", repeat("─", glass.cols)));
+	open_border(picture, glass.cols, colour);
 	for (int cell = 0; cell < glass.cols * glass.rows; cell++) {
 		if (cell % glass.cols == 0)
 			put(picture, format("│%s", paper));
@@ -73,8 +87,61 @@ void draw_display(struct picture *picture, bool colour)
 		if (cell % glass.cols == glass.cols - 1)
 			put_line(picture, colour ? PLAIN "│" : "│");
 	}
-	put_line(picture, format("└%s┘", repeat("─", glass.cols)));
+	close_border(picture);
 	draw_user_glyphs(picture, &glass);
+}
+
+static void draw_pixels(struct picture *picture, bool colour)
+{
+	const struct board_pixels *pixels = look_at_pixels();
+
+	open_border(picture, 64, colour);
+	for (int top = 0; top < 64; top += 4) {
+		put(picture, colour ? "│" LIT : "│");
+		for (int x = 0; x < 128; x += 2) {
+			uint8_t rows[4];
+
+			for (int y = 0; y < 4; y++)
+				rows[y] = pixels->on[top + y][x] << 1 | pixels->on[top + y][x + 1];
+			put(picture, braille(rows, 1));
+		}
+		put_line(picture, colour ? PLAIN "│" : "│");
+	}
+	close_border(picture);
+}
+
+static const char *led(char light, bool colour)
+{
+	if (light == '.')
+		return " ·";
+	if (!colour)
+		return format(" %c", light);
+	return format(" \e[38;5;%dm●" PLAIN, light == 'R' ? 196 : light == 'G' ? 46 : 208);
+}
+
+static void draw_leds(struct picture *picture, bool colour)
+{
+	char lights[8 * 9];
+
+	strcpy(lights, leds_during(GLANCE_NS));
+	open_border(picture, 17, colour);
+	for (int y = 0; y < 8; y++) {
+		put(picture, "│");
+		for (int x = 0; x < 8; x++)
+			put(picture, led(lights[y * 9 + x], colour));
+		put_line(picture, " │");
+	}
+	close_border(picture);
+}
+
+void draw_display(struct picture *picture, bool colour)
+{
+	if (board_has(BOARD_GLASS))
+		draw_characters(picture, colour);
+	else if (board_has(BOARD_LIGHT))
+		draw_leds(picture, colour);
+	else
+		draw_pixels(picture, colour);
 }
 
 static const char *key_label(char legend)

@@ -57,6 +57,8 @@ static int show(void)
 	static struct picture picture;
 
 	fsync(open("/dev/lcdterm", O_WRONLY));
+	/* An LED matrix first finishes the frame under way. */
+	sleep_ns(10 * MS);
 	draw_display(&picture, false);
 	for (int i = 0; i < picture.height; i++)
 		puts(picture.lines[i]);

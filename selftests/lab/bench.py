@@ -17,6 +17,17 @@ FLOOR_270_KHZ = 2 * 37 + 31 * (37 + 5.6)
 # The address byte, then 34 LCD bytes of four pin states, 90 us each.
 FLOOR_BACKPACK = (1 + 34 * 4) * 90
 
+# Each half takes a page, a column and 64 bytes, eight times. With both halves
+# at work at once, the last byte is latched after this many waits.
+KS0108_WAITS = 8 * 66 - 1
+
+# Wiring, our figures, the wait in force.
+GRAPHIC = (
+    ("Default waits, 60 us", "ks0108", 60),
+    ("Waits set to 12 us", "ks0108_fast", 12),
+    ("Default waits, read-back, 250 kHz", "ks0108_read", 60),
+)
+
 # Work, our figure, mainline's, the ratio aimed at, the floor.
 RACES = (
     ("Frame, write-only GPIO, 190 kHz", "gpio.frame", "gpio", 2.8,
@@ -79,6 +90,8 @@ def _print_limits(figures: dict[str, float]) -> None:
          figures["gpio.frame"]),
         ("Worst key under a flood, backpack, us",
          figures["backpack.flooded_key"], figures["backpack.frame"]),
+        ("LED matrix, scrolling text, % of a CPU", figures["leds.text"], 2),
+        ("LED matrix, worst picture, % of a CPU", figures["leds.worst"], 2),
         ("Module in memory, KiB", figures["size.module"] / 1024, 64),
         ("Memory per terminal, KiB", figures["size.terminal"] / 1024, 64),
     )
@@ -87,9 +100,21 @@ def _print_limits(figures: dict[str, float]) -> None:
         print(f"{what:42}{value:8.1f}{aim:8.0f}" + _verdict(value <= aim))
 
 
+def _print_graphic(figures: dict[str, float]) -> None:
+    print(f"\n{'KS0108, in us':34}   frame   floor   ratio     row  scroll")
+    for wiring, name, wait_us in GRAPHIC:
+        frame, row, scroll = (figures[f"{name}.{what}"]
+                              for what in ("frame", "row", "scroll"))
+        floor = KS0108_WAITS * wait_us
+        print(f"{wiring:34}{frame:8.0f}{floor:8.0f}{frame / floor:8.2f}"
+              f"{row:8.0f}{scroll:8.0f}"
+              + _verdict(frame <= 1.25 * floor and scroll <= 1.25 * row))
+
+
 def run_bench(kernel: Kernel) -> int:
     figures = measure(kernel)
     _print_races(figures)
+    _print_graphic(figures)
     _print_limits(figures)
     print("\nTimer interrupts in an idle minute: "
           f"{figures['idle.repairing']:.0f} with self-repair, "

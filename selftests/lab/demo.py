@@ -14,6 +14,7 @@ from .qemu import Guest
 BOARDS = ROOT / "dts/virtual"
 DEMO = ROOT / "selftests/demo"
 TOUR_LIMIT_S = 300
+LEAST_WINDOW = {"ks0108": (68, 22), "led-matrix": (60, 14)}
 
 
 def find_board(name: str) -> Path:
@@ -45,8 +46,9 @@ def _files(kernel: Kernel, job: str) -> Initramfs:
 def run_demo(kernel: Kernel, board: Path, scripts: Path | None) -> int:
     interactive = sys.stdin.isatty()
     size = shutil.get_terminal_size()
-    if interactive and (size.lines < 10 or size.columns < 60):
-        raise LabError("the demo needs a window of 60x10 or more")
+    columns, lines = LEAST_WINDOW.get(board.stem, (60, 10))
+    if interactive and (size.lines < lines or size.columns < columns):
+        raise LabError(f"the demo needs a window of {columns}x{lines} or more")
     files = _files(kernel, f"cd; stty rows {size.lines} cols {size.columns}\n"
                    "board watch; poweroff -f\n" if interactive
                    else "sh /tour.sh\n")

@@ -20,7 +20,8 @@ REAL_TIME = {"pl061_test", "race_test", "churn_test"}
 TORTURE = ["churn_test", "endurance_test"]
 # Rough seconds, to share the work between guests.
 COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 50,
-        "lcd_test": 35, "lcdtermctl_test": 12, "repair_test": 30}
+        "lcd_test": 35, "lcdtermctl_test": 12, "repair_test": 30,
+        "ks0108_test": 30, "leds_test": 15}
 HANG_LIMIT_S = 2400
 
 

@@ -65,6 +65,12 @@ MUTANTS = (
     Mutant("glyphs-not-repaired", "display/hd44780-repair.c",
            "\t\tcheck_glyph(lcd, step - 1);", "\t\t(void)check_glyph;",
            "repair", "-v gpio4"),
+    Mutant("ks0108-wait-halved", "display/ks0108-bus.c", "T_BUSY_US\t60",
+           "T_BUSY_US\t30", "ks0108", "-v selects_low"),
+    Mutant("no-blanking", "display/led-matrix.c",
+           "\tudelay(matrix->blanking_us);", "", "leds"),
+    Mutant("column-left-lit", "display/led-matrix.c",
+           "timer);\n\tcolumn_off(matrix);", "timer);", "leds"),
     Mutant("no-reset-at-resume", "painter.c", "\tpainter_reinit(painter);",
            "\tpainter_update(painter);", "power"),
 )

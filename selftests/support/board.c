@@ -28,7 +28,15 @@ int board_open(const char *name)
 	return board_fd;
 }
 
-static int control(unsigned long command, void *argument)
+/* Does the board answer this request, which has no side effect? */
+bool board_has(unsigned long request)
+{
+	static struct board_pixels largest;
+
+	return !ioctl(board_fd, request, &largest);
+}
+
+int board_control(unsigned long command, void *argument)
 {
 	int result = ioctl(board_fd, command, argument);
 
@@ -39,14 +47,14 @@ static int control(unsigned long command, void *argument)
 
 void knob(enum board_knob knob, uint32_t value)
 {
-	control(BOARD_SET, &(struct board_setting){ knob, value });
+	board_control(BOARD_SET, &(struct board_setting){ knob, value });
 }
 
 struct board_stats stats(void)
 {
 	struct board_stats stats;
 
-	control(BOARD_STATS, &stats);
+	board_control(BOARD_STATS, &stats);
 	return stats;
 }
 
@@ -66,7 +74,7 @@ const char *faults(void)
 
 uint32_t keypad_shape(void)
 {
-	return control(BOARD_KEYPAD, NULL);
+	return board_control(BOARD_KEYPAD, NULL);
 }
 
 const char *legends(void)
@@ -145,7 +153,7 @@ void taps(const char *keys)
 void play(void)
 {
 	start_playing();
-	control(BOARD_WAIT, NULL);
+	board_control(BOARD_WAIT, NULL);
 	sleep_ns(AFTERMATH_NS);
 }
 
@@ -159,7 +167,7 @@ struct board_glass look(void)
 {
 	struct board_glass glass;
 
-	control(BOARD_GLASS, &glass);
+	board_control(BOARD_GLASS, &glass);
 	return glass;
 }
 

@@ -11,6 +11,9 @@
 /* The control file of the board that everything here works on. */
 extern int board_fd;
 int board_open(const char *name);
+bool board_has(unsigned long request);
+/* Exits if it fails. */
+int board_control(unsigned long command, void *argument);
 
 void knob(enum board_knob knob, uint32_t value);
 struct board_stats stats(void);

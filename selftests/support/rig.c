@@ -9,6 +9,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "pixels.h"
 #include "rig.h"
 
 #define MAX_BOARDS	4
@@ -238,7 +239,9 @@ const char *heard(void)
 
 const char *glass(void)
 {
-	return fsync(term_fd) ? format("<%s>", strerrorname_np(errno)) : glass_now();
+	if (fsync(term_fd))
+		return format("<%s>", strerrorname_np(errno));
+	return board_has(BOARD_GLASS) ? glass_now() : pixels_as_text();
 }
 
 long counter(const char *name)

@@ -38,7 +38,8 @@ class Shutdown(unittest.TestCase):
     def last_words(self, board):
         kernel = KERNELS["stock"]()
         files = Initramfs(kernel.architecture, "insmod /lcdterm-board.ko; "
-                          "insmod /lcdterm.ko; echo busy >/dev/lcdterm")
+                          "insmod /lcdterm.ko; echo B >/dev/lcdterm;"
+                          "sleep 0.0237")
         for module in (modules.driver(kernel), modules.board(kernel)):
             files.copy(module, module.name)
         guest = Guest(kernel, files, [ROOT / f"dts/virtual/{board}.dtso",
@@ -52,20 +53,29 @@ class Shutdown(unittest.TestCase):
             self.assertRegex(self.last_words(board),
                              r"shutdown: \[Safe to +switch off +\]")
 
+    def test_no_column_stays_lit(self):
+        self.assertRegex(self.last_words("led-matrix"),
+                         "shutdown: 0x?0? on, the middle one lit [1-9]")
+
 
 class Demo(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.tours = {board.stem: tour(f"BOARD={board.stem}")
+                     for board in (ROOT / "dts/virtual").glob("*.dtso")}
+
     def test_the_tour(self):
-        done = tour()
-        self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertRegex(done.stdout, "(?s)│START  .*│hello  .*│Code: 42  .*"
-                         "The program read: 42")
+        self.assertRegex(self.tours["original"].stdout,
+                         "(?s)│START  .*│hello  .*│Code: 42  ")
 
     def test_every_board(self):
-        for board in (ROOT / "dts/virtual").glob("*.dtso"):
-            if board.stem != "original":
-                done = tour(f"BOARD={board.stem}")
-                self.assertEqual(done.returncode, 0, done.stderr)
-                self.assertIn("The program read: 42", done.stdout)
+        for done in self.tours.values():
+            self.assertEqual(done.returncode, 0, done.stderr)
+            self.assertIn("The program read: 42", done.stdout)
+
+    def test_dots_are_drawn(self):
+        self.assertRegex(self.tours["ks0108"].stdout, "│[⠁-⣿]{3}[⠀-⣿]{61}│")
+        self.assertIn("│ · R R R R R · · │", self.tours["led-matrix"].stdout)
 
     def test_an_unknown_board_lists_the_known(self):
         done = tour("BOARD=toaster")

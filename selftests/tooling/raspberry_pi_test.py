@@ -10,6 +10,8 @@ from lab.kernels import KERNELS
 FOLDER = BUILD / "raspberry-pi"
 PIS = ("bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
 OVERLAYS = sorted(path.stem for path in (ROOT / "dts").glob("*.dtso"))
+# These have no parameters.
+EXAMPLES = ("lcdterm-ks0108", "lcdterm-led-matrix")
 # In Debian's trees and in the Raspberry Pi kernel's alike.
 COMMON_LABELS = {"gpio", "i2c1"}
 # The HAT EEPROM, I2C and the UART.
@@ -109,8 +111,22 @@ class Overlays(unittest.TestCase):
     def setUpClass(cls):
         FOLDER.mkdir(parents=True, exist_ok=True)
         run("make", "-s", "overlays", cwd=ROOT)
-        cls.built = [BUILD / f"overlays/{name}.dtbo" for name in OVERLAYS]
+        cls.all = [BUILD / f"overlays/{name}.dtbo" for name in OVERLAYS]
+        cls.built = [path for path in cls.all if path.stem not in EXAMPLES]
         assert cls.built
+
+    def test_examples_apply_and_use_no_pin_twice(self):
+        merged = FOLDER / "merged.dtb"
+        for overlay in set(self.all) - set(self.built):
+            for pi in PIS:
+                base = find_one(KERNELS["stock"]().root, f"**/{pi}.dtb")
+                run("fdtoverlay", "-i", base, "-o", merged, overlay)
+            pins = [pin for node in ("/lcdterm", "/lcdterm-display")
+                    for name in run("fdtget", "-p", merged, node).split()
+                    if name.endswith("-gpios")
+                    for pin in cells(merged, node, name)[1::3]]
+            self.assertGreater(len(pins), 20)
+            self.assertEqual(len(pins), len(set(pins)), overlay)
 
     def test_apply_to_real_trees(self):
         merged = FOLDER / "merged.dtb"
@@ -126,7 +142,7 @@ class Overlays(unittest.TestCase):
                     cells(merged, f"{gpio}/lcdterm-keypad", "phandle"))
 
     def test_use_only_labels_that_both_kernels_have(self):
-        for overlay in self.built:
+        for overlay in self.all:
             labels = run("fdtget", "-p", overlay, "/__fixups__").split()
             self.assertLessEqual(set(labels), COMMON_LABELS)
 

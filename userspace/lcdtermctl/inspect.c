@@ -14,6 +14,7 @@
 #define CIRCLED_ZERO	0x24ea
 #define CIRCLED_ONE	0x2460
 #define REPLACEMENT	0xfffd
+#define MAX_PATTERN_COLS 40
 
 static const struct {
 	const char *name;
@@ -35,6 +36,9 @@ static void print_info(const struct device *device)
 
 	printf("device: %s\n", device->path);
 	printf("columns: %u\nrows: %u\n", info->cols, info->rows);
+	if (info->width)
+		printf("pixels: %ux%u%s\n", info->width, info->height,
+		       info->flags & LCDTERM_HAS_COLOUR ? ", red and green" : "");
 	printf("backlight: %s\n", info->flags & LCDTERM_HAS_BACKLIGHT ? "yes" : "no");
 	if (info->keypad_rows)
 		printf("keypad: %ux%u\n", info->keypad_rows, info->keypad_cols);
@@ -82,12 +86,14 @@ int run_screen(const struct options *options)
 static void show_pattern(struct device *device)
 {
 	const struct lcdterm_info *info = &device->info;
+	/* An LED matrix scrolls its one long row past. */
+	unsigned int cols = info->cols > MAX_PATTERN_COLS ? MAX_PATTERN_COLS / 4 : info->cols;
 
 	puts("\nThe display should show:");
 	fputs("\033c\033[L+", device->out);
 	for (unsigned int row = 0; row < info->rows; row++) {
-		for (unsigned int col = 0; col < info->cols; col++) {
-			int character = !col ? '1' + row : col == info->cols - 1 ? '|' :
+		for (unsigned int col = 0; col < cols; col++) {
+			int character = !col ? '1' + row : col == cols - 1 ? '|' :
 					col < 5 ? "U*"[col % 2] : 'A' + (row + col - 5) % 26;
 
 			putc(character, device->out);

@@ -27,6 +27,8 @@ const struct command commands[] = {
 	  "Draw a bar for a value from 0 to 100, or to --max.", 1, 1 },
 	{ "glyph", run_glyph, "SLOT [PATH]",
 	  "Define glyph 0 to 7 from up to 8 lines of 5 dots, # lit and . dark.", 1, 2 },
+	{ "image", run_image, "[--invert] [PATH] | --end",
+	  "Show a PBM or PPM file of the display's size, or go back to the text.", 0, 1 },
 	{ "screen", run_screen, "", "Print what the display shows.", 0, 0 },
 	{ "doctor", run_doctor, "[--timeout TIME]",
 	  "Show a test pattern, name each key, and explain the error counters.", 0, 0 },

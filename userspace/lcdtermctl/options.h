@@ -11,7 +11,7 @@ struct options {
 	const char *device;
 	const char *align, *allow, *clear, *col, *count, *delay, *digits, *file;
 	const char *index, *mask, *max, *multitap, *no_newline, *row, *timeout;
-	const char *title, *width;
+	const char *end, *invert, *title, *width;
 	char **arguments;
 	int argument_count;
 };

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An 8x8 LED matrix, lit one column at a time from an hrtimer. The rows change
+ * only while no column is on, so none shows a ghost of another. Every column
+ * gets the same time, lit or not. While all is dark, the timer does not run.
+ */
+
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+
+#include "../compat.h"
+#include "../drivers.h"
+#include "../property.h"
+#include "display.h"
+#include "led-strip.h"
+
+/* 104 frames a second. */
+#define COLUMN_US		1200
+#define FRAME_US		(LED_COLUMNS * COLUMN_US)
+#define DEFAULT_STEP_MS		80
+#define DEFAULT_BLANKING_US	1
+#define MAX_BLANKING_US		20
+
+/**
+ * struct led_matrix - one matrix
+ * @display: what the terminal sees
+ * @cols: from left to right
+ * @rows: of each colour, from the bottom up; green is NULL on a matrix of one
+ * @blanking_us: how long a column's driver takes to turn off
+ * @timer: while it runs, it alone uses the lines and the next four fields
+ * @col: the column whose turn it is
+ * @lit: what the rows are set to
+ * @col_on: that column is on
+ * @window: the frame under way, so that no change tears it
+ * @lock: guards the next three
+ * @strip: the one of @strips that is on show; the other is for the display ops
+ * @offset: the column of @strip at the left edge
+ * @since_step_us: time since @offset last moved
+ * @strips: see @strip
+ */
+struct led_matrix {
+	struct display display;
+	struct gpio_descs *cols;
+	struct gpio_descs *rows[LED_COLOURS];
+	u32 blanking_us;
+	struct hrtimer timer;
+	unsigned int col;
+	struct led_column lit;
+	bool col_on;
+	struct led_column window[LED_COLUMNS];
+	spinlock_t lock;
+	struct led_strip *strip;
+	unsigned int offset;
+	u32 since_step_us;
+	struct led_strip strips[2];
+};
+
+static struct led_matrix *matrix_of(struct display *display)
+{
+	return container_of(display, struct led_matrix, display);
+}
+
+static void set_rows(struct led_matrix *matrix, struct led_column wanted)
+{
+	for (unsigned int colour = 0; colour < LED_COLOURS; colour++) {
+		unsigned long changed = wanted.rows[colour] ^ matrix->lit.rows[colour];
+		unsigned int y;
+
+		for_each_set_bit(y, &changed, LED_ROWS)
+			gpiod_set_value(matrix->rows[colour]->desc[LED_ROWS - 1 - y],
+					wanted.rows[colour] >> y & 1);
+	}
+	matrix->lit = wanted;
+}
+
+static void column_off(struct led_matrix *matrix)
+{
+	if (!matrix->col_on)
+		return;
+	gpiod_set_value(matrix->cols->desc[matrix->col], 0);
+	matrix->col_on = false;
+	udelay(matrix->blanking_us);
+}
+
+static void column_on(struct led_matrix *matrix)
+{
+	struct led_column column = matrix->window[matrix->col];
+
+	if (!column.rows[LED_RED] && !column.rows[LED_GREEN])
+		return;
+	set_rows(matrix, column);
+	gpiod_set_value(matrix->cols->desc[matrix->col], 1);
+	matrix->col_on = true;
+}
+
+static void begin_frame(struct led_matrix *matrix)
+{
+	u32 step_us = READ_ONCE(matrix->display.scroll_step_ms) * USEC_PER_MSEC;
+	const struct led_strip *strip;
+
+	guard(spinlock_irqsave)(&matrix->lock);
+	strip = matrix->strip;
+	for (unsigned int x = 0; x < LED_COLUMNS; x++)
+		matrix->window[x] = strip->columns[(matrix->offset + x) % strip->length];
+
+	if (strip->length == LED_COLUMNS)
+		return;
+	matrix->since_step_us += FRAME_US;
+	if (matrix->since_step_us >= step_us) {
+		matrix->since_step_us %= step_us;
+		matrix->offset = (matrix->offset + 1) % strip->length;
+	}
+}
+
+static enum hrtimer_restart led_matrix_tick(struct hrtimer *timer)
+{
+	struct led_matrix *matrix = container_of(timer, struct led_matrix, timer);
+	unsigned int next = (matrix->col + 1) % LED_COLUMNS;
+
+	if (!next)
+		begin_frame(matrix);
+	column_off(matrix);
+	matrix->col = next;
+	column_on(matrix);
+	hrtimer_forward_now(timer, ns_to_ktime(COLUMN_US * NSEC_PER_USEC));
+	return HRTIMER_RESTART;
+}
+
+static void led_matrix_rest(struct display *display)
+{
+	struct led_matrix *matrix = matrix_of(display);
+
+	hrtimer_cancel(&matrix->timer);
+	column_off(matrix);
+	set_rows(matrix, (struct led_column){});
+	matrix->strip->length = 0;
+}
+
+/* The lines may have lost their levels in a suspend. */
+static int led_matrix_reset(struct display *display)
+{
+	struct led_matrix *matrix = matrix_of(display);
+
+	led_matrix_rest(display);
+	for (unsigned int x = 0; x < LED_COLUMNS; x++)
+		gpiod_set_value(matrix->cols->desc[x], 0);
+	matrix->lit.rows[LED_RED] = 0xff;
+	matrix->lit.rows[LED_GREEN] = display->two_colours ? 0xff : 0;
+	set_rows(matrix, (struct led_column){});
+	return 0;
+}
+
+static int led_matrix_show(struct display *display, const struct frame *frame)
+{
+	struct led_matrix *matrix = matrix_of(display);
+	struct led_strip *fresh = &matrix->strips[matrix->strip == matrix->strips];
+	bool was_dark = !matrix->strip->length;
+
+	led_strip_render(fresh, frame, display->two_colours);
+	if (!fresh->length) {
+		led_matrix_rest(display);
+		return 0;
+	}
+
+	scoped_guard(spinlock_irqsave, &matrix->lock) {
+		/* Text of the same length, such as a clock's, scrolls on undisturbed. */
+		if (fresh->length != matrix->strip->length) {
+			matrix->offset = fresh->length > LED_COLUMNS;
+			matrix->since_step_us = 0;
+		}
+		matrix->strip = fresh;
+	}
+	if (was_dark) {
+		matrix->col = LED_COLUMNS - 1;
+		hrtimer_start(&matrix->timer, 0, HRTIMER_MODE_REL);
+	}
+	return 0;
+}
+
+static const struct display_ops led_matrix_ops = {
+	.reset = led_matrix_reset,
+	.show = led_matrix_show,
+	.rest = led_matrix_rest,
+};
+
+/* *@lines is NULL if the property is absent. */
+static int claim_lines(struct device *dev, const char *function, bool needed,
+		       struct gpio_descs **lines)
+{
+	int err;
+
+	if (!needed && gpiod_count(dev, function) == -ENOENT)
+		return 0;
+	err = property_gpios(dev, function, 8, 8, GPIOD_OUT_LOW, lines);
+	if (!err && gpios_can_sleep(*lines))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios must be lines that do not sleep: a timer interrupt switches them\n",
+				     function);
+	return err;
+}
+
+static int led_matrix_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct led_matrix *matrix;
+	struct gpio_descs **rows;
+	int err;
+
+	matrix = devm_kzalloc(dev, sizeof(*matrix), GFP_KERNEL);
+	if (!matrix)
+		return -ENOMEM;
+	rows = matrix->rows;
+	matrix->blanking_us = DEFAULT_BLANKING_US;
+	matrix->display.scroll_step_ms = DEFAULT_STEP_MS;
+	err = property_optional_u32(dev, "lcdterm,scroll-step-ms", MIN_SCROLL_STEP_MS,
+				    MAX_SCROLL_STEP_MS, &matrix->display.scroll_step_ms) ?:
+	      property_optional_u32(dev, "lcdterm,blanking-us", 0, MAX_BLANKING_US,
+				    &matrix->blanking_us) ?:
+	      claim_lines(dev, "col", true, &matrix->cols) ?:
+	      claim_lines(dev, "red", false, &rows[LED_RED]) ?:
+	      claim_lines(dev, "green", false, &rows[LED_GREEN]);
+	if (err)
+		return err;
+	if (!rows[LED_RED])
+		swap(rows[LED_RED], rows[LED_GREEN]);
+	if (!rows[LED_RED])
+		return dev_err_probe(dev, -EINVAL, "red-gpios or green-gpios must list 8 GPIOs\n");
+
+	matrix->display.dev = dev;
+	matrix->display.ops = &led_matrix_ops;
+	matrix->display.cols = LED_CELLS;
+	matrix->display.rows = 1;
+	matrix->display.width = LED_COLUMNS;
+	matrix->display.height = LED_ROWS;
+	matrix->display.luminous = true;
+	matrix->display.two_colours = rows[LED_GREEN];
+	matrix->strip = matrix->strips;
+	spin_lock_init(&matrix->lock);
+	/* Not a hard timer: on PREEMPT_RT, a GPIO driver's lock may sleep. */
+	hrtimer_setup(&matrix->timer, led_matrix_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	return devm_display_register(&matrix->display);
+}
+
+static const struct of_device_id led_matrix_of_match[] = {
+	{ .compatible = "lcdterm,led-matrix" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, led_matrix_of_match);
+
+struct platform_driver led_matrix_driver = {
+	.probe = led_matrix_probe,
+	.driver = {
+		.name = "lcdterm-led-matrix",
+		.of_match_table = led_matrix_of_match,
+	},
+};
