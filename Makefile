@@ -4,11 +4,13 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 BOARD ?= original
 KERNEL ?= stock
 FUZZ_SECONDS ?= 600
-export KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS T
+PREFIX ?= /usr/local
+export DESTDIR PREFIX KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS T
 
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
-.PHONY: module tools overlays demo test test-all mutants fuzz bench lint clean help
+.PHONY: module tools overlays install install-module install-tools uninstall deb \
+	demo test test-all mutants fuzz bench lint clean help
 
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
@@ -23,11 +25,30 @@ overlays: ## build/overlays/*.dtbo, for a Raspberry Pi
 		dtc -q -@ -o "build/overlays/$$(basename "$$source" .dtso).dtbo" "$$source" || exit; \
 	done
 
+build/terminfo/l/lcdterm: userspace/lcdterm.terminfo
+	@mkdir -p build/terminfo
+	@tic -o build/terminfo $<
+
+install: install-module install-tools ## both of the next two; takes DESTDIR= and PREFIX=
+
+install-module: module ## the module, for this kernel alone
+	@scripts/install.sh module
+
+install-tools: tools overlays build/terminfo/l/lcdterm ## lcdtermctl, header, overlays, terminfo, udev rule
+	@scripts/install.sh tools
+
+uninstall: ## remove what install put there
+	@scripts/install.sh --remove module tools
+
+deb: ## build/lcdterm-dkms_*.deb and build/lcdterm-tools_*.deb
+	@scripts/need.sh deb
+	@scripts/build-deb.sh
+
 demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder
 	@scripts/need.sh demo
-	@$(LAB) demo --board "$$BOARD" $(if $(SCRIPTS),--scripts "$$SCRIPTS")
+	@$(LAB) demo --kernel "$$KERNEL" --board "$$BOARD" $(if $(SCRIPTS),--scripts "$$SCRIPTS")
 
-test: ## kselftests under QEMU and unit tests; T=program[.test] picks some
+test: ## kselftests under QEMU and unit tests; T=program[.test] picks some, KERNEL= a kernel
 	@scripts/need.sh test
 	@$(LAB) test --only "$$T" --kernel "$$KERNEL"
 
@@ -55,4 +76,4 @@ clean: ## remove build/; downloaded kernels stay in ~/.cache/lcdterm
 	rm -rf build
 
 help: ## this list
-	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile | expand -t 16

@@ -3,8 +3,15 @@
 #ifndef LCDTERM_COMPAT_H
 #define LCDTERM_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/kernel.h>
 #include <linux/version.h>
+
+/* hex_to_bin() has moved out of kernel.h. */
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 /* A macro, so that it also overrides a stable kernel's backport. */
@@ -14,6 +21,20 @@
 	hrtimer_init(__timer, clock, mode);		\
 	__timer->function = (callback);			\
 })
+#endif
+
+/* From 6.11, and in later stable kernels. */
+#ifndef dev_err_ptr_probe
+#define dev_err_ptr_probe(dev, err, ...)	ERR_PTR(dev_err_probe(dev, err, __VA_ARGS__))
+#endif
+
+/* Of a tty's write(). */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#define tty_ssize_t	int
+#define tty_size_t	int
+#else
+#define tty_ssize_t	ssize_t
+#define tty_size_t	size_t
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)

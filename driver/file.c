@@ -12,7 +12,6 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "claim.h"
 #include "client.h"
 #include "file.h"
 #include "terminal.h"
@@ -28,7 +27,7 @@ static bool is_readable(struct client *client)
 	guard(mutex)(&terminal->lock);
 	claim = client->claim;
 	return terminal->gone || READ_ONCE(client->unread) ||
-	       (claim ? claim->lines.used || claim->timed_out : terminal->lines.used);
+	       (claim ? claim->lines.used || claim->timed_out : terminal->router.lines.used);
 }
 
 static int take_line(struct client *client)
@@ -49,7 +48,7 @@ static int take_line(struct client *client)
 
 	client->next = client->line;
 	client->line_is_private = claim;
-	client->unread = line_queue_take(claim ? &claim->lines : &terminal->lines,
+	client->unread = line_queue_take(claim ? &claim->lines : &terminal->router.lines,
 					 client->line);
 	return client->unread ? 0 : -EAGAIN;
 }
@@ -58,10 +57,10 @@ static int wait_until_readable(struct client *client)
 {
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
 
-	add_wait_queue(&client->terminal->readable, &wait);
+	add_wait_queue(&client->terminal->router.readable, &wait);
 	while (!is_readable(client) && !signal_pending(current))
 		wait_woken(&wait, TASK_INTERRUPTIBLE, MAX_SCHEDULE_TIMEOUT);
-	remove_wait_queue(&client->terminal->readable, &wait);
+	remove_wait_queue(&client->terminal->router.readable, &wait);
 	return signal_pending(current) ? -ERESTARTSYS : 0;
 }
 
@@ -143,7 +142,7 @@ static __poll_t client_poll(struct file *file, poll_table *wait)
 {
 	struct client *client = file->private_data;
 
-	poll_wait(file, &client->terminal->readable, wait);
+	poll_wait(file, &client->terminal->router.readable, wait);
 	if (READ_ONCE(client->terminal->gone))
 		return EPOLLERR | EPOLLHUP;
 	return EPOLLOUT | EPOLLWRNORM |
@@ -156,12 +155,12 @@ static int client_release(struct inode *inode, struct file *file)
 	struct terminal *terminal = client->terminal;
 
 	terminal_end_of_text(terminal, &client->parser);
-	claim_drop(terminal, &client->claim);
+	router_unclaim(&terminal->router, &client->claim);
 	if (client->unread && !client->line_is_private) {
 		guard(mutex)(&terminal->lock);
-		line_queue_put_back(&terminal->lines, client->next,
+		line_queue_put_back(&terminal->router.lines, client->next,
 				    client->unread);
-		wake_up_interruptible(&terminal->readable);
+		wake_up_interruptible(&terminal->router.readable);
 	}
 	terminal_put(terminal);
 	mutex_destroy(&client->read_lock);
@@ -184,12 +183,13 @@ static const struct file_operations client_fops = {
 int terminal_file_open(struct file *file, struct terminal *terminal)
 {
 	struct client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	const struct file_operations *fops = &client_fops;
 
 	if (!client)
 		return -ENOMEM;
 	client->terminal = terminal_get(terminal);
 	mutex_init(&client->read_lock);
 	file->private_data = client;
-	replace_fops(file, fops_get(&client_fops));
+	replace_fops(file, fops_get(fops));
 	return stream_open(file_inode(file), file);
 }

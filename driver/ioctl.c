@@ -7,7 +7,6 @@
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "claim.h"
 #include "client.h"
 #include "terminal.h"
 
@@ -31,7 +30,7 @@ static int get_info(struct terminal *terminal, void __user *to)
 	struct lcdterm_info info = terminal->info;
 
 	scoped_guard(mutex, &terminal->lock)
-		info.mode = terminal->editor.options.mode;
+		info.mode = terminal->router.editor.options.mode;
 	return reply(to, &info, sizeof(info));
 }
 
@@ -61,7 +60,7 @@ static int set_entry(struct client *client, const void __user *from)
 		return -EFAULT;
 
 	guard(mutex)(&client->read_lock);
-	return claim_set(client->terminal, &client->claim, &options);
+	return router_claim(&client->terminal->router, &client->claim, &options);
 }
 
 static int discard_input(struct client *client)
@@ -69,7 +68,7 @@ static int discard_input(struct client *client)
 	guard(mutex)(&client->read_lock);
 	memzero_explicit(client->line, sizeof(client->line));
 	WRITE_ONCE(client->unread, 0);
-	claim_discard_input(client->terminal, client->claim);
+	router_discard_input(&client->terminal->router, client->claim);
 	return 0;
 }
 

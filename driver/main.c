@@ -5,6 +5,7 @@
 #include <linux/platform_device.h>
 
 #include "drivers.h"
+#include "tty.h"
 
 static struct platform_driver *const platform_drivers[] = {
 	&hd44780_gpio_driver,
@@ -21,13 +22,22 @@ static int __init lcdterm_init(void)
 {
 	int err;
 
-	err = i2c_add_driver(&hd44780_pcf8574_driver);
+	err = lcd_tty_init();
 	if (err)
 		return err;
+	err = i2c_add_driver(&hd44780_pcf8574_driver);
+	if (err)
+		goto exit_tty;
 	err = platform_register_drivers(platform_drivers,
 					ARRAY_SIZE(platform_drivers));
 	if (err)
-		i2c_del_driver(&hd44780_pcf8574_driver);
+		goto del_i2c;
+	return 0;
+
+del_i2c:
+	i2c_del_driver(&hd44780_pcf8574_driver);
+exit_tty:
+	lcd_tty_exit();
 	return err;
 }
 module_init(lcdterm_init);
@@ -37,6 +47,7 @@ static void __exit lcdterm_exit(void)
 	platform_unregister_drivers(platform_drivers,
 				    ARRAY_SIZE(platform_drivers));
 	i2c_del_driver(&hd44780_pcf8574_driver);
+	lcd_tty_exit();
 }
 module_exit(lcdterm_exit);
 

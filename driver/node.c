@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gives a terminal its name in /dev. */
+/* Gives a terminal its names in /dev. */
 
 #include <linux/device.h>
 #include <linux/fs.h>
@@ -8,6 +8,7 @@
 
 #include "file.h"
 #include "node.h"
+#include "tty.h"
 
 static DEFINE_IDA(numbers);
 
@@ -34,15 +35,24 @@ static void node_deregister(void *misc)
 }
 
 /* The caller has set the terminal, the keypad and the display. */
-int devm_node_register(struct terminal_node *node, struct device *dev)
+int devm_node_register(struct terminal_node *node, struct device *dev,
+		       const struct attribute_group **groups)
 {
 	struct miscdevice *misc = &node->misc;
 	int err;
 
-	node->number = ida_alloc(&numbers, GFP_KERNEL);
+	node->number = ida_alloc_max(&numbers, MAX_TERMINALS - 1, GFP_KERNEL);
+	if (node->number == -ENOSPC)
+		return dev_err_probe(dev, -ENOSPC, "there can be at most %u terminals\n",
+				     MAX_TERMINALS);
 	if (node->number < 0)
 		return node->number;
 	err = devm_add_action_or_reset(dev, node_free_number, node);
+	if (err)
+		return err;
+
+	/* First, so that whoever sees /dev/lcdterm can count on both. */
+	err = devm_lcd_tty_register(dev, node->terminal, node->number);
 	if (err)
 		return err;
 
@@ -54,7 +64,7 @@ int devm_node_register(struct terminal_node *node, struct device *dev)
 	misc->minor = MISC_DYNAMIC_MINOR;
 	misc->fops = &node_fops;
 	misc->parent = dev;
-	misc->groups = node_groups;
+	misc->groups = groups;
 	err = misc_register(misc);
 	if (err)
 		return err;

@@ -25,8 +25,7 @@ static inline struct terminal_node *node_of(struct miscdevice *misc)
 	return container_of(misc, struct terminal_node, misc);
 }
 
-extern const struct attribute_group *node_groups[];
-
-int devm_node_register(struct terminal_node *node, struct device *dev);
+int devm_node_register(struct terminal_node *node, struct device *dev,
+		       const struct attribute_group **groups);
 
 #endif

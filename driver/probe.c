@@ -8,12 +8,12 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "claim.h"
 #include "display/display.h"
 #include "drivers.h"
 #include "keypad/keypad.h"
 #include "node.h"
 #include "property.h"
+#include "sysfs.h"
 #include "terminal.h"
 
 static char *default_greeting = "START";
@@ -29,7 +29,7 @@ static int apply_settings(struct terminal *terminal, struct device *dev)
 
 	if (mode < 0)
 		return mode;
-	claim_set_default_mode(terminal, LCDTERM_MODE_SCREEN + mode);
+	router_set_default_mode(&terminal->router, LCDTERM_MODE_SCREEN + mode);
 
 	err = property_optional_string(dev, "lcdterm,shutdown-message", &farewell) ?:
 	      property_optional_u32(dev, "lcdterm,repair-interval-ms", 0,
@@ -71,12 +71,13 @@ static int terminal_probe(struct platform_device *pdev)
 	err = apply_settings(node->terminal, dev);
 	if (err)
 		return err;
-	node->keypad = devm_keypad_create(dev, terminal_key, node->terminal);
+	node->keypad = devm_keypad_create(dev, terminal_key, node->terminal,
+					  &node->terminal->router.secret);
 	if (IS_ERR(node->keypad))
 		return PTR_ERR(node->keypad);
 	keypad_describe(node->keypad, &node->terminal->info);
 
-	return devm_node_register(node, dev);
+	return devm_node_register(node, dev, terminal_groups);
 }
 
 static void on_shutdown(struct platform_device *pdev)

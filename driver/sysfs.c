@@ -4,10 +4,10 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 
-#include "claim.h"
 #include "display/display.h"
 #include "keypad/keypad.h"
 #include "node.h"
+#include "sysfs.h"
 #include "terminal.h"
 
 /* Only faults are counted: a count of keys would give away a PIN's length. */
@@ -24,8 +24,8 @@ static DEVICE_ATTR_RO(name)
 COUNTER(keys_overflowed, keypad_overflowed(node->keypad));
 COUNTER(keys_ambiguous, keypad_ambiguous(node->keypad));
 COUNTER(keypad_errors, keypad_errors(node->keypad));
-COUNTER(keys_refused, READ_ONCE(node->terminal->editor.refused));
-COUNTER(lines_dropped, READ_ONCE(node->terminal->lines.dropped));
+COUNTER(keys_refused, READ_ONCE(node->terminal->router.editor.refused));
+COUNTER(lines_dropped, READ_ONCE(node->terminal->router.lines.dropped));
 COUNTER(bus_errors, atomic_long_read(&node->display->errors));
 COUNTER(repairs, atomic_long_read(&node->display->repairs));
 
@@ -52,7 +52,7 @@ static struct terminal *terminal_of(struct device *dev)
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	u32 mode = READ_ONCE(terminal_of(dev)->default_mode);
+	u32 mode = READ_ONCE(terminal_of(dev)->router.default_mode);
 
 	return sysfs_emit(buf, "%s\n", mode_names[mode - LCDTERM_MODE_SCREEN]);
 }
@@ -64,7 +64,7 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 
 	if (index < 0)
 		return index;
-	claim_set_default_mode(terminal_of(dev), LCDTERM_MODE_SCREEN + index);
+	router_set_default_mode(&terminal_of(dev)->router, LCDTERM_MODE_SCREEN + index);
 	return count;
 }
 static DEVICE_ATTR_RW(mode);
@@ -147,7 +147,7 @@ static const struct attribute_group settings_group = {
 	.is_visible = setting_is_visible,
 };
 
-const struct attribute_group *node_groups[] = {
+const struct attribute_group *terminal_groups[] = {
 	&settings_group,
 	&counters_group,
 	NULL

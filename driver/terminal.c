@@ -6,7 +6,6 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "claim.h"
 #include "display/backlight.h"
 #include "display/display.h"
 #include "term/parser.h"
@@ -25,7 +24,7 @@ void terminal_key(void *context, u8 key)
 
 	guard(mutex)(&terminal->lock);
 	end_greeting(terminal);
-	claim_take_key(terminal, key);
+	router_take_key(&terminal->router, key);
 	painter_echo(&terminal->painter);
 	backlight_wake(terminal->backlight);
 }
@@ -42,7 +41,7 @@ int terminal_write(struct terminal *terminal, struct parser *parser,
 
 	end_greeting(terminal);
 	parser_feed(parser, &terminal->screen, bytes, count, &requests);
-	editor_note_output(&terminal->editor, &terminal->screen);
+	editor_note_output(&terminal->router.editor, &terminal->screen);
 	if (requests.light != LIGHT_AS_IT_IS)
 		backlight_switch(terminal->backlight, requests.light == LIGHT_ON);
 	if (requests.flash)
@@ -58,7 +57,7 @@ void terminal_end_of_text(struct terminal *terminal, struct parser *parser)
 {
 	guard(mutex)(&terminal->lock);
 	if (parser_finish(parser, &terminal->screen)) {
-		editor_note_output(&terminal->editor, &terminal->screen);
+		editor_note_output(&terminal->router.editor, &terminal->screen);
 		painter_update(&terminal->painter);
 	}
 }
@@ -142,8 +141,7 @@ static void terminal_unplug(void *data)
 
 	scoped_guard(mutex, &terminal->lock)
 		WRITE_ONCE(terminal->gone, true);
-	wake_up_all(&terminal->readable);
-	cancel_delayed_work_sync(&terminal->idle_work);
+	router_stop(&terminal->router);
 	painter_stop(&terminal->painter);
 	painter_let_go(&terminal->painter);
 	terminal_put(terminal);
@@ -163,14 +161,12 @@ struct terminal *devm_terminal_create(struct device *dev,
 		return ERR_PTR(-ENOMEM);
 	kref_init(&terminal->ref);
 	mutex_init(&terminal->lock);
-	init_waitqueue_head(&terminal->readable);
-	INIT_DELAYED_WORK(&terminal->idle_work, claim_idle_work);
-	INIT_LIST_HEAD(&terminal->claims);
 	display_describe(display, &terminal->info);
 	terminal->backlight = display->backlight;
 	screen_init(&terminal->screen, display->cols, display->rows);
 	painter_init(&terminal->painter, display, &terminal->screen,
 		     &terminal->lock);
+	router_init(&terminal->router, &terminal->screen, &terminal->painter, &terminal->lock);
 
 	terminal_write(terminal, &parser, greeting, strlen(greeting));
 	terminal->greeting = true;

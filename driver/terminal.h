@@ -5,8 +5,7 @@
 #include <linux/kref.h>
 
 #include "painter.h"
-#include "term/editor.h"
-#include "term/line-queue.h"
+#include "router.h"
 #include "term/screen.h"
 
 #define FAREWELL_BYTES	256
@@ -16,39 +15,27 @@ struct parser;
 /**
  * struct terminal - where keys and programs meet; outlives its device
  * @ref: held by the device and by each open file
- * @readable: woken when a line arrives and when the device goes
  * @painter: shows @screen
  * @info: constant once there is a device node; its mode is not kept here
- * @idle_work: ends an entry that has timed out
+ * @router: gets the keys
  * @lock: guards everything below, and each writer's parser
  * @gone: the device has been unbound
  * @backlight: NULL if there is none; not to be used once @gone
  * @greeting: the screen still shows the greeting
  * @farewell: what to show at shutdown, if anything
  * @screen: the text
- * @editor: the entry being typed
- * @default_mode: the mode while there is no claim
- * @claims: see &struct claim
- * @idle_deadline: when the ruling one times out, or 0
- * @lines: finished entries that any reader may have
  */
 struct terminal {
 	struct kref ref;
-	wait_queue_head_t readable;
 	struct painter painter;
 	struct lcdterm_info info;
-	struct delayed_work idle_work;
+	struct router router;
 	struct mutex lock;
 	bool gone;
 	struct backlight *backlight;
 	bool greeting;
 	char farewell[FAREWELL_BYTES];
 	struct screen screen;
-	struct editor editor;
-	u32 default_mode;
-	struct list_head claims;
-	ktime_t idle_deadline;
-	struct line_queue lines;
 };
 
 /* All of these are for process context. */

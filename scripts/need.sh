@@ -6,11 +6,14 @@ set -eu
 
 packages_for() {
 	case $1 in
+	deb) echo build-essential debhelper dh-dkms device-tree-compiler ncurses-bin ;;
 	demo) echo python3 gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 		qemu-system-arm device-tree-compiler libelf1 libdw1 libssl3 xz-utils ;;
-	test) packages_for demo; echo dt-schema gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
+	test) packages_for demo; echo binutils dt-schema ncurses-bin gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
 	fuzz) echo python3 clang libclang-rt-dev xz-utils ;;
-	test-all) packages_for test; packages_for fuzz; echo bc bison flex libssl-dev libelf-dev ;;
+	test-all) packages_for test; packages_for fuzz; packages_for deb
+		echo bc bison flex libssl-dev libelf-dev dkms lintian
+		[ "$(dpkg --print-architecture)" = amd64 ] || echo gcc-x86-64-linux-gnu ;;
 	lint) packages_for test; echo perl sparse shellcheck flake8 mypy python3-sphinx ;;
 	esac
 }

@@ -46,7 +46,24 @@ static int use_ioctls(int fd)
 	return errno;
 }
 
-static int (*const uses[])(int fd) = { read_lines, write_text, poll_lines, use_ioctls };
+static int use_the_tty(int fd)
+{
+	char line[64];
+	int tty;
+
+	while ((tty = open("/dev/ttyLCD0", O_RDWR | O_NONBLOCK | O_NOCTTY)) >= 0) {
+		for (int i = pick(4); i && dprintf(tty, "tty\n") > 0; i--)
+			if (read(tty, line, sizeof(line)) < 0)
+				sleep_ns(MS);
+		close(tty);
+		sleep_ns(2 * MS);
+	}
+	return errno == ENOENT || errno == ENXIO || errno == EIO ? ENODEV : errno;
+}
+
+static int (*const uses[])(int fd) = {
+	read_lines, write_text, poll_lines, use_ioctls, use_the_tty,
+};
 
 struct crowd {
 	pid_t users[ARRAY_SIZE(uses)];

@@ -27,7 +27,7 @@ static bool bind_failing(const char *part, int nth, int *error)
 
 TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 {
-	static const char *const rigs[] = { "lit", "i2c100", "big", "ks", "leds" };
+	static const char *const rigs[] = { "lit", "i2c100", "big", "evented", "ks", "leds" };
 	static const char *const parts[] = { "display", "terminal" };
 	int refusals = 0;
 

@@ -101,7 +101,7 @@ TEST_F(ks0108, inverse_video)
 {
 	start("ks");
 	say("a\e[7mb \e[27mc\e[1;7;31md\e[me\e[38;5;7mf\e[48;2;7;7;7;7mg\e7\e[0m\e8h\e[K\ni");
-	EXPECT_GLASS("a{b}{ }c{d}ef{g}{h}|{i}");
+	EXPECT_GLASS("a{b }c{d}ef{gh}|{i}");
 	say("\ecj");
 	EXPECT_GLASS("j");
 }

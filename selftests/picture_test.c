@@ -90,12 +90,12 @@ TEST_F(picture, a_character_lcd_has_no_pixels)
 	"'; done; } >/tmp/i; lcdtermctl image /tmp/i"
 #define BELOW	"|........|........|........|........|........|........|........"
 
-#define SHOWS_IMAGE(name, command, picture)				\
+#define SHOWS_IMAGE(name, command, lights_on)				\
 	TEST_F(picture, name)						\
 	{								\
 		start("leds");						\
 		EXPECT_STREQ(" [0]", run(command));			\
-		EXPECT_LEDS(picture);					\
+		EXPECT_LEDS(lights_on);					\
 	}
 
 SHOWS_IMAGE(plain_pbm, IMAGE("P1\\n# a comment\\n8 # more\\n8\\n", "1 01# c\\n", "0", 61),

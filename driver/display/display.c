@@ -10,6 +10,7 @@
 #include <linux/mutex.h>
 #include <linux/property.h>
 
+#include "../compat.h"
 #include "display.h"
 
 static DEFINE_MUTEX(displays_lock);

@@ -8,6 +8,7 @@
 
 #include "../property.h"
 #include "../uapi/lcdterm.h"
+#include "events.h"
 #include "keymap.h"
 #include "keypad.h"
 #include "sampler.h"
@@ -23,6 +24,8 @@
  * struct keypad - one keypad
  * @sampler: the top half
  * @keymap: what each key means
+ * @events: the input device; used by @sampler
+ * @secret: keeps presses from @events
  * @repeat_delay_ms: from a press to its first repeat; 0 for none
  * @repeat_period_ms: from there on
  * @repeating: the key that is held and repeats, or 0; used by @sampler
@@ -36,6 +39,8 @@
 struct keypad {
 	struct sampler sampler;
 	struct keymap keymap;
+	struct key_events events;
+	const bool *secret;
 	u32 repeat_delay_ms;
 	u32 repeat_period_ms;
 	u8 repeating;
@@ -69,6 +74,8 @@ static void keypad_report(struct decoder *decoder, unsigned int row,
 		container_of(decoder, struct keypad, sampler.decoder);
 	u8 key = keymap_key(keypad->keymap.codes[row][col]);
 
+	if (!pressed || !READ_ONCE(*keypad->secret))
+		key_events_report(&keypad->events, row, col, pressed);
 	if (pressed || key == keypad->repeating)
 		keypad->repeating = 0;
 	if (!pressed || !key)
@@ -135,7 +142,9 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 				    MAX_REPEAT_MS, &keypad->repeat_period_ms) ?:
 	      matrix_init(matrix, dev) ?:
 	      keymap_init(&keypad->keymap, dev, matrix->rows->ndescs,
-			  matrix->cols->ndescs);
+			  matrix->cols->ndescs) ?:
+	      devm_key_events_init(&keypad->events, dev, &keypad->keymap,
+				   matrix->cols->ndescs);
 	if (err)
 		return err;
 
@@ -153,16 +162,20 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	return devm_sampler_start(&keypad->sampler, dev);
 }
 
-/* Returns NULL if @dev describes no keypad. Keys may arrive at once. */
-struct keypad *devm_keypad_create(struct device *dev,
-				  keypad_deliver_fn *deliver, void *context)
+/*
+ * Returns NULL if @dev describes no keypad. Keys may arrive at once. While
+ * *@secret is true, they go to @deliver alone.
+ */
+struct keypad *devm_keypad_create(struct device *dev, keypad_deliver_fn *deliver,
+				  void *context, const bool *secret)
 {
 	struct keypad *keypad;
 	int err;
 
 	if (!device_property_present(dev, "row-gpios") &&
 	    !device_property_present(dev, "col-gpios") &&
-	    !device_property_present(dev, "lcdterm,keypad-type"))
+	    !device_property_present(dev, "lcdterm,keypad-type") &&
+	    !device_property_present(dev, "lcdterm,input-device"))
 		return NULL;
 
 	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);
@@ -170,6 +183,7 @@ struct keypad *devm_keypad_create(struct device *dev,
 		return ERR_PTR(-ENOMEM);
 	keypad->deliver = deliver;
 	keypad->context = context;
+	keypad->secret = secret;
 	err = keypad_init(keypad, dev);
 	return err ? ERR_PTR(err) : keypad;
 }

@@ -11,8 +11,8 @@ struct lcdterm_info;
 /* Takes one key. Runs in a workqueue, one call at a time, and may sleep. */
 typedef void keypad_deliver_fn(void *context, u8 key);
 
-struct keypad *devm_keypad_create(struct device *dev,
-				  keypad_deliver_fn *deliver, void *context);
+struct keypad *devm_keypad_create(struct device *dev, keypad_deliver_fn *deliver,
+				  void *context, const bool *secret);
 
 /* These accept NULL, the keypad of a terminal that has none. */
 int keypad_suspend(struct keypad *keypad);

@@ -2,9 +2,9 @@
 /* The ESC [ L codes of mainline's /dev/lcd. */
 
 #include <linux/ctype.h>
-#include <linux/kernel.h>
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "charlcd-codes.h"
 #include "screen.h"
 

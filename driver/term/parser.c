@@ -22,11 +22,14 @@
 #define MAX_PARAMETER	9999
 #define FIRST_ROM_CODE	0x10
 
-static bool run_control(struct screen *screen, u32 character)
+static bool run_control(const struct parser *parser, struct screen *screen, u32 character)
 {
 	switch (character) {
 	case '\n':
-		screen_newline(screen);
+		if (parser->vt100)
+			screen_line_feed(screen);
+		else
+			screen_newline(screen);
 		return true;
 	case '\r':
 		screen_return(screen);
@@ -35,7 +38,7 @@ static bool run_control(struct screen *screen, u32 character)
 		screen_clear(screen);
 		return true;
 	case '\t':
-		screen_tab(screen);
+		screen_tab(screen, !parser->vt100);
 		return true;
 	case '\b':
 		screen_back(screen);
@@ -53,15 +56,15 @@ static void add_accent(struct screen *screen, u32 accent)
 		*cell = (*cell & ~CELL_CHAR) | unicode_compose(*cell & CELL_CHAR, accent);
 }
 
-static void put_character(struct screen *screen, u32 character)
+static void put_character(const struct parser *parser, struct screen *screen, u32 character)
 {
 	u32 folded[UNICODE_MAX_FOLDED];
 	unsigned int count;
 
-	if (character < USER_GLYPHS) {
+	if (character < USER_GLYPHS && !parser->vt100) {
 		screen_put(screen, LCDTERM_CELL_GLYPH + character);
 	} else if (character < ' ') {
-		run_control(screen, character);
+		run_control(parser, screen, character);
 	} else if (unicode_is_accent(character)) {
 		add_accent(screen, character);
 	} else {
@@ -73,7 +76,9 @@ static void put_character(struct screen *screen, u32 character)
 
 static void begin_sequence(struct parser *parser)
 {
-	*parser = (struct parser){ .raw = parser->raw, .state = PARSER_ESCAPE };
+	*parser = (struct parser){
+		.vt100 = parser->vt100, .raw = parser->raw, .state = PARSER_ESCAPE,
+	};
 }
 
 static void feed_raw(struct parser *parser, struct screen *screen, u8 byte)
@@ -82,7 +87,7 @@ static void feed_raw(struct parser *parser, struct screen *screen, u8 byte)
 		begin_sequence(parser);
 	else if (byte >= FIRST_ROM_CODE)
 		screen_put(screen, LCDTERM_CELL_ROM + byte);
-	else if (!run_control(screen, byte))
+	else if (!run_control(parser, screen, byte))
 		screen_put(screen, LCDTERM_CELL_GLYPH + byte % USER_GLYPHS);
 }
 
@@ -98,7 +103,7 @@ static void feed_text(struct parser *parser, struct screen *screen, u8 byte)
 
 	count = utf8_feed(&parser->utf8, byte, characters);
 	for (unsigned int i = 0; i < count; i++)
-		put_character(screen, characters[i]);
+		put_character(parser, screen, characters[i]);
 	if (byte == ESC)
 		begin_sequence(parser);
 }
@@ -193,7 +198,7 @@ static void feed_sequence(struct parser *parser, struct screen *screen, u8 byte,
 	else if (parser->state == PARSER_STRING)
 		parser->state = byte == BEL ? PARSER_TEXT : PARSER_STRING;
 	else if (byte < ' ' || byte == DEL)
-		run_control(screen, byte);
+		run_control(parser, screen, byte);
 	else if (parser->state == PARSER_ESCAPE)
 		parser->state = feed_escape(parser, screen, byte);
 	else if (parser->state == PARSER_CSI)
@@ -223,6 +228,6 @@ bool parser_finish(struct parser *parser, struct screen *screen)
 
 	if (!utf8_finish(&parser->utf8, characters))
 		return false;
-	put_character(screen, characters[0]);
+	put_character(parser, screen, characters[0]);
 	return true;
 }

@@ -18,6 +18,7 @@ enum parser_state {
 
 /**
  * struct parser - one writer's place in its byte stream; starts out zeroed
+ * @vt100: control characters act as programs for a tty expect
  * @raw: bytes are ROM codes, not UTF-8
  * @utf8: the character under way
  * @state: the kind of sequence under way
@@ -28,6 +29,7 @@ enum parser_state {
  * @code: what it has said, for ESC [ L
  */
 struct parser {
+	bool vt100;
 	bool raw;
 	struct utf8_decoder utf8;
 	enum parser_state state;

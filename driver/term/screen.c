@@ -134,6 +134,16 @@ void screen_newline(struct screen *screen)
 	screen_place(screen, cursor->row + 1, 0);
 }
 
+/* As on a VT100: it erases nothing, and keeps the column. */
+void screen_line_feed(struct screen *screen)
+{
+	struct cursor *cursor = &screen->cursor;
+
+	if (!cursor->wrap_pending)
+		screen_make_room(screen);
+	screen_place(screen, cursor->row + 1, cursor->col - cursor->wrap_pending);
+}
+
 void screen_return(struct screen *screen)
 {
 	if (!screen->returned)
@@ -142,8 +152,15 @@ void screen_return(struct screen *screen)
 	screen->returned = true;
 }
 
-void screen_tab(struct screen *screen)
+void screen_tab(struct screen *screen, bool blanking)
 {
+	unsigned int stop = (screen->cursor.col / TAB_WIDTH + 1) * TAB_WIDTH;
+
+	if (!blanking) {
+		if (!screen->cursor.wrap_pending)
+			screen_place(screen, screen->cursor.row, min(stop, screen_reach(screen) - 1));
+		return;
+	}
 	do {
 		screen_put(screen, CELL_BLANK);
 	} while (screen->cursor.col % TAB_WIDTH && screen->cursor.col < screen_reach(screen));
@@ -182,7 +199,7 @@ static void render_cursor(const struct screen *screen, struct frame *frame)
 {
 	const struct screen_modes *modes = &screen->modes;
 	const struct cursor *cursor = &screen->cursor;
-	bool for_entry = screen->entry_open && !modes->cursor_hidden &&
+	bool for_entry = (screen->entry_open || screen->listening) && !modes->cursor_hidden &&
 			 !modes->underline && !modes->block;
 	bool in_sight = true;
 

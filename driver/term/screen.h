@@ -61,6 +61,7 @@ struct screen_modes {
  * @before_return: @cursor as a carriage return found it
  * @returned: nothing has happened since that carriage return
  * @entry_open: someone is typing, so the cursor shows
+ * @listening: likewise, but for a tty
  * @scrolls: counts rows that have left at the top
  * @modes: see &struct screen_modes
  * @cells: row by row
@@ -75,6 +76,7 @@ struct screen {
 	struct cursor before_return;
 	bool returned;
 	bool entry_open;
+	bool listening;
 	unsigned int scrolls;
 	struct screen_modes modes;
 	u32 cells[FRAME_MAX_CELLS];
@@ -88,8 +90,9 @@ void screen_render(const struct screen *screen, struct frame *frame);
 void screen_put(struct screen *screen, u32 cell);
 u32 *screen_last_put(struct screen *screen);
 void screen_newline(struct screen *screen);
+void screen_line_feed(struct screen *screen);
 void screen_return(struct screen *screen);
-void screen_tab(struct screen *screen);
+void screen_tab(struct screen *screen, bool blanking);
 void screen_back(struct screen *screen);
 void screen_make_room(struct screen *screen);
 void screen_place(struct screen *screen, unsigned int row, unsigned int col);

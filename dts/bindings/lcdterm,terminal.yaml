@@ -90,6 +90,12 @@ properties:
     minItems: 1
     maxItems: 256
 
+  lcdterm,input-device:
+    description:
+      Report the keys as input events too. The system console then gets what is
+      typed.
+    type: boolean
+
   lcdterm,scan-in-thread:
     description:
       Read the keypad in process context. For GPIO controllers that do not say
@@ -120,6 +126,7 @@ required:
 
 dependencies:
   lcdterm,keypad-type: [row-gpios, col-gpios]
+  lcdterm,input-device: [ 'lcdterm,keypad-type' ]
   row-gpios: [ 'lcdterm,keypad-type' ]
   col-gpios: [ 'lcdterm,keypad-type' ]
 

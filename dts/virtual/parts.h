@@ -133,7 +133,7 @@
 #define ORIGINAL(name)							\
 	BOARD(name) GPIO_LCD(name, 4, 16, 2) DPST_PAD(name, 7, 6) GATE(name)
 
-#define KS0108(name, select)						\
+#define KS0108(name, polarity)						\
 &name##_board {								\
 	name##_panel: ks0108 {						\
 		data-wires = LIST8(WIRE, name, 20);			\
@@ -148,7 +148,7 @@
 		data-gpios = LIST8(HIGH, name, 20);			\
 		rs-gpios = HIGH(name, 28);				\
 		enable-gpios = HIGH(name, 30);				\
-		cs-gpios = LIST2(select, name, 33);			\
+		cs-gpios = LIST2(polarity, name, 33);			\
 	};								\
 };
 

@@ -11,9 +11,9 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/irq_work.h>
-#include <linux/version.h>
 
 #include "board.h"
+#include "compat.h"
 
 #define HOST_WIRES	56
 
@@ -80,17 +80,10 @@ static bool is_output(struct gpio_chip *chip, unsigned int wire)
 	return controller->board->driven & BIT_ULL(wire);
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-static void controller_set(struct gpio_chip *chip, unsigned int wire, int high)
+static GPIO_SET_RESULT controller_set(struct gpio_chip *chip, unsigned int wire, int high)
 {
-	drive(chip, wire, is_output(chip, wire), high);
+	return (GPIO_SET_RESULT)drive(chip, wire, is_output(chip, wire), high);
 }
-#else
-static int controller_set(struct gpio_chip *chip, unsigned int wire, int high)
-{
-	return drive(chip, wire, is_output(chip, wire), high);
-}
-#endif
 
 static int controller_get(struct gpio_chip *chip, unsigned int wire)
 {

@@ -11,7 +11,7 @@
 #include <linux/uaccess.h>
 
 #include "switches.h"
-#include "timer.h"
+#include "compat.h"
 
 #define BATCH_CONTACTS	256
 #define POLL_US		20000

@@ -2,7 +2,7 @@
 /* Instruments that run by the clock, whatever the host is doing. */
 
 #include "board.h"
-#include "timer.h"
+#include "compat.h"
 
 #define WATCH_PERIOD_NS	3000
 

@@ -10,6 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* There is only one version of this. */
+#define LCDTERM_COMPAT_H
+
 typedef uint8_t u8;
 typedef uint16_t u16;
 typedef uint32_t u32;

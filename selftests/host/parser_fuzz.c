@@ -10,6 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (size < 2)
 		return 0;
 	switch_on(&whole, 1 + data[0] % 40, 1 + data[1] % 8);
+	whole.parser.vt100 = data[1] & 0x80;
 	pieces = whole;
 	output(&whole, (const char *)data + 2, size - 2);
 	for (size_t i = 2; i < size; i++) {

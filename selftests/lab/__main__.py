@@ -7,14 +7,14 @@ from pathlib import Path
 
 from . import bench, demo, fuzz, lint, mutants, testrun
 from .host import LabError
-from .kernels import KERNELS
+from .kernels import KERNELS, choose
 
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="lab")
     parser.add_argument("command", choices=(
         "demo", "test", "test-all", "mutants", "fuzz", "bench", "lint"))
-    parser.add_argument("--kernel", default="stock", choices=KERNELS)
+    parser.add_argument("--kernel", default="stock")
     parser.add_argument("--seconds", type=int, default=600)
     parser.add_argument("--board", default="original")
     parser.add_argument("--scripts", type=Path)
@@ -35,13 +35,13 @@ def main(options: argparse.Namespace) -> int:
         return testrun.run_jobs(testrun.all_jobs())
     if options.command == "test":
         return testrun.run_jobs(
-            testrun.select_jobs(KERNELS[options.kernel](), options.only))
+            testrun.select_jobs(choose(options.kernel), options.only))
 
     board = demo.find_board(options.board)
     scripts = options.scripts and options.scripts.expanduser()
     if scripts and not scripts.is_dir():
         raise LabError(f"SCRIPTS={scripts} is not a folder")
-    return demo.run_demo(KERNELS["stock"](), board, scripts)
+    return demo.run_demo(choose(options.kernel), board, scripts)
 
 
 if __name__ == "__main__":

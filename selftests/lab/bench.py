@@ -52,7 +52,7 @@ def measure(kernel: Kernel) -> dict[str, float]:
                  programs.build(kernel.architecture, BENCH) / "bench"):
         files.copy(path, f"bench/{path.name}")
     for name in ("evdev", "matrix-keymap"):
-        files.add(f"bench/{name}.ko", modules.packaged(kernel, name))
+        files.add(f"bench/{name}.ko", modules.of_input(kernel, name))
     guest = Guest(kernel, files,
                   [ROOT / "selftests/rigs.dtso", BENCH / "bench.dtso"],
                   modules.workspace(kernel) / "bench", counted=True)

@@ -98,6 +98,13 @@ class Archive:
             raise Unavailable(f"{package} does not depend on {pattern}")
         return found[1]
 
+    def with_libraries(self, *packages: str) -> list[str]:
+        """The packages, and every library that they come to need."""
+        self._update()
+        plan = self.apt("apt-get", "install", "--simulate",
+                        "--no-install-recommends", *packages)
+        return [*packages, *re.findall(r"^Inst (z?lib\S*)", plan, re.M)]
+
     def unpack(self, into: Path, *packages: str) -> None:
         self._update()
         with tempfile.TemporaryDirectory(dir=self.state) as downloads:

@@ -13,6 +13,7 @@ from .qemu import Guest
 
 BOARDS = ROOT / "dts/virtual"
 DEMO = ROOT / "selftests/demo"
+LOAD = "set -e; insmod /lcdterm-board.ko; insmod /lcdterm.ko\n"
 TOUR_LIMIT_S = 300
 LEAST_WINDOW = {"ks0108": (68, 22), "led-matrix": (60, 14)}
 
@@ -27,12 +28,10 @@ def find_board(name: str) -> Path:
     raise LabError(f"there is no BOARD={name}; choose one of:{listing}")
 
 
-def _files(kernel: Kernel, job: str) -> Initramfs:
+def guest_files(kernel: Kernel, job: str) -> Initramfs:
     progress("Building lcdterm.ko and the virtual board")
     board = programs.build(kernel.architecture, DEMO) / "board"
-    files = Initramfs(kernel.architecture, "set -e\n"
-                      "insmod /lcdterm-board.ko\n"
-                      "insmod /lcdterm.ko\n" + job)
+    files = Initramfs(kernel.architecture, job)
     for module in (modules.driver(kernel), modules.board(kernel)):
         files.copy(module, module.name)
     files.copy(board, "usr/bin/board")
@@ -49,9 +48,9 @@ def run_demo(kernel: Kernel, board: Path, scripts: Path | None) -> int:
     columns, lines = LEAST_WINDOW.get(board.stem, (60, 10))
     if interactive and (size.lines < lines or size.columns < columns):
         raise LabError(f"the demo needs a window of {columns}x{lines} or more")
-    files = _files(kernel, f"cd; stty rows {size.lines} cols {size.columns}\n"
-                   "board watch; poweroff -f\n" if interactive
-                   else "sh /tour.sh\n")
+    files = guest_files(kernel, LOAD + (
+        f"cd; stty rows {size.lines} cols {size.columns}\n"
+        "board watch; poweroff -f\n" if interactive else "sh /tour.sh\n"))
     if scripts:
         files.copy(scripts, "root/scripts")
     guest = Guest(kernel, files, [board], modules.workspace(kernel) / "demo",

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .debian import Archive, Unavailable, host_architecture
-from .host import JOBS, LabError, cached, find_one, progress, run
+from .host import JOBS, ROOT, LabError, cached, find_one, progress, run
 
 CONFIGS = Path(__file__).parent / "configs"
 NEWEST_SUITE = "trixie-backports"
 # What the tests, the linters and the benchmark use of the kernel's source.
 SOURCE_PARTS = (
     "scripts/checkpatch.pl", "scripts/spelling.txt",
-    "scripts/const_structs.checkpatch",
+    "scripts/const_structs.checkpatch", "scripts/mod", "scripts/include",
     "tools/testing/selftests/kselftest*", "tools/testing/selftests/lib.mk",
     "tools/testing/selftests/run_kselftest.sh", "drivers/auxdisplay",
     "drivers/input/keyboard/matrix_keypad.c", "drivers/gpio/gpio-pcf857x.c",
@@ -73,6 +73,33 @@ def _packaged(name: str, architecture: Architecture, *flavours: str) -> Kernel:
     root = cached(f"kernel-{name}", fill)
     return Kernel(name, architecture, find_one(root, "boot/vmlinuz-*"),
                   find_one(root, "usr/src/*/.config").parent, root)
+
+
+def _with_own_modpost(kernel: Kernel) -> Kernel:
+    """A 64-bit host's modpost has the wrong struct sizes for 32-bit ARM."""
+    def fill(root: Path) -> None:
+        scripts = source() / "scripts"
+        shutil.copytree(scripts / "mod", root, dirs_exist_ok=True)
+        (root / "Makefile").write_text("")
+        kernel.make(f"M={root}", "devicetable-offsets.s")
+        sizes = re.findall(r'"->(\w+) #?(\d+)',
+                           (root / "devicetable-offsets.s").read_text())
+        (root / "devicetable-offsets.h").write_text(
+            "".join(f"#define {name} {value}\n" for name, value in sizes))
+        (root / "elfconfig.h").write_text(
+            "#define KERNEL_ELFCLASS ELFCLASS32\n"
+            "#define KERNEL_ELFDATA ELFDATA2LSB\n"
+            "#define HOST_ELFDATA ELFDATA2LSB\n")
+        run("gcc", "-O1", f"-I{scripts}/include", "-iquote",
+            headers_include(kernel) / "linux", "modpost.c", "file2alias.c",
+            "sumversion.c", "symsearch.c", "-o", "modpost", cwd=root)
+
+    own = cached(f"modpost-{kernel.release()}", fill) / "modpost"
+    theirs = kernel.headers / "scripts/mod/modpost"
+    if not theirs.is_symlink():
+        theirs.unlink()
+        theirs.symlink_to(own)
+    return kernel
 
 
 def _stable_tarball() -> Path:
@@ -143,9 +170,41 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
                             "virt.config", "debug.config"),
     "6.1": lambda: _packaged("6.1", ARM64, "arm64"),
     "newest": lambda: _built("newest", _newest_tarball, "virt.config"),
-    "armhf": lambda: _packaged("armhf", ARMHF, "6.12-armmp", "armmp"),
+    "armhf": lambda: _with_own_modpost(_packaged("armhf", ARMHF,
+                                                 "6.12-armmp")),
     "amd64": lambda: _packaged("amd64", AMD64, "6.12-amd64", "amd64"),
 }
+
+
+def _own_tree(tree: Path) -> Kernel:
+    config = tree / ".config"
+    if not (config.exists() and (tree / "Module.symvers").exists()):
+        raise LabError(f"{tree} is not a built kernel tree: "
+                       'run "make" there, with modules')
+    options = config.read_text().splitlines()
+    if "CONFIG_ARM64=y" in options:
+        architecture, image = ARM64, tree / "arch/arm64/boot/Image"
+    elif "CONFIG_ARM=y" in options:
+        architecture, image = ARMHF, tree / "arch/arm/boot/zImage"
+    else:
+        raise LabError(f"{tree} must be built for arm64 or arm")
+    needed = (ROOT / "selftests/config").read_text().split()
+    if missing := [option for option in needed if option not in options]:
+        raise LabError(f"{tree} needs {' '.join(missing)}")
+    if not image.exists():
+        raise LabError(f"{image} has not been built")
+    return Kernel(f"own-{_digest(str(tree))}", architecture, image, tree, tree)
+
+
+def choose(wish: str) -> Kernel:
+    """A kernel that can be booted: by its name, or a tree of the user's."""
+    names = [name for name in KERNELS if name != "amd64"]
+    if wish in names:
+        return KERNELS[wish]()
+    if not Path(wish).expanduser().is_dir():
+        raise LabError(f"KERNEL={wish} is neither a folder nor one of: "
+                       + " ".join(names))
+    return _own_tree(Path(wish).expanduser().resolve())
 
 
 def headers_include(kernel: Kernel) -> Path:

@@ -4,7 +4,7 @@
 import copy
 from pathlib import Path
 
-from . import modules, programs as guest_programs
+from . import modules, programs as guest_programs, userland
 from .devicetree import compile_overlay
 from .host import ROOT
 from .initramfs import Initramfs
@@ -16,6 +16,8 @@ SELFTESTS = ROOT / "selftests"
 OVERLAYS = [SELFTESTS / "rigs.dtso", SELFTESTS / "wrong-nodes.dtso"]
 # These need two CPUs or the host's clock; all others run in counted time.
 REAL_TIME = {"pl061_test", "race_test", "churn_test"}
+# These run Debian's own programs.
+WITH_DEBIAN = {"tty_test", "terminfo_test", "input_test"}
 # Only for "make test-all".
 TORTURE = ["churn_test", "endurance_test"]
 # Rough seconds, to share the work between guests.
@@ -60,6 +62,8 @@ class Suite:
             "USERCFLAGS=-Werror", "USERLDFLAGS=-static -s")
         self.tools = guest_programs.tools(kernel.architecture) | {
             "usr/bin/lcdtermctl-armhf": guest_programs.lcdtermctl(ARMHF)}
+        self.debian = (userland.files(kernel.architecture, userland.TTY)
+                       | {"etc/terminfo": guest_programs.terminfo()})
 
     def with_driver(self, driver: Path) -> "Suite":
         other = copy.copy(self)
@@ -82,8 +86,14 @@ class Suite:
                      SELFTESTS / "data",
                      *(self.binaries / name for name in names)):
             files.copy(path, f"kselftest/lcdterm/{path.name}")
+        if modules.is_modular(self.kernel, "CONFIG_INPUT_EVDEV"):
+            files.add("kselftest/lcdterm/evdev.ko",
+                      modules.of_input(self.kernel, "evdev"))
         for name, path in self.tools.items():
             files.copy(path, name)
+        if WITH_DEBIAN.intersection(names):
+            for name, path in self.debian.items():
+                files.copy(path, name)
         return files
 
     def run(self, names: list[str], only: str = "") -> Tally:

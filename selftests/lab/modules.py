@@ -35,9 +35,15 @@ def board(kernel: Kernel, *flags: str) -> Path:
                   sorted((ROOT / "selftests/board").iterdir()), flags)
 
 
-def packaged(kernel: Kernel, name: str) -> bytes:
-    """A module of a Debian kernel."""
-    path = find_one(kernel.root, f"**/modules/*/kernel/**/{name}.ko*")
+def is_modular(kernel: Kernel, option: str) -> bool:
+    return f"\n{option}=m\n" in (kernel.headers / ".config").read_text()
+
+
+def of_input(kernel: Kernel, name: str) -> bytes:
+    """A module from the kernel's drivers/input."""
+    drivers = (kernel.root if kernel.root == kernel.headers else
+               find_one(kernel.root, "**/lib/modules/*/kernel")) / "drivers"
+    path = find_one(drivers, f"input/{name}.ko*")
     return (lzma.decompress(path.read_bytes()) if path.suffix == ".xz"
             else path.read_bytes())
 

@@ -23,6 +23,11 @@ def lcdtermctl(architecture: Architecture) -> Path:
                  "LDFLAGS=-static -s") / "lcdtermctl"
 
 
+def terminfo() -> Path:
+    run("make", "-s", "build/terminfo/l/lcdterm", cwd=ROOT)
+    return BUILD / "terminfo"
+
+
 def tools(architecture: Architecture) -> dict[str, Path]:
     """What every guest has, by its path there."""
     return {"usr/bin/lcdtermctl": lcdtermctl(architecture),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs the unit tests of the runner itself."""
+"""Runs a folder of the Python tests of the runner and the packaging."""
 
 import unittest
 
@@ -7,15 +7,15 @@ from .host import ROOT
 from .results import Tally
 
 
-def run_unit_tests() -> Tally:
+def run_unit_tests(folder: str) -> Tally:
     result = unittest.TestResult()
     unittest.TestLoader().discover(
-        str(ROOT / "selftests/tooling"), "*_test.py",
+        str(ROOT / "selftests" / folder), "*_test.py",
         str(ROOT / "selftests")).run(result)
     failed = [f"{test}\n{trace}"
               for test, trace in result.failures + result.errors]
     skipped = [f"{test} # SKIP {why}" for test, why in result.skipped]
     if not result.testsRun:
-        failed.append("no tooling test was found")
+        failed.append(f"no test was found in {folder}")
     return Tally(max(result.testsRun - len(failed) - len(skipped), 0),
                  failed, skipped)

@@ -13,6 +13,7 @@ from .kernels import KERNELS, Kernel
 from .results import Tally
 
 Job = tuple[str, Callable[[], Tally]]
+PYTHON_TESTS = ["tooling", "packaging"]
 
 
 def kselftest_jobs(kernel: Kernel, names: list[str],
@@ -25,13 +26,17 @@ def kselftest_jobs(kernel: Kernel, names: list[str],
             for shard in kselftests.shards(names)]
 
 
+def _python_job(folder: str) -> Job:
+    return folder, partial(selfcheck.run_unit_tests, folder)
+
+
 def select_jobs(kernel: Kernel, selection: str) -> list[Job]:
     """A selection is "", "program" or "program.test"."""
-    tooling = ("tooling", selfcheck.run_unit_tests)
     if not selection:
         return [*kselftest_jobs(kernel, kselftests.programs()),
                 ("host", partial(hosttests.run_programs,
-                                 hosttests.programs())), tooling]
+                                 hosttests.programs())),
+                _python_job("tooling")]
 
     name, _, test = selection.partition(".")
     only = f"-t {test}" if test else ""
@@ -39,11 +44,11 @@ def select_jobs(kernel: Kernel, selection: str) -> list[Job]:
         return kselftest_jobs(kernel, [f"{name}_test"], only)
     if name in hosttests.programs():
         return [(name, partial(hosttests.run_programs, [name], only))]
-    if name == "tooling":
-        return [tooling]
+    if name in PYTHON_TESTS:
+        return [_python_job(name)]
     known = [program.removesuffix("_test") for program in
              kselftests.programs() + kselftests.TORTURE
-             + hosttests.programs() + ["tooling"]]
+             + hosttests.programs() + PYTHON_TESTS]
     raise LabError(f"no test program {name}; there are: {' '.join(known)}")
 
 
@@ -67,7 +72,8 @@ def all_jobs() -> list[Job]:
             *((f"stock: endurance {keypad}",
                partial(endurance, f"-v {keypad}"))
               for keypad in ("scanned", "dpst")),
-            *_jobs_on("rt"), *select_jobs(stock, ""),
+            *_jobs_on("rt"), _python_job("packaging"), *_jobs_on("armhf"),
+            *_jobs_on("6.1"), *_jobs_on("newest"), *select_jobs(stock, ""),
             ("fuzz", fuzz.run_short)]
 
 

@@ -31,9 +31,9 @@ static inline const char *leds(void)
 }
 
 #define EXPECT_LEDS(picture) do {					\
-	const char *__seen = leds();					\
+	const char *lights = leds();					\
 									\
-	EXPECT_STREQ(picture, __seen);					\
+	EXPECT_STREQ(picture, lights);					\
 } while (0)
 
 /* Waits for a picture other than the last that lasts two looks. */

@@ -35,7 +35,9 @@ static char *read_cell(char *to, const struct board_pixels *pixels, int left, in
 		for (int x = 0; x < 5; x++)
 			rows[y] |= (pixels->on[top + y][left + x] ^ inverse) << (4 - x);
 	}
-	if (inverse)
+	if (inverse && left && to[-1] == '}')
+		to--;
+	else if (inverse)
 		*to++ = '{';
 	return stpcpy(stpcpy(to, text_of_dots(rows)), inverse ? "}" : "");
 }

@@ -87,6 +87,7 @@ def wiring(tree, phandles):
                 ("backlight_low", "lcdterm,backlight-active-low", 0),
                 ("no_backlight", "lcdterm,no-backlight", 0),
                 ("scan_delay", "col-scan-delay-us", 0),
+                ("input_device", "lcdterm,input-device", 0),
                 ("debounce", "debounce-delay-ms", 0),
                 ("display_width", "display-width-chars", 0),
                 ("display_height", "display-height-chars", 0)):

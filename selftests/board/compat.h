@@ -1,10 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef LCDTERM_BOARD_TIMER_H
-#define LCDTERM_BOARD_TIMER_H
+/* The board shares nothing with the driver, so it has its own version differences. */
+#ifndef LCDTERM_BOARD_COMPAT_H
+#define LCDTERM_BOARD_COMPAT_H
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define GPIO_SET_RESULT		void
+#else
+#define GPIO_SET_RESULT		int
+#endif
 
 static inline void board_timer_cancel(void *timer)
 {

@@ -1,0 +1,18 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Builds the Debian packages in a copy of the sources. Run from the top folder.
+set -eu
+
+rm -rf build/deb build/lcdterm-*.deb
+mkdir -p build/deb/lcdterm
+tar -c --exclude='*.o' --exclude='.*.cmd' --exclude='.*.d' \
+	Kbuild Makefile README.md dkms.conf Documentation debian driver dts scripts userspace |
+	tar -x -C build/deb/lcdterm
+# The variables of our own make must not reach the package's.
+unset MAKEFLAGS MFLAGS DESTDIR PREFIX
+if ! (cd build/deb/lcdterm && dpkg-buildpackage --build=binary --no-sign) >build/deb/log 2>&1; then
+	cat build/deb/log >&2
+	exit 1
+fi
+mv build/deb/lcdterm-dkms_*.deb build/deb/lcdterm-tools_*.deb build/
+echo Built build/lcdterm-*.deb

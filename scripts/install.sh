@@ -1,0 +1,71 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# install.sh [--remove] module|tools...
+# Takes DESTDIR, PREFIX and KDIR from the Makefile. Run from the top folder.
+set -eu
+
+root=${DESTDIR:-}
+removing=
+if [ "$1" = --remove ]; then
+	removing=yes
+	shift
+fi
+
+# put MODE FOLDER FILE...
+put() {
+	mode=$1 folder=$root$2
+	shift 2
+	for file; do
+		if [ "$removing" ]; then
+			rm -fv "$folder/${file##*/}"
+		else
+			install -Dv -m "$mode" -t "$folder" "$file"
+		fi
+	done
+}
+
+# Without DESTDIR, this very system is to take notice.
+is_live() {
+	[ -z "$root" ] && [ "$(id -u)" = 0 ]
+}
+
+module() {
+	header=$KDIR/include/generated/utsrelease.h
+	release=$(uname -r)
+	[ ! -f "$header" ] || release=$(cut -d'"' -f2 "$header")
+	put 644 "/lib/modules/$release/updates" build/lcdterm.ko
+	if is_live && [ -d "/lib/modules/$release" ]; then
+		depmod "$release"
+	fi
+}
+
+tools() {
+	share=$PREFIX/share
+	# ncurses does not look under /usr/local.
+	terminfo=$share/terminfo
+	[ "$PREFIX" != /usr/local ] || terminfo=/etc/terminfo
+
+	put 755 "$PREFIX/bin" build/lcdtermctl
+	put 644 "$share/man/man1" userspace/lcdtermctl/lcdtermctl.1
+	put 644 "$PREFIX/include/linux" driver/uapi/lcdterm.h
+	put 644 "$terminfo/l" build/terminfo/l/lcdterm
+	put 644 "$PREFIX/lib/udev/rules.d" userspace/60-lcdterm.rules
+	put 755 "$share/lcdterm/examples" userspace/examples/*.sh
+	for source in dts/*.dtso; do
+		put 644 "$share/lcdterm/overlays" "$source" \
+			"build/overlays/$(basename "$source" .dtso).dtbo"
+	done
+
+	if [ "$removing" ]; then
+		[ ! -d "$root$share/lcdterm" ] || find "$root$share/lcdterm" -type d -empty -delete
+	elif is_live; then
+		groupadd --system --force lcdterm
+	fi
+}
+
+for part; do
+	case $part in
+	module) module ;;
+	tools) tools ;;
+	esac
+done

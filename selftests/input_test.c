@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The keypad as an input device, seen through Debian's evtest. */
+
+#include "support/entry.h"
+#include "support/tty.h"
+
+RIG_FIXTURE(input)
+
+#define DEVICES	"grep -c 'lcdterm keypad' /proc/bus/input/devices"
+
+static void start_evtest(void)
+{
+	if (exists("evdev.ko") && !exists("/sys/module/evdev"))
+		load_module("evdev", "");
+	start("evented");
+	launch("cd /sys/bus/platform/devices/evented_terminal/input/input*; "
+	       "exec " DEBIAN "evtest /dev/input/$(echo event*)");
+}
+
+/* Each event but the SYN_REPORTs. */
+static const char *events(void)
+{
+	sleep_ns(100 * MS);
+	interrupt();
+	return shell("sed -n 's/^Event:.*(\\(.*\\)), value/\\1/p' /tmp/printed | xargs");
+}
+
+TEST_F(input, it_is_off_unless_asked_for)
+{
+	start("membrane");
+	EXPECT_STREQ("0", shell(DEVICES));
+	start("evented");
+	EXPECT_STREQ("1", shell(DEVICES));
+	detach_terminal();
+	EXPECT_STREQ("0", shell(DEVICES));
+}
+
+TEST_F(input, overlapping_keys_have_a_press_a_release_and_a_scan_code_each)
+{
+	NEED_DEBIAN();
+	start_evtest();
+	down(MS, '6');
+	down(30 * MS, '#');
+	up(30 * MS, '6');
+	up(30 * MS, '#');
+	play();
+	EXPECT_STREQ("MSC_SCAN 06 KEY_6 1 MSC_SCAN 0e KEY_ENTER 1 "
+		     "MSC_SCAN 06 KEY_6 0 MSC_SCAN 0e KEY_ENTER 0", events());
+	EXPECT_LINE("6\n");
+}
+
+TEST_F(input, a_masked_entry_is_not_reported)
+{
+	NEED_DEBIAN();
+	start_evtest();
+	down(MS, '1');
+	play();
+	LINE_MODE(term_fd, .mask = '*');
+	up(MS, '1');
+	type("23");
+	down(MS, '#');
+	play();
+	EXPECT_LINE("23\n");
+	SET_ENTRY(term_fd, 0);
+	up(MS, '#');
+	play();
+	EXPECT_STREQ("MSC_SCAN 00 KEY_1 1 MSC_SCAN 00 KEY_1 0", events());
+}
+
+TEST_HARNESS_MAIN

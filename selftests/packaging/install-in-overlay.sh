@@ -1,0 +1,38 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# install-in-overlay.sh FOLDER HEADERS RELEASE
+# Installs FOLDER/*.deb in a throwaway overlay of this machine, in which DKMS
+# sees the one kernel given, and then purges them. Leaves the module's folder and
+# the group's line in FOLDER. Run as root, in a mount namespace of its own.
+# Exits with 77 if no overlay can be mounted.
+set -eu
+
+folder=$1 headers=$2 release=$3
+root=$folder/scratch/root
+
+mkdir "$folder/scratch"
+mount -t tmpfs scratch "$folder/scratch" || exit 77
+mkdir "$root" "$root.upper" "$root.work"
+mount -t overlay -o "lowerdir=/,upperdir=$root.upper,workdir=$root.work" overlay "$root" || exit 77
+mount --rbind /dev "$root/dev"
+mount -t proc proc "$root/proc"
+tree=$(realpath "$headers/../../..")
+mkdir -p "$root$tree" "$root/packages" "$root/lib/modules"
+mount --bind "$tree" "$root$tree"
+mount -t tmpfs modules "$root/lib/modules"
+mkdir "$root/lib/modules/$release"
+ln -s "$headers" "$root/lib/modules/$release/build"
+cp "$folder"/*.deb "$root/packages"
+echo 'autoinstall_all_kernels=yes' > "$root/etc/dkms/framework.conf"
+
+chroot "$root" sh -c 'dpkg -i /packages/*.deb' || {
+	cat "$root"/var/lib/dkms/lcdterm/*/build/make.log
+	exit 1
+}
+chroot "$root" sh -c 'lcdtermctl --help && infocmp lcdterm' >/dev/null
+grep '^lcdterm:' "$root/etc/group" > "$folder/group"
+cp -r "$root/lib/modules/$release" "$root/usr/lib/udev/rules.d/60-lcdterm.rules" "$folder"
+rm "$folder/$release/build"
+
+chroot "$root" dpkg --purge lcdterm-dkms lcdterm-tools
+! find "$root/lib/modules" "$root/usr/src" "$root/usr/share" -maxdepth 4 -name 'lcdterm*' | grep .

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Includes point one way, and the manual has the whole interface once."""
+
+import graphlib
+import re
+import unittest
+
+from lab.host import ROOT
+
+DRIVER = ROOT / "driver"
+SOURCES = [*DRIVER.rglob("*.[ch]")]
+CODE = "".join(path.read_text() for path in SOURCES)
+
+
+class Layout(unittest.TestCase):
+    def test_no_two_files_include_each_others_headers(self):
+        uses = {}
+        for path in SOURCES:
+            own = path.with_suffix("")
+            uses.setdefault(own, set()).update(
+                {(path.parent / name).resolve() for name in re.findall(
+                    r'#include "(.*)\.h"', path.read_text())} - {own})
+        self.assertGreater(len([*graphlib.TopologicalSorter(uses)
+                                .static_order()]), 40)
+
+    def test_only_compat_h_asks_for_the_version(self):
+        self.assertEqual([path.name for path in SOURCES
+                          if "LINUX_VERSION_CODE" in path.read_text()],
+                         ["compat.h"])
+
+
+class Manual(unittest.TestCase):
+    def test_each_sysfs_file(self):
+        made = re.findall(r"^(?:COUNTER|static DEVICE_ATTR_RW|module_param_\w+)"
+                          r"\((\w+)", CODE, re.M)
+        text = "".join(path.read_text()
+                       for path in (ROOT / "Documentation/ABI").iterdir())
+        self.assertCountEqual(made, re.findall(r"^What:.*/(\w+)$", text, re.M))
+
+    def test_each_ioctl(self):
+        text = (ROOT / "Documentation/abi.rst").read_text()
+        self.assertCountEqual(re.findall(r"#define (LCDTERM_\w+)\s+_IO", CODE),
+                              re.findall(r"^``(LCDTERM_\w+)``$", text, re.M))
+
+    def test_each_property(self):
+        text = "".join(path.read_text()
+                       for path in (ROOT / "dts/bindings").iterdir())
+        read = set(re.findall(r'"(lcdterm,[a-z0-9-]+)"', CODE))
+        self.assertEqual(read - set(re.findall(r"const: (\S+)", text)),
+                         set(re.findall(r"^  (lcdterm,\S+):$", text, re.M)))

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/ttyLCD0, by itself and under programs that know nothing of lcdterm. */
+
+#include <termios.h>
+
+#include "support/entry.h"
+#include "support/tty.h"
+
+RIG_FIXTURE(tty)
+
+TEST_F(tty, it_has_the_keys_from_the_first_open_to_the_last_close)
+{
+	int first, second;
+
+	start("original");
+	first = open_tty();
+	second = open_tty();
+	type("AXX##B$");
+	EXPECT_GLASS("AB|");
+	EXPECT_STREQ("AB\n", heard_on(second));
+	close(first);
+	type("JUNK!C");
+	EXPECT_EQ(17, look().cursor);
+	type("$");
+	EXPECT_STREQ("C\n", heard_on(second));
+	EXPECT_LINE("");
+
+	close(second);
+	EXPECT_GLASS("AB|C");
+	EXPECT_EQ(GLASS_NO_CURSOR, look().cursor);
+	type("D$");
+	EXPECT_LINE("D\n");
+}
+
+TEST_F(tty, control_characters_act_as_on_a_vt100)
+{
+	int tty;
+
+	start("original");
+	tty = open_tty();
+	dprintf(tty, "0123456789\a\rx\ty\nGdańsk");
+	tcdrain(tty);
+	EXPECT_STREQ("x1234567y9|Gdańsk", glass_now());
+}
+
+TEST_F(tty, a_long_write_arrives_whole_before_the_close_returns)
+{
+	start("original");
+	EXPECT_STREQ("", shell("seq 3000 >" TTY));
+	EXPECT_STREQ("2999|3000", glass_now());
+}
+
+TEST_F(tty, a_passing_writer_disturbs_no_entry)
+{
+	start("original");
+	type("AB");
+	shell("printf '\\0337\\033[2Hnews\\0338' >" TTY);
+	type("C$");
+	EXPECT_GLASS("ABC|news");
+	EXPECT_LINE("ABC\n");
+}
+
+TEST_F(tty, the_latest_to_ask_gets_the_keys)
+{
+	int tty;
+
+	start("original");
+	LINE_MODE(term_fd);
+	tty = open_tty();
+	type("A$");
+	LINE_MODE(term_fd);
+	type("B$");
+	SET_ENTRY(term_fd, 0);
+	type("C$");
+	EXPECT_STREQ("A\n", heard_on(tty));
+	EXPECT_STREQ("C\n", heard_on(tty));
+	EXPECT_EQ(1, counter("lines_dropped"));
+}
+
+TEST_F(tty, it_never_gets_the_rest_of_a_pin)
+{
+	int tty;
+
+	start("original");
+	LINE_MODE(term_fd, .mask = '*');
+	type("12");
+	tty = open_tty();
+	type("34$");
+	EXPECT_LINE("1234\n");
+	EXPECT_STREQ("", heard_on(tty));
+}
+
+TEST_F(tty, unbinding_hangs_up_and_a_stale_file_blocks_nothing)
+{
+	int stale, fresh;
+	pid_t reader;
+
+	start("original");
+	IN_CHILD(reader) {
+		setsid();
+		open(TTY, O_RDWR);
+		pause();
+	}
+	stale = open_tty();
+	sleep_ns(100 * MS);
+	detach_terminal();
+	sleep_ns(100 * MS);
+	EXPECT_EQ(128 + SIGHUP, end_child(reader));
+	EXPECT_FALSE(exists(TTY));
+	EXPECT_STREQ("<EOF>", heard_on(stale));
+	EXPECT_ERRNO(EIO, write(stale, "x", 1));
+
+	attach_terminal();
+	fresh = open_tty();
+	close(stale);
+	type("OK$");
+	EXPECT_STREQ("OK\n", heard_on(fresh));
+	EXPECT_GLASS("OK|");
+}
+
+TEST_F(tty, stty)
+{
+	int tty;
+
+	NEED_DEBIAN();
+	start("lcd40x2");
+	start("lcd20x4");
+	EXPECT_STREQ("2 40", shell(DEBIAN "stty -F " TTY " size"));
+	EXPECT_STREQ("4 20", shell(DEBIAN "stty -F /dev/ttyLCD1 size"));
+	EXPECT_STREQ("", shell(DEBIAN "stty -F /dev/ttyLCD1 iuclc erase X"));
+	tty = open("/dev/ttyLCD1", O_RDONLY | O_NONBLOCK | O_NOCTTY);
+	type("ABXC$");
+	EXPECT_STREQ("", heard());
+	EXPECT_STREQ("abxc\n", heard_on(tty));
+	EXPECT_STREQ("", shell(DEBIAN "stty -F /dev/ttyLCD1 -iuclc"));
+	type("ABXC$");
+	EXPECT_STREQ("AC\n", heard_on(tty));
+}
+
+TEST_F(tty, bash_reads_a_secret)
+{
+	NEED_DEBIAN();
+	start("original");
+	launch(DEBIAN "bash -c 'read -rsp \"PIN: \" pin <" TTY " 2>" TTY "; echo \"$pin\"'");
+	type("129#34");
+	EXPECT_GLASS("PIN:|");
+	type("$");
+	EXPECT_STREQ("1234 [0]", result());
+}
+
+TEST_F(tty, readline_edits_across_rows)
+{
+	NEED_DEBIAN();
+	start("big");
+	launch(TERM DEBIAN "bash -c 'read -rep \"> \" line <" TTY " 2>" TTY "; echo \"$line\"'");
+	type_slowly("BCDEFGHIJKLMNOPQ" HOME "A" END "<<" DELETE);
+	EXPECT_GLASS("> ABCDEFGHIJKLMN|OQ");
+	type_slowly(HOME "$");
+	EXPECT_GLASS("> ABCDEFGHIJKLMN|OQ");
+	EXPECT_STREQ("ABCDEFGHIJKLMNOQ [0]", result());
+}
+
+TEST_F(tty, a_getty_logs_in)
+{
+	NEED_DEBIAN();
+	start("lcd40x4");
+	shell("echo \"U1:$(mkpasswd -m md5 42):1000:1000::/tmp:/bin/sh\" >/etc/passwd; "
+	      "echo U1:x:1000: >/etc/group; echo 'PS1=\"$TERM $(id -u)> \"' >/etc/profile; "
+	      "hostname door");
+	IN_CHILD(command_pid)
+		execl(DEBIAN "agetty", "agetty", "--noissue", "ttyLCD0", "lcdterm", NULL);
+	sleep_ns(3000 * MS);
+	EXPECT_GLASS("|door login:||");
+	type_slowly("U1$");
+	type_slowly("42");
+	EXPECT_GLASS("|door login: U1|Password:|");
+	type_slowly("$");
+	EXPECT_NE(NULL, strstr(glass(), "|lcdterm 1000>"))
+		TH_LOG("%s", glass());
+	end_child(command_pid);
+}
+
+TEST_F(tty, an_ncurses_program)
+{
+	NEED_DEBIAN();
+	start("ks_keys");
+	launch(ON_TTY(DEBIAN "dialog --ascii-lines --no-shadow --no-cancel "
+		      "--title Door --inputbox Name 8 21 ANA"));
+	sleep_ns(500 * MS);
+	type_slowly("<N" END);
+	EXPECT_GLASS("{+------Door---------+}|"
+		     "{| Name              |}|"
+		     "{| +---------------+ |}|"
+		     "{| |ANNA▁          | |}|"
+		     "{| +---------------+ |}|"
+		     "{+-------------------+}|"
+		     "{|     }<  OK  >{      |}|"
+		     "{+-------------------+}");
+	type_slowly("$");
+	EXPECT_STREQ("ANNA [0]", result());
+}
+
+TEST_HARNESS_MAIN
