@@ -89,12 +89,13 @@ static ssize_t shutdown_message_show(struct device *dev, struct device_attribute
 				     char *buf)
 {
 	struct terminal *terminal = terminal_of(dev);
-	size_t length;
+	int length;
 
 	guard(mutex)(&terminal->lock);
 	length = strlen(terminal->farewell);
-	return sysfs_emit(buf, "%s%s", terminal->farewell,
-			  length && terminal->farewell[length - 1] == '\n' ? "" : "\n");
+	if (length && terminal->farewell[length - 1] == '\n')
+		length--;
+	return sysfs_emit(buf, "%.*s\n", length, terminal->farewell);
 }
 
 static ssize_t shutdown_message_store(struct device *dev, struct device_attribute *attr,

@@ -119,7 +119,7 @@ TEST_F(faults, bad_pointers_and_sizes_in_every_call)
 	got = read(term_fd, edge - 2, 100);
 	ASSERT_GT(got, 0);
 	EXPECT_STREQ("ABCDE\n", format("%.*s%s", got, edge - 2, heard()));
-	EXPECT_EQ(MAP_FAILED, mmap(NULL, 4096, PROT_READ, MAP_SHARED, term_fd, 0));
+	EXPECT_TRUE(MAP_FAILED == mmap(NULL, 4096, PROT_READ, MAP_SHARED, term_fd, 0));
 }
 
 TEST_F(faults, an_interrupt_storm_is_throttled)

@@ -159,9 +159,9 @@ TEST_F(ctl, doctor_shows_names_and_explains)
 	down(0, '5');
 	play();
 	report = result();
-	EXPECT_NE(NULL, strstr(report, "key: 7\nkey: Backspace\n"));
-	EXPECT_NE(NULL, strstr(report, "keys_ambiguous: 2\n    Keys held together"));
-	EXPECT_NE(NULL, strstr(report, "[0]"));
+	EXPECT_TRUE(!!strstr(report, "key: 7\nkey: Backspace\n"));
+	EXPECT_TRUE(!!strstr(report, "keys_ambiguous: 2\n    Keys held together"));
+	EXPECT_TRUE(!!strstr(report, "[0]"));
 }
 
 RIG_FIXTURE(example)
@@ -185,7 +185,7 @@ TEST_F(example, pin_lock)
 	EXPECT_GLASS("PIN: ***|");
 	type_and_wait("4#");
 	EXPECT_GLASS("    Welcome|");
-	EXPECT_NE(NULL, strstr(interrupt(), "door opened"));
+	EXPECT_TRUE(!!strstr(interrupt(), "door opened"));
 }
 
 TEST_F(example, settings_menu)

@@ -175,7 +175,7 @@ TEST_F(tty, a_getty_logs_in)
 	type_slowly("42");
 	EXPECT_GLASS("|door login: U1|Password:|");
 	type_slowly("$");
-	EXPECT_NE(NULL, strstr(glass(), "|lcdterm 1000>"))
+	EXPECT_TRUE(!!strstr(glass(), "|lcdterm 1000>"))
 		TH_LOG("%s", glass());
 	end_child(command_pid);
 }

@@ -29,7 +29,7 @@ TEST_F_TIMEOUT(vectors, every_recorded_screen_appears, 3000)
 	struct vector vector;
 	int count = 0;
 
-	ASSERT_NE(NULL, file);
+	ASSERT_TRUE(!!file);
 	start("debounce1");
 	set_pace(400 * US, 2 * MS, 200);
 	for (; next_vector(file, &vector); count++) {

@@ -115,7 +115,7 @@ static bool sample(struct sampler *sampler)
 	return false;
 }
 
-static void for_each_irq(struct sampler *sampler, void (*action)(unsigned int irq))
+static void with_each_irq(struct sampler *sampler, void (*action)(unsigned int irq))
 {
 	for (unsigned int i = 0; i < sampler->irqs.count; i++)
 		action(sampler->irqs.numbers[i]);
@@ -126,7 +126,7 @@ static bool begin_sampling(struct sampler *sampler)
 	if (test_and_set_bit_lock(0, &sampler->sampling))
 		return false;
 
-	for_each_irq(sampler, disable_irq_nosync);
+	with_each_irq(sampler, disable_irq_nosync);
 	sampler->lingering = true;
 	return true;
 }
@@ -141,7 +141,7 @@ static void end_sampling(struct sampler *sampler)
 	}
 
 	clear_bit_unlock(0, &sampler->sampling);
-	for_each_irq(sampler, enable_irq);
+	with_each_irq(sampler, enable_irq);
 
 	/* An edge since the last reading may not have been latched. */
 	if (matrix_is_touched(&sampler->matrix) && begin_sampling(sampler))
@@ -195,14 +195,14 @@ static enum hrtimer_restart sampler_tick(struct hrtimer *timer)
 void sampler_stop(struct sampler *sampler)
 {
 	WRITE_ONCE(sampler->stopped, true);
-	for_each_irq(sampler, disable_irq);
+	with_each_irq(sampler, disable_irq);
 	hrtimer_cancel(&sampler->timer);
 	/* The work may have armed the timer once more. */
 	cancel_work_sync(&sampler->work);
 	hrtimer_cancel(&sampler->timer);
 
 	if (test_and_set_bit(0, &sampler->sampling))
-		for_each_irq(sampler, enable_irq);
+		with_each_irq(sampler, enable_irq);
 	matrix_release(&sampler->matrix);
 	sampler->confirming = false;
 	sampler->polling = false;
@@ -237,7 +237,7 @@ int sampler_suspend(struct sampler *sampler)
 	WRITE_ONCE(sampler->waking, true);
 	WRITE_ONCE(sampler->stopped, sampler->matrix.sleeps);
 	clear_bit_unlock(0, &sampler->sampling);
-	for_each_irq(sampler, enable_irq);
+	with_each_irq(sampler, enable_irq);
 	return 0;
 }
 

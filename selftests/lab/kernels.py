@@ -90,9 +90,11 @@ def _with_own_modpost(kernel: Kernel) -> Kernel:
             "#define KERNEL_ELFCLASS ELFCLASS32\n"
             "#define KERNEL_ELFDATA ELFDATA2LSB\n"
             "#define HOST_ELFDATA ELFDATA2LSB\n")
+        # Its "../../include" is found from any folder two deep in the headers.
         run("gcc", "-O1", f"-I{scripts}/include", "-iquote",
-            headers_include(kernel) / "linux", "modpost.c", "file2alias.c",
-            "sumversion.c", "symsearch.c", "-o", "modpost", cwd=root)
+            headers_include(kernel) / "dt-bindings", "modpost.c",
+            "file2alias.c", "sumversion.c", "symsearch.c", "-o", "modpost",
+            cwd=root)
 
     own = cached(f"modpost-{kernel.release()}", fill) / "modpost"
     theirs = kernel.headers / "scripts/mod/modpost"

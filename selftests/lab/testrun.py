@@ -13,7 +13,7 @@ from .kernels import KERNELS, Kernel
 from .results import Tally
 
 Job = tuple[str, Callable[[], Tally]]
-PYTHON_TESTS = ["tooling", "packaging"]
+PYTHON_TESTS = ["tooling", "install"]
 
 
 def kselftest_jobs(kernel: Kernel, names: list[str],
@@ -72,7 +72,7 @@ def all_jobs() -> list[Job]:
             *((f"stock: endurance {keypad}",
                partial(endurance, f"-v {keypad}"))
               for keypad in ("scanned", "dpst")),
-            *_jobs_on("rt"), _python_job("packaging"), *_jobs_on("armhf"),
+            *_jobs_on("rt"), _python_job("install"), *_jobs_on("armhf"),
             *_jobs_on("6.1"), *_jobs_on("newest"), *select_jobs(stock, ""),
             ("fuzz", fuzz.run_short)]
 

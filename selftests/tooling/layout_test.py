@@ -31,8 +31,8 @@ class Layout(unittest.TestCase):
 
 class Manual(unittest.TestCase):
     def test_each_sysfs_file(self):
-        made = re.findall(r"^(?:COUNTER|static DEVICE_ATTR_RW|module_param_\w+)"
-                          r"\((\w+)", CODE, re.M)
+        macros = "COUNTER|static DEVICE_ATTR_RW|module_param_named"
+        made = re.findall(rf"^(?:{macros})\((\w+)", CODE, re.M)
         text = "".join(path.read_text()
                        for path in (ROOT / "Documentation/ABI").iterdir())
         self.assertCountEqual(made, re.findall(r"^What:.*/(\w+)$", text, re.M))

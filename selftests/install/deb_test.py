@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The Debian packages, from building them to the first line typed."""
 
-import os
 import subprocess
 import tempfile
 import unittest
@@ -43,11 +42,11 @@ class Packages(unittest.TestCase):
                       (ROOT / "dkms.conf").read_text())
 
     def install(self, kernel, folder):
-        if os.geteuid() or subprocess.run(["unshare", "-m", "true"]).returncode:
+        if subprocess.run(["unshare", "-m", "true"]).returncode:
             self.skipTest("needs root, for a mount namespace")
         run("cp", *self.packages, folder)
         done = subprocess.run(
-            ["unshare", "-m", ROOT / "selftests/packaging/install-in-overlay.sh",
+            ["unshare", "-m", ROOT / "selftests/install/install-in-overlay.sh",
              folder, kernel.headers, kernel.release()],
             env={"PATH": "/usr/sbin:/usr/bin:/sbin:/bin",
                  "MAKEFLAGS": f"ARCH={kernel.architecture.kernel} "
