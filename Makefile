@@ -15,8 +15,7 @@ LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
 
-tools: ## build/lcdtermctl
-	@mkdir -p build
+tools: build/terminfo/l/lcdterm ## build/lcdtermctl and the terminfo entry
 	@$(MAKE) -s -C userspace/lcdtermctl OUTPUT="$(CURDIR)/build"
 
 overlays: ## build/overlays/*.dtbo, for a Raspberry Pi
@@ -34,7 +33,7 @@ install: install-module install-tools ## both of the next two; takes DESTDIR= an
 install-module: module ## the module, for this kernel alone
 	@scripts/install.sh module
 
-install-tools: tools overlays build/terminfo/l/lcdterm ## lcdtermctl, header, overlays, terminfo, udev rule
+install-tools: tools overlays ## lcdtermctl, header, overlays, terminfo, udev rule
 	@scripts/install.sh tools
 
 uninstall: ## remove what install put there

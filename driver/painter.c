@@ -26,6 +26,7 @@
 
 /* What one run of the work is to do. */
 struct turn {
+	unsigned long generation_at_reset;
 	ktime_t began;
 	unsigned long generation;
 	bool repair;
@@ -54,9 +55,10 @@ static void schedule_repair(struct painter *painter)
 	schedule_paint(painter, jiffies_not_beyond(ms_until_repair(painter, REPAIR_MUST_BEGIN)));
 }
 
-static bool take_reset(struct painter *painter)
+static bool take_reset(struct painter *painter, struct turn *turn)
 {
 	guard(mutex)(painter->lock);
+	turn->generation_at_reset = painter->wanted;
 	if (!painter->reset_wanted)
 		return false;
 	painter->reset_wanted = false;
@@ -65,22 +67,21 @@ static bool take_reset(struct painter *painter)
 	return true;
 }
 
-static struct turn take_snapshot(struct painter *painter)
+static void take_snapshot(struct painter *painter, struct turn *turn)
 {
-	struct turn turn = { .began = ktime_get() };
 	bool echo;
 
+	turn->began = ktime_get();
 	guard(mutex)(painter->lock);
 	echo = painter->display->hurry;
 	screen_render(painter->screen, &painter->frame);
 	painter->frame.first = echo ? painter->echo_cell : 0;
-	turn.generation = painter->wanted;
-	turn.step = painter->repair_step;
-	turn.repair = repairs(painter) && !painter->stopped &&
-		      (turn.step ||
-		       ms_until_repair(painter, echo ? REPAIR_MAY_BEGIN : REPAIR_MUST_BEGIN) <= 0);
+	turn->generation = painter->wanted;
+	turn->step = painter->repair_step;
+	turn->repair = repairs(painter) && !painter->stopped &&
+		       (turn->step ||
+			ms_until_repair(painter, echo ? REPAIR_MAY_BEGIN : REPAIR_MUST_BEGIN) <= 0);
 	WRITE_ONCE(painter->display->hurry, false);
-	return turn;
 }
 
 static void note_failure(struct painter *painter, int err)
@@ -96,6 +97,8 @@ static void note_failure(struct painter *painter, int err)
 /* @result is an errno, or whether a round of repair goes on. */
 static void finish_turn(struct painter *painter, const struct turn *turn, int result)
 {
+	unsigned long attempted = turn->generation;
+
 	guard(mutex)(painter->lock);
 	if (result < 0) {
 		note_failure(painter, result);
@@ -108,11 +111,11 @@ static void finish_turn(struct painter *painter, const struct turn *turn, int re
 			schedule_paint(painter, 0);
 		else if (repairs(painter))
 			schedule_repair(painter);
-		/* A reset that was asked for meanwhile is part of this generation. */
+		/* Whoever has asked for a reset meanwhile must wait for it. */
 		if (painter->reset_wanted)
-			return;
+			attempted = turn->generation_at_reset;
 	}
-	WRITE_ONCE(painter->attempted, turn->generation);
+	WRITE_ONCE(painter->attempted, attempted);
 	wake_up_all(&painter->painted);
 }
 
@@ -125,9 +128,11 @@ static void paint_again(struct painter *painter)
 static void paint(struct painter *painter)
 {
 	struct display *display = painter->display;
-	int result = take_reset(painter) ? display->ops->reset(display) : 0;
-	struct turn turn = take_snapshot(painter);
+	struct turn turn;
+	int result;
 
+	result = take_reset(painter, &turn) ? display->ops->reset(display) : 0;
+	take_snapshot(painter, &turn);
 	if (!result)
 		result = display->ops->show(display, &painter->frame);
 	if (result > 0)
@@ -215,10 +220,25 @@ void painter_stop(struct painter *painter)
 	scoped_guard(mutex, painter->lock)
 		painter->stopped = true;
 	cancel_delayed_work_sync(&painter->work);
-	if (!has_attempted(painter, READ_ONCE(painter->wanted)) && !painter->retry_ms)
+	if (!has_attempted(painter, READ_ONCE(painter->wanted)) || painter->retry_ms)
 		paint(painter);
 	if (painter->display->ops->rest)
 		painter->display->ops->rest(painter->display);
+}
+
+/* Stops with @last on the glass, whatever becomes of the screen meanwhile. */
+void painter_stop_at(struct painter *painter, const struct screen *last)
+{
+	const struct screen *screen = painter->screen;
+
+	scoped_guard(mutex, painter->lock) {
+		painter->screen = last;
+		painter_update(painter);
+	}
+	painter_stop(painter);
+
+	guard(mutex)(painter->lock);
+	painter->screen = screen;
 }
 
 /* The display may have been without power meanwhile. */

@@ -62,6 +62,7 @@ void painter_init(struct painter *painter, struct display *display,
 int painter_set_repair_interval(struct painter *painter, u32 interval_ms);
 int painter_wait(struct painter *painter);
 void painter_stop(struct painter *painter);
+void painter_stop_at(struct painter *painter, const struct screen *last);
 void painter_restart(struct painter *painter);
 void painter_let_go(struct painter *painter);
 

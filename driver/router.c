@@ -2,8 +2,8 @@
 /*
  * Without a claim, the default mode holds and any reader gets the lines. The
  * latest claim or diversion rules until it ends, but none overrules a masked
- * claim: it would get the rest of a PIN. An entry never outlives a change of
- * hands.
+ * claim or a secret diversion: it would get the rest of a PIN. An entry never
+ * outlives a change of hands.
  */
 
 #include <linux/cleanup.h>
@@ -96,15 +96,27 @@ static void divert(struct router *router, u8 key)
 {
 	router->lines.dropped += abandon_entry(router);
 	router->screen->listening = true;
+	router->idle_deadline = 0;
 	if (!router->diversion->take(router->diversion, key))
 		router->editor.refused++;
+}
+
+static bool is_masked(const struct router *router)
+{
+	return router->editor.options.mask;
+}
+
+static void note_secrecy(struct router *router)
+{
+	WRITE_ONCE(router->secret, is_masked(router) || router->diversion_is_secret);
 }
 
 void router_take_key(struct router *router, u8 key)
 {
 	struct claim *claim = ruling_claim(router);
+	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
 
-	if (router->diversion && !router->secret && !(claim && claim->since_diversion))
+	if (router->diversion && !is_masked(router) && !overruled)
 		divert(router, key);
 	else
 		edit(router, key);
@@ -119,9 +131,18 @@ void router_divert(struct router *router, struct diversion *diversion)
 	router->diversion = diversion;
 	list_for_each_entry(claim, &router->claims, node)
 		claim->since_diversion = false;
-	if (router->screen->listening)
+	if (router->screen->listening) {
 		painter_update(router->painter);
+		restart_idle(router);
+	}
 	router->screen->listening = false;
+}
+
+void router_keep_diversion_secret(struct router *router, bool secret)
+{
+	guard(mutex)(router->lock);
+	router->diversion_is_secret = secret;
+	note_secrecy(router);
 }
 
 static void change_hands(struct router *router)
@@ -131,7 +152,7 @@ static void change_hands(struct router *router)
 	router->lines.dropped += abandon_entry(router);
 	router->editor.options = claim ? claim->options :
 		(struct lcdterm_entry){ .mode = router->default_mode };
-	WRITE_ONCE(router->secret, router->editor.options.mask);
+	note_secrecy(router);
 	restart_idle(router);
 }
 
@@ -165,7 +186,7 @@ int router_claim(struct router *router, struct claim **claim,
 	}
 
 	guard(mutex)(router->lock);
-	if (router->secret && ruling_claim(router) != own) {
+	if (is_masked(router) ? ruling_claim(router) != own : router->diversion_is_secret) {
 		if (!*claim)
 			kvfree(own);
 		return -EBUSY;

@@ -49,8 +49,9 @@ struct diversion {
  * @default_mode: the mode while there is no claim
  * @claims: see &struct claim
  * @diversion: or NULL
+ * @diversion_is_secret: it is taking a password
  * @idle_deadline: when the ruling claim times out, or 0
- * @secret: that claim is masked; may be read in any context
+ * @secret: that claim is masked, or the diversion secret; may be read in any context
  * @lines: finished entries that any reader may have
  */
 struct router {
@@ -64,6 +65,7 @@ struct router {
 	u32 default_mode;
 	struct list_head claims;
 	struct diversion *diversion;
+	bool diversion_is_secret;
 	ktime_t idle_deadline;
 	bool secret;
 	struct line_queue lines;
@@ -78,6 +80,7 @@ void router_init(struct router *router, struct screen *screen, struct painter *p
 void router_stop(struct router *router);
 void router_set_default_mode(struct router *router, u32 mode);
 void router_divert(struct router *router, struct diversion *diversion);
+void router_keep_diversion_secret(struct router *router, bool secret);
 int router_claim(struct router *router, struct claim **claim,
 		 const struct lcdterm_entry *options);
 void router_unclaim(struct router *router, struct claim **claim);

@@ -99,21 +99,29 @@ void terminal_resume(struct terminal *terminal)
 	backlight_resume(terminal->backlight);
 }
 
-void terminal_shut_down(struct terminal *terminal)
+/* Returns NULL if there is none. */
+static struct screen *render_farewell(struct terminal *terminal)
 {
 	struct display_requests ignored = {};
-	struct screen *screen = &terminal->screen;
 	struct parser parser = {};
+	struct screen *screen;
 
-	scoped_guard(mutex, &terminal->lock) {
-		if (!terminal->farewell[0])
-			break;
-		screen_init(screen, screen->cols, screen->rows);
-		parser_feed(&parser, screen, terminal->farewell, strlen(terminal->farewell),
-			    &ignored);
-		painter_update(&terminal->painter);
-	}
-	painter_stop(&terminal->painter);
+	guard(mutex)(&terminal->lock);
+	screen = terminal->farewell[0] ? kzalloc(sizeof(*screen), GFP_KERNEL) : NULL;
+	if (!screen)
+		return NULL;
+	screen_init(screen, terminal->screen.cols, terminal->screen.rows);
+	parser_feed(&parser, screen, terminal->farewell, strlen(terminal->farewell), &ignored);
+	return screen;
+}
+
+/* Programs may still be writing, so the message has a screen of its own. */
+void terminal_shut_down(struct terminal *terminal)
+{
+	struct screen *farewell __free(kfree) = render_farewell(terminal);
+
+	painter_stop_at(&terminal->painter, farewell ?: &terminal->screen);
+	backlight_shut_down(terminal->backlight, farewell);
 }
 
 static void terminal_free(struct kref *ref)

@@ -27,6 +27,7 @@
  * @bound: what a first open gets, or NULL
  * @terminal: counted reference, from the first open to the last close or a hang-up
  * @number: its minor
+ * @rebound: the settings may be those of an earlier terminal
  * @diversion: gets the keys while there is a @terminal
  * @work: feeds @output to @terminal
  * @parser: used by @work
@@ -40,6 +41,7 @@ struct line {
 	struct terminal *bound;
 	struct terminal *terminal;
 	unsigned int number;
+	bool rebound;
 	struct diversion diversion;
 	struct work_struct work;
 	struct parser parser;
@@ -111,6 +113,12 @@ static void set_open(struct line *line, bool open)
 	line->open = open;
 }
 
+/* Whole lines without echo are passwords. */
+static void follow_settings(struct line *line, struct tty_struct *tty)
+{
+	router_keep_diversion_secret(&line->terminal->router, L_ICANON(tty) && !L_ECHO(tty));
+}
+
 static int line_activate(struct tty_port *port, struct tty_struct *tty)
 {
 	struct line *line = line_of(port);
@@ -124,6 +132,7 @@ static int line_activate(struct tty_port *port, struct tty_struct *tty)
 	tty->winsize.ws_row = line->terminal->info.rows;
 	set_open(line, true);
 	router_divert(&line->terminal->router, &line->diversion);
+	follow_settings(line, tty);
 	return 0;
 }
 
@@ -132,6 +141,7 @@ static void line_shutdown(struct tty_port *port)
 	struct line *line = line_of(port);
 
 	router_divert(&line->terminal->router, NULL);
+	router_keep_diversion_secret(&line->terminal->router, false);
 	set_open(line, false);
 	flush_work(&line->work);
 	terminal_end_of_text(line->terminal, &line->parser);
@@ -146,6 +156,12 @@ static const struct tty_port_operations port_ops = {
 
 static int line_open(struct tty_struct *tty, struct file *file)
 {
+	struct line *line = line_of(tty->port);
+
+	if (READ_ONCE(line->rebound)) {
+		WRITE_ONCE(line->rebound, false);
+		tty_set_termios(tty, &driver->init_termios);
+	}
 	return tty_port_open(tty->port, tty, file);
 }
 
@@ -159,16 +175,28 @@ static void line_hangup(struct tty_struct *tty)
 	tty_port_hangup(tty->port);
 }
 
+static void line_set_termios(struct tty_struct *tty, const struct ktermios *old)
+{
+	struct line *line = line_of(tty->port);
+
+	guard(mutex)(&line->port.mutex);
+	if (line->terminal)
+		follow_settings(line, tty);
+}
+
 /* Any context, like the next three. Echo can still come after the last close. */
 static tty_ssize_t line_write(struct tty_struct *tty, const u8 *bytes, tty_size_t count)
 {
 	struct line *line = line_of(tty->port);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&line->lock);
-	if (!line->open)
-		return count;
-	queue_work(system_highpri_wq, &line->work);
-	return kfifo_in(&line->output, bytes, count);
+	spin_lock_irqsave(&line->lock, flags);
+	if (line->open) {
+		count = kfifo_in(&line->output, bytes, count);
+		queue_work(system_highpri_wq, &line->work);
+	}
+	spin_unlock_irqrestore(&line->lock, flags);
+	return count;
 }
 
 static unsigned int line_write_room(struct tty_struct *tty)
@@ -215,6 +243,7 @@ static const struct tty_operations line_ops = {
 	.open = line_open,
 	.close = line_close,
 	.hangup = line_hangup,
+	.set_termios = line_set_termios,
 	.write = line_write,
 	.write_room = line_write_room,
 	.chars_in_buffer = line_chars_in_buffer,
@@ -266,6 +295,7 @@ int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigne
 	if (!line)
 		return -ENOMEM;
 	lines[number] = line;
+	WRITE_ONCE(line->rebound, true);
 
 	scoped_guard(mutex, &line->port.mutex)
 		line->bound = terminal;

@@ -44,4 +44,4 @@ echo "==> Installing${sudo:+, with sudo}:$missing" >&2
 $sudo apt-get -qq update >&2 || echo "Going on with the package lists at hand" >&2
 # shellcheck disable=SC2086
 $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qy install --no-install-recommends \
-	$missing </dev/null >&2
+	-o DPkg::Lock::Timeout=600 $missing </dev/null >&2

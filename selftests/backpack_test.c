@@ -113,6 +113,18 @@ TEST_F(backpack, a_failed_backlight_write_is_counted_and_retried)
 	EXPECT_EQ(1, counter("bus_errors"));
 }
 
+TEST_F(backpack, the_last_frame_gets_another_try_at_unbind)
+{
+	start("i2c100");
+	knob(KNOB_I2C_DEAD, 1);
+	say("last");
+	sleep_ns(3000 * MS);
+	knob(KNOB_I2C_DEAD, 0);
+	detach_terminal();
+	EXPECT_STREQ("last|", glass_now());
+	EXPECT_EQ(1, klog_take("the bus failed"));
+}
+
 TEST_F(backpack, the_backlight_time_out_can_be_set_in_the_node)
 {
 	start("dozing");

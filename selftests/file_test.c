@@ -137,6 +137,23 @@ TEST_F(file, write_does_not_wait_for_the_glass_but_fsync_does)
 	EXPECT_STREQ("late|", glass_now());
 }
 
+TEST_F(file, endless_resets_do_not_starve_fsync)
+{
+	pid_t resetter;
+
+	start("original");
+	IN_CHILD(resetter) {
+		for (int i = 0; i < 1000; i++) {
+			say("\e[LI");
+			sleep_ns(5 * MS);
+		}
+	}
+	sleep_ns(20 * MS);
+	EXPECT_EQ(0, fsync(term_fd));
+	EXPECT_EQ(0, waitpid(resetter, NULL, WNOHANG));
+	end_child(resetter);
+}
+
 TEST_F(file, a_long_write_is_taken_whole)
 {
 	start("original");

@@ -44,8 +44,8 @@ TEST_F(input, overlapping_keys_have_a_press_a_release_and_a_scan_code_each)
 	up(30 * MS, '6');
 	up(30 * MS, '#');
 	play();
-	EXPECT_STREQ("MSC_SCAN 06 KEY_6 1 MSC_SCAN 0e KEY_ENTER 1 "
-		     "MSC_SCAN 06 KEY_6 0 MSC_SCAN 0e KEY_ENTER 0", events());
+	EXPECT_STREQ("MSC_SCAN 06 KEY_6 1 MSC_SCAN 0e KEY_ENTER 1 MSC_SCAN 06 KEY_6 0 MSC_SCAN 0e KEY_ENTER 0",
+		     events());
 	EXPECT_LINE("6\n");
 }
 
@@ -64,6 +64,20 @@ TEST_F(input, a_masked_entry_is_not_reported)
 	SET_ENTRY(term_fd, 0);
 	up(MS, '#');
 	play();
+	EXPECT_STREQ("MSC_SCAN 00 KEY_1 1 MSC_SCAN 00 KEY_1 0", events());
+}
+
+TEST_F(input, nor_is_a_password_on_the_tty)
+{
+	int tty;
+
+	NEED_DEBIAN();
+	start_evtest();
+	tty = open_tty();
+	shell("stty -echo <" TTY);
+	type("23#");
+	close(tty);
+	type("1");
 	EXPECT_STREQ("MSC_SCAN 00 KEY_1 1 MSC_SCAN 00 KEY_1 0", events());
 }
 

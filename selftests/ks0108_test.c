@@ -207,6 +207,28 @@ TEST_F(ks0108, a_flag_that_cannot_be_read_is_not_believed)
 	EXPECT_EQ(1, klog_take("reads back wrong"));
 }
 
+TEST_F(ks0108, reading_is_given_up_when_it_breaks_and_taken_up_when_it_works)
+{
+	long repairs;
+
+	start("ks_read");
+	knob(KNOB_OSCILLATOR_KHZ, 50);
+	knob(KNOB_DEAD_READ_BITS, 0x80);
+	say(ROW);
+	sleep_ns(10000 * MS);
+	EXPECT_GLASS(ROW);
+	EXPECT_EQ(1, klog_take("reads back wrong"));
+	knob(KNOB_CLEAR_FAULTS, 0);
+
+	knob(KNOB_DEAD_READ_BITS, 0);
+	sleep_ns(5000 * MS);
+	repairs = counter("repairs");
+	knob(KNOB_SPOIL_BYTE, 63);
+	sleep_ns(5000 * MS);
+	EXPECT_GLASS(ROW);
+	EXPECT_EQ(repairs + 1, counter("repairs"));
+}
+
 TEST_F(ks0108, the_model_notices_waits_that_are_too_short)
 {
 	start("ks_fast");

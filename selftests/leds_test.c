@@ -17,8 +17,10 @@ TEST_F(leds, one_character_stands_still_without_a_ghost)
 
 TEST_F(leds, colours)
 {
-	static const char *const escapes[] = { "31", "32", "33", "39", "1;92", "0", "93", "34" };
-	static const char colours[] = "RGORGROR";
+	static const char *const escapes[] = {
+		"31", "32", "33", "39", "1;92", "0", "93", "34", "38;5;2", "38;5;11", "38;5;18"
+	};
+	static const char colours[] = "RGORGRORGOR";
 
 	start("leds");
 	for (size_t i = 0; i < ARRAY_SIZE(escapes); i++) {
@@ -99,6 +101,14 @@ TEST_F(leds, the_speed_is_settable)
 	EXPECT_LE(labs(60 - (long)ms_a_step()), 3);
 }
 
+TEST_F(leds, what_was_typed_keeps_its_colour_after_enter)
+{
+	start("leds");
+	say("\f\e[32m");
+	type("G$");
+	EXPECT_LEDS(drawing("G", 'G', 1));
+}
+
 TEST_F(leds, typing_shows_the_latest_key)
 {
 	start("leds");
@@ -117,8 +127,7 @@ TEST_F(leds, typing_shows_the_latest_key)
 
 static long timer_interrupts_in_a_second(void)
 {
-	const char *command = "sed -n 's/.*nr_events *: //p' /proc/timer_list | "
-			      "awk '{ n += $1 } END { print n }'";
+	const char *command = "awk '/nr_events/ { n += $NF } END { print n }' /proc/timer_list";
 	long before = atol(shell(command));
 
 	sleep_ns(1000 * MS);

@@ -55,9 +55,20 @@ TEST_F(picture, text_a_clear_or_an_echo_ends_it)
 	EXPECT_GLASS("");
 
 	show_noise();
+	shell("clear >" NODE);
+	EXPECT_GLASS("");
+
+	show_noise();
 	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_LINE);
 	type("B$");
 	EXPECT_GLASS("B");
+}
+
+TEST_F(picture, a_bar_stands_still_on_leds)
+{
+	start("leds");
+	EXPECT_STREQ(" [0]", run("printf '\\f' >" NODE "; lcdtermctl bar 40"));
+	EXPECT_LEDS(format("%s.RR.....", repeat(".RR.....|", 7)));
 }
 
 TEST_F(picture, wrong_requests_change_nothing)
@@ -110,8 +121,9 @@ SHOWS_IMAGE(plain_ppm, IMAGE("P3 8 8 255\\n", "255 0 0 0 200 0 255 165 0 100 100
 SHOWS_IMAGE(raw_ppm, IMAGE("P6\\n#c\\n8 8\\n1\\n", "\\0\\1\\0\\1\\1\\1", "\\0", 186), "GO......" BELOW)
 SHOWS_IMAGE(raw_ppm_of_16_bits, IMAGE("P6 8 8 65535 ", "\\200\\0\\177\\377", "\\0", 380),
 	    "R......." BELOW)
-SHOWS_IMAGE(inverted, "printf 'P4 8 8 \\177\\377\\377\\377\\377\\377\\377\\377' | "
-	    "lcdtermctl-armhf image --invert", "R......." BELOW)
+SHOWS_IMAGE(inverted,
+	    "printf 'P4 8 8 \\177\\377\\377\\377\\377\\377\\377\\377' | lcdtermctl-armhf image --invert",
+	    "R......." BELOW)
 SHOWS_IMAGE(ended, "echo A >" NODE ";" IMAGE("P1 8 8 ", "", "1", 64) "; lcdtermctl image --end",
 	    drawing("A", 'R', 1))
 
@@ -142,8 +154,8 @@ TEST_F(picture, an_lcd_shows_dark_as_dark)
 	EXPECT_STREQ(" [0]", run("{ echo P3 128 64 255 0 0 0 255 255 0 0 0 255; "
 				 "yes 255 | head -n 24567; } | lcdtermctl image"));
 	EXPECT_STREQ("#.#..", pixels_at(0, 0, 5, 1));
-	EXPECT_STREQ(" [0]", run("{ printf 'P4 128 64 '; head -c 1023 /dev/zero; printf '\\1'; } | "
-				 "lcdtermctl image"));
+	EXPECT_STREQ(" [0]",
+		     run("{ printf 'P4 128 64 '; head -c 1023 /dev/zero; printf '\\1'; } | lcdtermctl image"));
 	EXPECT_STREQ("..|.#", pixels_at(126, 62, 2, 2));
 }
 

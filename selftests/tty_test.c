@@ -90,6 +90,59 @@ TEST_F(tty, it_never_gets_the_rest_of_a_pin)
 	EXPECT_STREQ("", heard_on(tty));
 }
 
+static void set_echo(int tty, bool on)
+{
+	struct termios settings;
+
+	tcgetattr(tty, &settings);
+	settings.c_lflag = on ? settings.c_lflag | ECHO : settings.c_lflag & ~ECHO;
+	tcsetattr(tty, TCSANOW, &settings);
+}
+
+TEST_F(tty, no_claim_gets_the_rest_of_a_password)
+{
+	int tty;
+
+	start("original");
+	tty = open_tty();
+	LINE_MODE(term_fd);
+	set_echo(tty, false);
+	type("12");
+	EXPECT_ERRNO(EBUSY, LINE_MODE(term_fd, .mask = '*'));
+	type("34$");
+	EXPECT_GLASS("|");
+	EXPECT_STREQ("1234\n", heard_on(tty));
+	set_echo(tty, true);
+	type("A$");
+	EXPECT_LINE("A\n");
+}
+
+TEST_F(tty, a_time_out_stands_still_while_it_has_the_keys)
+{
+	int tty;
+
+	start("original");
+	LINE_MODE(term_fd, .timeout_ms = 1000);
+	tty = open_tty();
+	type("A$");
+	sleep_ns(2000 * MS);
+	close(tty);
+	EXPECT_LINE("");
+	sleep_ns(1100 * MS);
+	EXPECT_ERRNO(ETIMEDOUT, read(term_fd, &tty, 1));
+}
+
+TEST_F(tty, a_new_terminal_has_the_default_settings)
+{
+	start("original");
+	set_echo(open_tty(), false);
+	detach_terminal();
+	attach_terminal();
+	open_tty();
+	type("A");
+	EXPECT_GLASS("A|");
+}
+
 TEST_F(tty, unbinding_hangs_up_and_a_stale_file_blocks_nothing)
 {
 	int stale, fresh;
@@ -180,22 +233,24 @@ TEST_F(tty, a_getty_logs_in)
 	end_child(command_pid);
 }
 
+#define DIALOG_STYLE	"--ascii-lines --no-shadow --no-cancel"
+
 TEST_F(tty, an_ncurses_program)
 {
 	NEED_DEBIAN();
 	start("ks_keys");
-	launch(ON_TTY(DEBIAN "dialog --ascii-lines --no-shadow --no-cancel "
-		      "--title Door --inputbox Name 8 21 ANA"));
+	launch(ON_TTY(DEBIAN "dialog " DIALOG_STYLE " --title Door --inputbox Name 8 21 ANA"));
 	sleep_ns(500 * MS);
 	type_slowly("<N" END);
-	EXPECT_GLASS("{+------Door---------+}|"
-		     "{| Name              |}|"
-		     "{| +---------------+ |}|"
-		     "{| |ANNA▁          | |}|"
-		     "{| +---------------+ |}|"
-		     "{+-------------------+}|"
-		     "{|     }<  OK  >{      |}|"
-		     "{+-------------------+}");
+	EXPECT_GLASS(format("%s|%s|%s|%s|%s|%s|%s|%s",
+			    "{+------Door---------+}",
+			    "{| Name              |}",
+			    "{| +---------------+ |}",
+			    "{| |ANNA▁          | |}",
+			    "{| +---------------+ |}",
+			    "{+-------------------+}",
+			    "{|     }<  OK  >{      |}",
+			    "{+-------------------+}"));
 	type_slowly("$");
 	EXPECT_STREQ("ANNA [0]", result());
 }

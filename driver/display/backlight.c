@@ -23,7 +23,7 @@
  * @timeout_ms: 0 for none
  * @woken: ktime of the last key
  * @flash_ends: ktime
- * @suspended: the light is off, and its bus is not to be used
+ * @suspended: the bus is not to be used
  * @work: alone switches the light
  * @lit: how it left it; -1 if not known
  * @errors: the display's count
@@ -142,12 +142,27 @@ static struct attribute *backlight_attrs[] = {
 };
 ATTRIBUTE_GROUPS(backlight);
 
+static void stop_work(struct backlight *backlight)
+{
+	WRITE_ONCE(backlight->suspended, true);
+	cancel_delayed_work_sync(&backlight->work);
+}
+
+/* @wake undoes a time-out, for a last message. */
+void backlight_shut_down(struct backlight *backlight, bool wake)
+{
+	if (!backlight)
+		return;
+	stop_work(backlight);
+	if (wake)
+		backlight->set(backlight->context, READ_ONCE(backlight->led.brightness));
+}
+
 void backlight_suspend(struct backlight *backlight)
 {
 	if (!backlight)
 		return;
-	WRITE_ONCE(backlight->suspended, true);
-	cancel_delayed_work_sync(&backlight->work);
+	stop_work(backlight);
 	backlight->set(backlight->context, false);
 	backlight->lit = -1;
 }

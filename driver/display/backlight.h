@@ -17,6 +17,7 @@ int devm_backlight_create_gpio(struct display *display);
 /* Process context; these do nothing for NULL. */
 void backlight_suspend(struct backlight *backlight);
 void backlight_resume(struct backlight *backlight);
+void backlight_shut_down(struct backlight *backlight, bool wake);
 
 /* These never sleep, and do nothing for NULL. */
 void backlight_wake(struct backlight *backlight);

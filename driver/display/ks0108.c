@@ -54,6 +54,7 @@ struct half {
  * @readable: it is safe to read
  * @misread: the latest test of reading failed
  * @found_wrong: this round of repair has read back something wrong
+ * @was_wrong: so did the one before
  * @top_page: the page that is to be on top
  * @wanted: what the RAM is to hold
  * @halves: what the controllers do hold
@@ -65,6 +66,7 @@ struct ks0108 {
 	bool readable;
 	bool misread;
 	bool found_wrong;
+	bool was_wrong;
 	unsigned int top_page;
 	u8 wanted[PAGES][WIDTH];
 	struct half halves[KS0108_HALVES];
@@ -129,7 +131,7 @@ static bool verify(struct ks0108 *lcd, unsigned int half, unsigned int first, un
 	return right;
 }
 
-/* While the display is off. A busy flag is only to be trusted if data comes back too. */
+/* A busy flag is only to be trusted if data comes back too. */
 static bool reads_back(struct ks0108 *lcd, unsigned int half)
 {
 	while (seek(lcd, half, 0))
@@ -139,12 +141,25 @@ static bool reads_back(struct ks0108 *lcd, unsigned int half)
 	return verify(lcd, half, 0, 2);
 }
 
+/* Spoils two bytes of each half until the next update: too short to be seen. */
+static int test_reading(struct ks0108 *lcd)
+{
+	bool complained = lcd->misread;
+	int err;
+
+	lcd->bus.poll = false;
+	lcd->bus.poll = lcd->readable && reads_back(lcd, 0) && reads_back(lcd, 1);
+	err = parallel_take_error(&lcd->bus.lines);
+	if (err)
+		return err;
+	lcd->misread = lcd->readable && !lcd->bus.poll;
+	return lcd->misread && !complained ? DISPLAY_MISREAD : 0;
+}
+
 /* The RAM is undefined, so the display stays off until it has been filled. */
 static int ks0108_reset(struct display *display)
 {
 	struct ks0108 *lcd = lcd_of(display);
-	bool complained = lcd->misread;
-	int err;
 
 	msleep(lcd->power_on_ms);
 	lcd->bus.poll = false;
@@ -152,13 +167,7 @@ static int ks0108_reset(struct display *display)
 	memset(lcd->halves, UNKNOWN, sizeof(lcd->halves));
 	for (unsigned int half = 0; half < KS0108_HALVES; half++)
 		instruct(lcd, half, &lcd->halves[half].power, DISPLAY_OFF);
-
-	lcd->bus.poll = lcd->readable && reads_back(lcd, 0) && reads_back(lcd, 1);
-	err = parallel_take_error(&lcd->bus.lines);
-	if (err)
-		return err;
-	lcd->misread = lcd->readable && !lcd->bus.poll;
-	return lcd->misread && !complained ? DISPLAY_MISREAD : 0;
+	return test_reading(lcd);
 }
 
 static void render_row(u8 *page, const struct frame *frame, unsigned int row)
@@ -263,9 +272,10 @@ static int ks0108_repair(struct display *display, const struct frame *frame, uns
 {
 	bool more = step < HALF_BYTES / REPAIR_BYTES;
 	struct ks0108 *lcd = lcd_of(display);
-	int result;
+	int result = 0;
 
 	if (!step) {
+		lcd->was_wrong = lcd->found_wrong;
 		lcd->found_wrong = false;
 		ks0108_bus_distrust(&lcd->bus);
 	}
@@ -274,8 +284,11 @@ static int ks0108_repair(struct display *display, const struct frame *frame, uns
 			lcd->found_wrong = true;
 	if (!more && lcd->found_wrong)
 		atomic_long_inc(&display->repairs);
+	/* Noise may have spoilt the last test; and what stays wrong may be the reading. */
+	if (!more && (lcd->misread || (lcd->found_wrong && lcd->was_wrong)))
+		result = test_reading(lcd);
 
-	result = send_changes(lcd, frame);
+	result = result ?: send_changes(lcd, frame);
 	return result < 0 ? result : more;
 }
 

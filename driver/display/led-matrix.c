@@ -101,19 +101,20 @@ static void begin_frame(struct led_matrix *matrix)
 {
 	u32 step_us = READ_ONCE(matrix->display.scroll_step_ms) * USEC_PER_MSEC;
 	const struct led_strip *strip;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&matrix->lock);
+	spin_lock_irqsave(&matrix->lock, flags);
 	strip = matrix->strip;
 	for (unsigned int x = 0; x < LED_COLUMNS; x++)
 		matrix->window[x] = strip->columns[(matrix->offset + x) % strip->length];
 
-	if (strip->length == LED_COLUMNS)
-		return;
-	matrix->since_step_us += FRAME_US;
+	if (strip->length > LED_COLUMNS)
+		matrix->since_step_us += FRAME_US;
 	if (matrix->since_step_us >= step_us) {
 		matrix->since_step_us %= step_us;
 		matrix->offset = (matrix->offset + 1) % strip->length;
 	}
+	spin_unlock_irqrestore(&matrix->lock, flags);
 }
 
 static enum hrtimer_restart led_matrix_tick(struct hrtimer *timer)
@@ -166,14 +167,15 @@ static int led_matrix_show(struct display *display, const struct frame *frame)
 		return 0;
 	}
 
-	scoped_guard(spinlock_irqsave, &matrix->lock) {
-		/* Text of the same length, such as a clock's, scrolls on undisturbed. */
-		if (fresh->length != matrix->strip->length) {
-			matrix->offset = fresh->length > LED_COLUMNS;
-			matrix->since_step_us = 0;
-		}
-		matrix->strip = fresh;
+	spin_lock_irq(&matrix->lock);
+	/* Text of the same length, such as a clock's, scrolls on undisturbed. */
+	if (fresh->length != matrix->strip->length) {
+		matrix->offset = fresh->length > LED_COLUMNS;
+		matrix->since_step_us = 0;
 	}
+	matrix->strip = fresh;
+	spin_unlock_irq(&matrix->lock);
+
 	if (was_dark) {
 		matrix->col = LED_COLUMNS - 1;
 		hrtimer_start(&matrix->timer, 0, HRTIMER_MODE_REL);

@@ -85,6 +85,7 @@ static void erase_in_screen(struct screen *screen, unsigned int part)
 	if (part >= 2)
 		return;
 
+	screen->pictured = false;
 	erase_in_row(screen, part);
 	for (unsigned int row = 0; row < screen->rows; row++)
 		if (part ? row < screen->cursor.row : row > screen->cursor.row)
@@ -139,6 +140,9 @@ static void set_attributes(u32 *attributes, const struct control_sequence *seque
 			break;
 		case 38:
 			*attributes &= ~CELL_COLOUR;
+			if (i + 2 <= sequence->last && parameters[i + 1] == 5 &&
+			    parameters[i + 2] < 16)
+				*attributes = with_colour(*attributes, parameters[i + 2] % 8);
 			fallthrough;
 		case 48: case 58:
 			/* What follows is 5 and an index, or 2 and three levels. */

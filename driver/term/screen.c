@@ -214,6 +214,14 @@ static void render_cursor(const struct screen *screen, struct frame *frame)
 	frame->block = in_sight && (for_entry ? modes->prefer_block : modes->block);
 }
 
+/* What was typed has no attributes of its own, and takes the colour in force. */
+static u32 render_cell(const struct screen *screen, u32 cell)
+{
+	if (cell & CELL_TYPED)
+		cell |= screen->modes.attributes & CELL_COLOUR;
+	return cell & ~CELL_BY_KEY;
+}
+
 static u32 render_latest_key(const struct screen *screen)
 {
 	unsigned int before = screen_position(screen) - 1;
@@ -222,9 +230,7 @@ static u32 render_latest_key(const struct screen *screen)
 	if (!screen->entry_open || before >= screen_size(screen))
 		return 0;
 	cell = screen->cells[before / screen->cols * screen->span + before % screen->cols];
-	if (!(cell & CELL_TYPED))
-		return 0;
-	return (cell & CELL_CHAR) | (screen->modes.attributes & CELL_COLOUR);
+	return cell & CELL_TYPED ? render_cell(screen, cell) : 0;
 }
 
 void screen_render(const struct screen *screen, struct frame *frame)
@@ -237,7 +243,7 @@ void screen_render(const struct screen *screen, struct frame *frame)
 
 		for (unsigned int col = 0; col < screen->cols; col++)
 			*to++ = row && modes->one_line ? CELL_BLANK :
-				from[(col + modes->shift) % screen->span] & ~CELL_BY_KEY;
+				render_cell(screen, from[(col + modes->shift) % screen->span]);
 	}
 	render_cursor(screen, frame);
 	frame->glyphs = modes->glyphs;

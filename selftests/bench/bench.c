@@ -41,9 +41,9 @@ static void stop_child(pid_t child)
 /* Home and 32 characters, of which the last @changing differ from last time. */
 static const char *next_frame(int changing)
 {
-	static char frame[] = "\e[Haaaaaaaaaaaaaaaa\naaaaaaaaaaaaaaaa";
+	static char frame[40] = "\e[Haaaaaaaaaaaaaaaa\naaaaaaaaaaaaaaaa";
 
-	for (char *cell = frame + sizeof(frame) - 2; changing; cell--) {
+	for (char *cell = frame + strlen(frame) - 1; changing; cell--) {
 		if (*cell != '\n') {
 			*cell = *cell == 'z' ? 'a' : *cell + 1;
 			changing--;

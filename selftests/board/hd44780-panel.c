@@ -212,6 +212,12 @@ static void look_at_cell(const struct panel *panel, struct board_glass *glass,
 	}
 }
 
+static bool is_backlit(const struct panel *panel)
+{
+	return !panel->backlight.count ||
+	       !!(panel->part.board->levels & panel->backlight.mask) != panel->backlight_active_low;
+}
+
 static long panel_ioctl(struct part *part, unsigned int command, void __user *to)
 {
 	struct board_glass *glass __free(kfree) = NULL;
@@ -228,9 +234,7 @@ static long panel_ioctl(struct part *part, unsigned int command, void __user *to
 	glass->european = panel->european;
 	glass->cursor = GLASS_NO_CURSOR;
 	scoped_guard(raw_spinlock_irqsave, &part->board->lock) {
-		glass->backlight = !panel->backlight.count ||
-				   !!(part->board->levels & panel->backlight.mask) !=
-				   panel->backlight_active_low;
+		glass->backlight = is_backlit(panel);
 		for (unsigned int i = 0; i < panel->cols * panel->rows; i++)
 			look_at_cell(panel, glass, i / panel->cols, i % panel->cols);
 	}
@@ -246,7 +250,8 @@ static void panel_last_words(struct part *part)
 		return;
 	for (unsigned int i = 0; i < panel->cols * panel->rows; i++)
 		look_at_cell(panel, glass, i / panel->cols, i % panel->cols);
-	pr_crit("glass at shutdown: [%.*s]\n", panel->cols * panel->rows, glass->codes);
+	pr_crit("glass at shutdown: [%.*s] %s\n", panel->cols * panel->rows, glass->codes,
+		is_backlit(panel) ? "lit" : "dark");
 }
 
 static const struct part_ops panel_ops = {

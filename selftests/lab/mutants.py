@@ -72,7 +72,7 @@ MUTANTS = (
     Mutant("column-left-lit", "display/led-matrix.c",
            "timer);\n\tcolumn_off(matrix);", "timer);", "leds"),
     Mutant("no-hang-up", "tty.c", "\t\ttty_vhangup(tty);", "\t\t;", "tty"),
-    Mutant("pin-to-the-tty", "router.c", " && !router->secret", "", "tty"),
+    Mutant("pin-to-the-tty", "router.c", " && !is_masked(router)", "", "tty"),
     Mutant("no-reset-at-resume", "painter.c", "\tpainter_reinit(painter);",
            "\tpainter_update(painter);", "power"),
 )

@@ -35,11 +35,11 @@ class Trouble(unittest.TestCase):
 
 
 class Shutdown(unittest.TestCase):
-    def last_words(self, board):
+    def last_words(self, board, job=""):
         kernel = KERNELS["stock"]()
         files = Initramfs(kernel.architecture, "insmod /lcdterm-board.ko; "
                           "insmod /lcdterm.ko; echo B >/dev/lcdterm;"
-                          "sleep 0.0237")
+                          f"{job}\nsleep 0.0237")
         for module in (modules.driver(kernel), modules.board(kernel)):
             files.copy(module, module.name)
         guest = Guest(kernel, files, [ROOT / f"dts/virtual/{board}.dtso",
@@ -52,6 +52,12 @@ class Shutdown(unittest.TestCase):
         for board in ("original", "backpack"):
             self.assertRegex(self.last_words(board),
                              r"shutdown: \[Safe to +switch off +\]")
+
+    def test_in_spite_of_a_writer_and_a_backlight_time_out(self):
+        job = ("echo 10 >$(echo /sys/class/leds/*/idle_timeout_ms); sleep 1;"
+               "while usleep 200; do echo $RANDOM; done >/dev/lcdterm &")
+        self.assertRegex(self.last_words("backpack", job),
+                         r"shutdown: \[Safe to +switch off +\] lit")
 
     def test_no_column_stays_lit(self):
         self.assertRegex(self.last_words("led-matrix"),

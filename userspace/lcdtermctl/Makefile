@@ -2,6 +2,9 @@
 
 OUTPUT ?= .
 CFLAGS ?= -O2 -Wall
+ifdef CROSS_COMPILE
+CC := $(CROSS_COMPILE)gcc
+endif
 DRIVER := ../../driver
 # Sharing the driver's view of text is what lets us count cells as it does.
 SOURCES := $(wildcard *.c) $(DRIVER)/text/utf8.c $(DRIVER)/text/unicode.c

@@ -25,7 +25,8 @@ int run_bar(const struct options *options)
 	row = whole_number("--row", options->row, 1, device.info.rows, device.info.rows) - 1;
 	col = whole_number("--col", options->col, 1, device.info.cols, 1) - 1;
 	width = device.info.cols - col;
-	width = whole_number("--width", options->width, 1, width, width);
+	width = whole_number("--width", options->width, 1, width,
+			     device.info.flags & LCDTERM_HAS_LEDS ? 1 : width);
 	dots = value / max * width * DOTS_ACROSS + 0.5;
 
 	device_begin_at(&device, row, col);
