@@ -3,7 +3,7 @@
 #ifndef LCDTERM_HD44780_CHIP_H
 #define LCDTERM_HD44780_CHIP_H
 
-#include "hd44780.h"
+#include "hd44780-state.h"
 
 /* A byte of a controller's memory. @address is the instruction that selects it. */
 struct place {
@@ -22,8 +22,5 @@ void hd44780_store(struct hd44780 *lcd, struct place place, u8 value);
 u8 hd44780_fetch(struct hd44780 *lcd, struct place place);
 void hd44780_forget_addresses(struct hd44780 *lcd);
 int hd44780_flush(struct hd44780 *lcd, int err);
-
-bool hd44780_reads_back(struct hd44780 *lcd);
-int hd44780_repair(struct display *display, const struct frame *frame, unsigned int step);
 
 #endif

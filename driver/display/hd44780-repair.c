@@ -13,6 +13,7 @@
 #include <linux/string.h>
 
 #include "hd44780-chip.h"
+#include "hd44780-repair.h"
 
 #define CELLS_PER_STEP	4
 #define DOTS		0x1f

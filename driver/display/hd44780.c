@@ -8,6 +8,8 @@
 #include <linux/string.h>
 
 #include "hd44780-chip.h"
+#include "hd44780-repair.h"
+#include "hd44780.h"
 
 static int hd44780_reset(struct display *display)
 {

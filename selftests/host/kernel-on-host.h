@@ -17,6 +17,7 @@ typedef uint8_t u8;
 typedef uint16_t u16;
 typedef uint32_t u32;
 typedef uint64_t u64;
+typedef uint64_t __aligned_u64;
 typedef int16_t s16;
 typedef int64_t s64;
 

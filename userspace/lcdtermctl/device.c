@@ -17,7 +17,7 @@ static void fail(const struct device *device)
 		[EACCES] = "may not be opened by this user",
 		[ENOTTY] = "is not an lcdterm terminal",
 		[ENODEV] = "has been unbound",
-		[EBUSY] = "is busy with another program's masked entry",
+		[EBUSY] = "is busy with another program's masked entry or password",
 		[EIO] = "cannot reach its display; see the kernel log",
 	};
 
