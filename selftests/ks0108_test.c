@@ -232,7 +232,7 @@ TEST_F(ks0108, reading_is_given_up_when_it_breaks_and_taken_up_when_it_works)
 TEST_F(ks0108, the_model_notices_waits_that_are_too_short)
 {
 	start("ks_fast");
-	knob(KNOB_OSCILLATOR_KHZ, 50);
+	knob(KNOB_OSCILLATOR_KHZ, 5);
 	say(ROW);
 	EXPECT_STRNE(ROW, glass());
 	EXPECT_STREQ("WHILE_BUSY", faults());

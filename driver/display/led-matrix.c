@@ -18,9 +18,8 @@
 #include "display.h"
 #include "led-strip.h"
 
-/* 104 frames a second. */
-#define COLUMN_US		1200
-#define FRAME_US		(LED_COLUMNS * COLUMN_US)
+/* 108 frames a second, less the time that switching the rows takes. */
+#define COLUMN_US		1150
 #define DEFAULT_STEP_MS		80
 #define DEFAULT_BLANKING_US	1
 #define MAX_BLANKING_US		20
@@ -39,7 +38,7 @@
  * @lock: guards the next three
  * @strip: the one of @strips that is on show; the other is for the display ops
  * @offset: the column of @strip at the left edge
- * @since_step_us: time since @offset last moved
+ * @stepped: when @offset was last due to move
  * @strips: see @strip
  */
 struct led_matrix {
@@ -55,7 +54,7 @@ struct led_matrix {
 	spinlock_t lock;
 	struct led_strip *strip;
 	unsigned int offset;
-	u32 since_step_us;
+	ktime_t stepped;
 	struct led_strip strips[2];
 };
 
@@ -99,7 +98,8 @@ static void column_on(struct led_matrix *matrix)
 
 static void begin_frame(struct led_matrix *matrix)
 {
-	u32 step_us = READ_ONCE(matrix->display.scroll_step_ms) * USEC_PER_MSEC;
+	ktime_t step = ms_to_ktime(READ_ONCE(matrix->display.scroll_step_ms));
+	ktime_t now = ktime_get();
 	const struct led_strip *strip;
 	unsigned long flags;
 
@@ -108,10 +108,8 @@ static void begin_frame(struct led_matrix *matrix)
 	for (unsigned int x = 0; x < LED_COLUMNS; x++)
 		matrix->window[x] = strip->columns[(matrix->offset + x) % strip->length];
 
-	if (strip->length > LED_COLUMNS)
-		matrix->since_step_us += FRAME_US;
-	if (matrix->since_step_us >= step_us) {
-		matrix->since_step_us %= step_us;
+	if (strip->length > LED_COLUMNS && now - matrix->stepped >= step) {
+		matrix->stepped = max(matrix->stepped + step, now - step);
 		matrix->offset = (matrix->offset + 1) % strip->length;
 	}
 	spin_unlock_irqrestore(&matrix->lock, flags);
@@ -127,7 +125,8 @@ static enum hrtimer_restart led_matrix_tick(struct hrtimer *timer)
 	column_off(matrix);
 	matrix->col = next;
 	column_on(matrix);
-	hrtimer_forward_now(timer, ns_to_ktime(COLUMN_US * NSEC_PER_USEC));
+	/* From now, so that a column whose rows took long to set is no dimmer. */
+	hrtimer_set_expires(timer, ktime_add_us(ktime_get(), COLUMN_US));
 	return HRTIMER_RESTART;
 }
 
@@ -171,7 +170,7 @@ static int led_matrix_show(struct display *display, const struct frame *frame)
 	/* Text of the same length, such as a clock's, scrolls on undisturbed. */
 	if (fresh->length != matrix->strip->length) {
 		matrix->offset = fresh->length > LED_COLUMNS;
-		matrix->since_step_us = 0;
+		matrix->stepped = ktime_get();
 	}
 	matrix->strip = fresh;
 	spin_unlock_irq(&matrix->lock);

@@ -33,10 +33,11 @@ for _core in os.sched_getaffinity(0):
 
 @contextlib.contextmanager
 def _one_core() -> Iterator[list[str]]:
-    """In counted time QEMU's threads take turns: a second core only spins."""
+    """In counted time QEMU's threads take turns: a second core only spins,
+    and a thread that preempts the other only has to wait for it."""
     core = _free_cores.get()
     try:
-        yield ["taskset", "-c", str(core)]
+        yield ["chrt", "--batch", "0", "taskset", "-c", str(core)]
     finally:
         _free_cores.put(core)
 
