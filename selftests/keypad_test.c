@@ -9,21 +9,23 @@ RIG_FIXTURE(keypad)
 FIXTURE_VARIANT(keypad) {
 	const char *rig;
 	bool polled;
+	/* Polling, or a scan over a bus, can miss taps as short as the default ones. */
+	bool slow;
 };
 
 FIXTURE_VARIANT_ADD(keypad, dpst_gate) { "dpst4x4" };
 FIXTURE_VARIANT_ADD(keypad, dpst_lines) { "dpst_lines" };
 FIXTURE_VARIANT_ADD(keypad, dpst_expander) { "dpst_asleep" };
-FIXTURE_VARIANT_ADD(keypad, dpst_polled) { "dpst_polled", .polled = true };
+FIXTURE_VARIANT_ADD(keypad, dpst_polled) { "dpst_polled", .polled = true, .slow = true };
 FIXTURE_VARIANT_ADD(keypad, scanned) { "membrane" };
 FIXTURE_VARIANT_ADD(keypad, scanned_diodes) { "diodes" };
-FIXTURE_VARIANT_ADD(keypad, scanned_expander) { "expander" };
-FIXTURE_VARIANT_ADD(keypad, scanned_polled) { "polled", .polled = true };
+FIXTURE_VARIANT_ADD(keypad, scanned_expander) { "expander", .slow = true };
+FIXTURE_VARIANT_ADD(keypad, scanned_polled) { "polled", .polled = true, .slow = true };
 
 TEST_F(keypad, every_key_has_its_legend)
 {
 	start(variant->rig);
-	if (variant->polled)
+	if (variant->slow)
 		set_pace(20 * MS, 20 * MS, TYPICAL_BOUNCE_US);
 	type("123A456B789C0DD*#");
 	EXPECT_GLASS("123A456B789C0D|");
