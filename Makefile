@@ -51,9 +51,9 @@ test: ## kselftests under QEMU and unit tests; T=program[.test] picks some, KERN
 	@scripts/need.sh test
 	@$(LAB) test --only "$$T" --kernel "$$KERNEL"
 
-test-all: ## the same on more kernels, with the torture tests and a short fuzz
+test-all: ## the same on more kernels, with the torture tests and a short fuzz (BRIEF=1)
 	@scripts/need.sh test-all
-	@$(LAB) test-all
+	@$(LAB) test-all $(if $(filter 1,$(BRIEF)),--brief)
 
 mutants: ## break the driver in many ways, and see a test fail for each
 	@scripts/need.sh test-all

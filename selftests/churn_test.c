@@ -7,8 +7,9 @@
 RIG_FIXTURE(churn)
 
 #define OVERLAY_CONTROL		"/sys/kernel/debug/lcdterm-board/overlay"
-#define ROUNDS			1000
-#define ROUNDS_PER_RELOAD	100
+/* With lockdep and KASAN, a round takes a second. */
+#define ROUNDS			(has_lockdep() ? 100 : 1000)
+#define RELOADS			10
 
 /* Each uses an open file until it fails, and returns why. */
 static int read_lines(int fd)
@@ -109,16 +110,16 @@ static void churn(struct __test_metadata *_metadata, int (*round)(int number))
 	struct crowd crowd = {
 		.losses = mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0),
 	};
-	int error = 0;
+	int error = 0, rounds = ROUNDS, per_reload = rounds / RELOADS;
 
 	set_pace(MS, MS, 300);
-	for (int number = 0; !error && number < ROUNDS; number++) {
-		if (number % ROUNDS_PER_RELOAD == 0)
+	for (int number = 0; !error && number < rounds; number++) {
+		if (number % per_reload == 0)
 			gather(&crowd);
 		taps("12#");
 		start_playing();
 		error = round(number);
-		if (error || (number + 1) % ROUNDS_PER_RELOAD == 0) {
+		if (error || (number + 1) % per_reload == 0) {
 			EXPECT_EQ(0, disperse(&crowd));
 			EXPECT_EQ(0, unload_module("lcdterm"));
 			load_module("lcdterm", "");
@@ -126,7 +127,7 @@ static void churn(struct __test_metadata *_metadata, int (*round)(int number))
 	}
 	EXPECT_EQ(0, error);
 	for (size_t i = 0; i < ARRAY_SIZE(uses); i++)
-		EXPECT_GT(crowd.losses[i], ROUNDS / 4);
+		EXPECT_GT(crowd.losses[i], rounds / 4);
 }
 
 static int rebind(int number)

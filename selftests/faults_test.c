@@ -27,7 +27,8 @@ static bool bind_failing(const char *part, int nth, int *error)
 
 TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 {
-	static const char *const rigs[] = { "lit", "i2c100", "big", "evented", "ks", "leds" };
+	/* Those whose terminal allocates just as the first one's does come last. */
+	static const char *const rigs[] = { "evented", "ks", "lit", "i2c100", "big", "leds" };
 	static const char *const parts[] = { "display", "terminal" };
 	int refusals = 0;
 
@@ -45,6 +46,10 @@ TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 		for (size_t part = 0; part < ARRAY_SIZE(parts); part++) {
 			int error;
 
+			if (part && i >= 2) {
+				ASSERT_EQ(0, bind_part(parts[part]));
+				continue;
+			}
 			for (int nth = 1; bind_failing(parts[part], nth, &error); nth++) {
 				refusals += error != 0;
 				if (!error)

@@ -34,6 +34,8 @@ TEST_F(keypad, every_key_has_its_legend)
 
 TEST_F(keypad, a_press_counts_at_first_contact)
 {
+	if (variant->slow && !variant->polled && has_lockdep())
+		SKIP(return, "with lockdep, two scans over a bus outlast the debounce time");
 	start(variant->rig);
 	down(MS, '5');
 	start_playing();
@@ -84,6 +86,7 @@ TEST_F(keypad, fast_typing_arrives_in_order)
 	struct typist typist = { .beat_ns = 30 * MS, .max_bounce_us = 5000 };
 	char *keys = strdup(random_keys("0123456789ABCD", 100));
 
+	SKIP_IF_BRIEF();
 	start(variant->rig);
 	typist_type(&typist, format("%s#", keys));
 	typist_finish(&typist);
@@ -121,6 +124,7 @@ TEST_F(keypad, a_key_just_before_rearming_is_seen)
 
 TEST_F(keypad, a_held_key_is_one_character_and_few_interrupts)
 {
+	SKIP_IF_BRIEF();
 	start(variant->rig);
 	down(MS, '3');
 	up(10000 * MS, '3');

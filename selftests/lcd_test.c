@@ -58,6 +58,7 @@ TEST_F(lcd, starts_from_either_interface_width)
 
 TEST_F_TIMEOUT(lcd, starts_with_any_nibble_pending, 60)
 {
+	SKIP_IF_BRIEF();
 	start(variant->rig);
 	for (int nibble = 0; nibble < 16; nibble++) {
 		detach_terminal();

@@ -51,6 +51,7 @@ static void set_scene(const char *rig)
 
 TEST_F_TIMEOUT(repair, a_stray_pulse_in_any_phase_and_a_spoilt_glyph, 400)
 {
+	SKIP_IF_BRIEF();
 	set_scene(variant->rig);
 	for (int nibble = 0; nibble < 32; nibble++) {
 		knob(KNOB_STRAY_NIBBLE, nibble);

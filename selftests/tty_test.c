@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/ttyLCD0, by itself and under programs that know nothing of lcdterm. */
 
+#include <sys/socket.h>
 #include <termios.h>
 
 #include "support/entry.h"
@@ -215,6 +216,10 @@ TEST_F(tty, readline_edits_across_rows)
 
 TEST_F(tty, a_getty_logs_in)
 {
+	/* Twice, in the kernels that are built without networking. */
+	const char *complaint = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0) < 0 ?
+				"agetty: cannot open UNIX socket" : NULL;
+
 	NEED_DEBIAN();
 	start("lcd40x4");
 	shell("echo \"U1:$(mkpasswd -m md5 42):1000:1000::/tmp:/bin/sh\" >/etc/passwd; "
@@ -223,10 +228,11 @@ TEST_F(tty, a_getty_logs_in)
 	IN_CHILD(command_pid)
 		execl(DEBIAN "agetty", "agetty", "--noissue", "ttyLCD0", "lcdterm", NULL);
 	sleep_ns(3000 * MS);
-	EXPECT_GLASS("|door login:||");
+	EXPECT_GLASS(complaint ? format("%1$s|%1$s|door login:|", complaint) : "|door login:||");
 	type_slowly("U1$");
 	type_slowly("42");
-	EXPECT_GLASS("|door login: U1|Password:|");
+	EXPECT_GLASS(complaint ? format("%1$s|%1$s|door login: U1|Password:", complaint) :
+				 "|door login: U1|Password:|");
 	type_slowly("$");
 	EXPECT_TRUE(!!strstr(glass(), "|lcdterm 1000>"))
 		TH_LOG("%s", glass());

@@ -29,9 +29,10 @@ TEST_F_TIMEOUT(vectors, every_recorded_screen_appears, 3000)
 	struct vector vector;
 	int count = 0;
 
+	SKIP_IF_BRIEF();
 	ASSERT_TRUE(!!file);
 	start("debounce1");
-	set_pace(400 * US, 2 * MS, 200);
+	set_pace(tap_stretch() * 400 * US, 2 * MS, 200);
 	for (; next_vector(file, &vector); count++) {
 		struct board_glass seen;
 		bool look_alike;

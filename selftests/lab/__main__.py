@@ -19,6 +19,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--board", default="original")
     parser.add_argument("--scripts", type=Path)
     parser.add_argument("--only", default="")
+    parser.add_argument("--brief", action="store_true")
     return parser.parse_args()
 
 
@@ -32,7 +33,7 @@ def main(options: argparse.Namespace) -> int:
     if options.command == "bench":
         return bench.run_bench(KERNELS["stock"]())
     if options.command == "test-all":
-        return testrun.run_jobs(testrun.all_jobs())
+        return testrun.run_jobs(testrun.all_jobs(options.brief))
     if options.command == "test":
         return testrun.run_jobs(
             testrun.select_jobs(choose(options.kernel), options.only))

@@ -21,6 +21,12 @@ SOURCE_PARTS = (
     "tools/testing/selftests/run_kselftest.sh", "drivers/auxdisplay",
     "drivers/input/keyboard/matrix_keypad.c", "drivers/gpio/gpio-pcf857x.c",
 )
+# The checkers need not check each other, which is slow under emulation.
+UNSANITIZED = [f"{sanitizer}_SANITIZE_{name}.o=n"
+               for sanitizer in ("KASAN", "UBSAN")
+               for name in ("lockdep", "trace_preemptirq", "tree", "update",
+                            "srcutree", "stackdepot", "stacktrace",
+                            "debugobjects")]
 
 
 @dataclass(frozen=True)
@@ -159,7 +165,7 @@ def _built(name: str, tarball: Callable[[], Path], *fragments: str) -> Kernel:
                 if line.startswith("CONFIG_") and line not in got]
         if lost:
             raise LabError(f"the {name} kernel refuses {', '.join(lost)}")
-        kernel_in(root).make("Image", "modules")
+        kernel_in(root).make(*UNSANITIZED, "Image", "modules")
         shutil.rmtree(root / "drivers/gpu")
 
     return kernel_in(cached(f"kernel-{name}-{_digest(config)}", fill))

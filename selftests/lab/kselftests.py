@@ -23,7 +23,7 @@ TORTURE = ["churn_test", "endurance_test"]
 # Rough seconds, to share the work between guests.
 COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 50,
         "lcd_test": 35, "lcdtermctl_test": 12, "repair_test": 30,
-        "ks0108_test": 30, "leds_test": 15}
+        "ks0108_test": 30, "leds_test": 15, "faults_test": 15}
 HANG_LIMIT_S = 2400
 
 
@@ -50,8 +50,9 @@ def shards(names: list[str]) -> list[list[str]]:
 class Suite:
     """The modules and test programs, built for one kernel."""
 
-    def __init__(self, kernel: Kernel) -> None:
+    def __init__(self, kernel: Kernel, brief: bool = False) -> None:
         self.kernel = kernel
+        self.brief = brief
         self.driver = modules.driver(kernel)
         self.runs = modules.workspace(kernel) / "runs"
         self.modules = [modules.board(kernel), *modules.mainline(kernel),
@@ -73,6 +74,8 @@ class Suite:
 
     def _files(self, names: list[str], only: str) -> Initramfs:
         job = "export LCDTERM_HOST_PINS=1\n"
+        if self.brief:
+            job += "export LCDTERM_BRIEF=1\n"
         if only:
             job += f"export KSELFTEST_{names[0].upper()}_ARGS='{only}'\n"
         job += "sh /kselftest/run_kselftest.sh\nsh /leaks.sh\n"

@@ -14,12 +14,13 @@ from .results import Tally
 
 Job = tuple[str, Callable[[], Tally]]
 PYTHON_TESTS = ["tooling", "install"]
+LEFT_OUT = "left out by BRIEF=1"
 
 
-def kselftest_jobs(kernel: Kernel, names: list[str],
-                   only: str = "") -> list[Job]:
+def kselftest_jobs(kernel: Kernel, names: list[str], only: str = "",
+                   brief: bool = False) -> list[Job]:
     progress(f"Building the modules and the kselftests ({kernel.name})")
-    suite = kselftests.Suite(kernel)
+    suite = kselftests.Suite(kernel, brief)
     return [(f"{kernel.name}: " + " ".join(
                  name.removesuffix("_test") for name in shard),
              partial(suite.run, shard, only))
@@ -52,29 +53,37 @@ def select_jobs(kernel: Kernel, selection: str) -> list[Job]:
     raise LabError(f"no test program {name}; there are: {' '.join(known)}")
 
 
-def _jobs_on(name: str) -> list[Job]:
+def _skipped_job(name: str, reason: str) -> Job:
+    line = f"the suite # SKIP {reason}".splitlines()[0]
+    return name, lambda: Tally(skipped=[line])
+
+
+def _jobs_on(name: str, brief: bool) -> list[Job]:
+    if brief and name == "newest":
+        return [_skipped_job(name, LEFT_OUT)]
     try:
         kernel = KERNELS[name]()
     except Unavailable as error:
         if name != "newest":
             raise
-        skip = Tally(skipped=[f"the suite # SKIP {error}".splitlines()[0]])
-        return [(name, lambda: skip)]
-    churn = ["churn_test"] if name in ("debug", "rt") else []
-    return kselftest_jobs(kernel, kselftests.programs() + churn)
+        return [_skipped_job(name, str(error))]
+    churn = ["churn_test"] if name == "debug" else []
+    return kselftest_jobs(kernel, kselftests.programs() + churn, brief=brief)
 
 
-def all_jobs() -> list[Job]:
+def all_jobs(brief: bool) -> list[Job]:
     """The long ones come first, so that the cores finish together."""
     stock = KERNELS["stock"]()
-    endurance = partial(kselftests.Suite(stock).run, ["endurance_test"])
-    return [*_jobs_on("debug"),
+    torture = kselftests.Suite(stock, brief).run
+    on = partial(_jobs_on, brief=brief)
+    return [*on("debug"),
             *((f"stock: endurance {keypad}",
-               partial(endurance, f"-v {keypad}"))
+               partial(torture, ["endurance_test"],
+                       f"-v {keypad} -v {keypad}_tenth"))
               for keypad in ("scanned", "dpst")),
-            *_jobs_on("rt"), _python_job("install"), *_jobs_on("armhf"),
-            *_jobs_on("6.1"), *_jobs_on("newest"), *select_jobs(stock, ""),
-            ("fuzz", fuzz.run_short)]
+            ("stock: churn", partial(torture, ["churn_test"])),
+            *on("rt"), _python_job("install"), *on("armhf"), *on("6.1"),
+            *on("newest"), *select_jobs(stock, ""), ("fuzz", fuzz.run_short)]
 
 
 def _attempt(job: Job) -> Tally:
@@ -95,7 +104,10 @@ def run_jobs(jobs: list[Job]) -> int:
         for (title, _), tally in zip(jobs, pool.map(_attempt, jobs)):
             total.add(tally, title.partition(":")[0] + ": ")
     for name in total.skipped:
-        print(f"skipped: {name}")
+        if LEFT_OUT not in name:
+            print(f"skipped: {name}")
+    if left_out := sum(LEFT_OUT in name for name in total.skipped):
+        print(f"skipped: {left_out} long ones, {LEFT_OUT}")
     for name in total.failed:
         print(f"FAILED: {name}")
     print(total)

@@ -52,6 +52,24 @@ static inline bool can_stall_the_worker(void)
 	return sysconf(_SC_NPROCESSORS_ONLN) == 1 && !exists("/sys/kernel/realtime");
 }
 
+/* Lockdep makes every access to a pin several times slower. */
+static inline bool has_lockdep(void)
+{
+	return exists("/proc/lockdep");
+}
+
+/* For taps of under a millisecond, which fit between two scans of a slow kernel. */
+static inline int tap_stretch(void)
+{
+	return has_lockdep() || exists("/sys/kernel/realtime") ? 4 : 1;
+}
+
+/* For long repetitions of what shorter tests do too. */
+#define SKIP_IF_BRIEF() do {						\
+	if (getenv("LCDTERM_BRIEF"))					\
+		SKIP(return, "left out by BRIEF=1");			\
+} while (0)
+
 /* Runs the block in a child process. Its pid goes to @pid. */
 #define IN_CHILD(pid)	for ((pid) = fork(); !(pid); _exit(0))
 
