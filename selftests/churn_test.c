@@ -11,6 +11,9 @@ RIG_FIXTURE(churn)
 #define ROUNDS			(has_lockdep() ? 100 : 1000)
 #define RELOADS			10
 
+/* Long enough that the users leave time for the rounds. */
+static uint64_t nap_ns;
+
 /* Each uses an open file until it fails, and returns why. */
 static int read_lines(int fd)
 {
@@ -24,7 +27,7 @@ static int read_lines(int fd)
 static int write_text(int fd)
 {
 	while (dprintf(fd, "churn ń %u\n\e[L*", pick(1000)) > 0 && (pick(4) || !fsync(fd)))
-		sleep_ns(MS);
+		sleep_ns(nap_ns);
 	return errno;
 }
 
@@ -33,7 +36,7 @@ static int poll_lines(int fd)
 	struct pollfd wish = { fd, POLLIN };
 
 	while (poll(&wish, 1, -1) == 1 && !(wish.revents & POLLHUP))
-		sleep_ns(MS);
+		sleep_ns(nap_ns);
 	return ENODEV;
 }
 
@@ -43,7 +46,7 @@ static int use_ioctls(int fd)
 
 	while (!SET_ENTRY(fd, .mode = 1 + pick(3), .timeout_ms = 1 + pick(3)) &&
 	       !ioctl(fd, LCDTERM_GET_SCREEN, &screen) && !ioctl(fd, LCDTERM_DISCARD_INPUT))
-		sleep_ns(2 * MS);
+		sleep_ns(2 * nap_ns);
 	return errno;
 }
 
@@ -55,9 +58,9 @@ static int use_the_tty(int fd)
 	while ((tty = open("/dev/ttyLCD0", O_RDWR | O_NONBLOCK | O_NOCTTY)) >= 0) {
 		for (int i = pick(4); i && dprintf(tty, "tty\n") > 0; i--)
 			if (read(tty, line, sizeof(line)) < 0)
-				sleep_ns(MS);
+				sleep_ns(nap_ns);
 		close(tty);
-		sleep_ns(2 * MS);
+		sleep_ns(2 * nap_ns);
 	}
 	return errno == ENOENT || errno == ENXIO || errno == EIO ? ENODEV : errno;
 }
@@ -78,7 +81,7 @@ static void use_until_killed(int (*use)(int fd), int *losses)
 		int fd = open(NODE, O_RDWR);
 
 		if (fd < 0) {
-			sleep_ns(2 * MS);
+			sleep_ns(2 * nap_ns);
 			continue;
 		}
 		if (use(fd) != ENODEV)
@@ -112,6 +115,7 @@ static void churn(struct __test_metadata *_metadata, int (*round)(int number))
 	};
 	int error = 0, rounds = ROUNDS, per_reload = rounds / RELOADS;
 
+	nap_ns = has_lockdep() ? 15 * MS : 2 * MS;
 	set_pace(MS, MS, 300);
 	for (int number = 0; !error && number < rounds; number++) {
 		if (number % per_reload == 0)
@@ -134,7 +138,7 @@ static int rebind(int number)
 {
 	int error = bind_part("display") ?: bind_part("terminal");
 
-	sleep_ns(pick(12 * MS));
+	sleep_ns(pick(12 * nap_ns));
 	if (number % 2)
 		error = error ?: unbind_part("terminal");
 	return error ?: unbind_part("display");
@@ -163,7 +167,7 @@ static int apply_and_remove(int number)
 	autoprobe(false);
 	if (!error && !exists(NODE))
 		error = ENOENT;
-	sleep_ns(pick(12 * MS));
+	sleep_ns(pick(12 * nap_ns));
 	close(fd);
 	return error ?: exists(NODE) ? EEXIST : 0;
 }
