@@ -34,12 +34,13 @@ static const char *everything(void)
 static const char *within_5_s(const char *expected)
 {
 	uint64_t deadline = now_ns() + 5000 * MS;
+	const char *seen;
 
-	while (strcmp(expected, everything()) && now_ns() + 250 * MS <= deadline)
+	while (strcmp(expected, seen = everything()) && now_ns() + 250 * MS <= deadline)
 		sleep_ns(250 * MS);
 	/* Until it is repaired, a garbled controller is busy when it should not be. */
 	knob(KNOB_CLEAR_FAULTS, 0);
-	return everything();
+	return seen;
 }
 
 static void set_scene(const char *rig)

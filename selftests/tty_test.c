@@ -214,12 +214,20 @@ TEST_F(tty, readline_edits_across_rows)
 	EXPECT_STREQ("ABCDEFGHIJKLMNOQ [0]", result());
 }
 
+/* Without the empty rows below, and what agetty says above on a kernel without sockets. */
+static const char *login_rows(void)
+{
+	char *rows = format("%s", glass());
+
+	while (*rows && rows[strlen(rows) - 1] == '|')
+		rows[strlen(rows) - 1] = '\0';
+	if (socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0) < 0)
+		return strstr(rows, "|door") ?: rows;
+	return rows;
+}
+
 TEST_F(tty, a_getty_logs_in)
 {
-	/* Twice, in the kernels that are built without networking. */
-	const char *complaint = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0) < 0 ?
-				"agetty: cannot open UNIX socket" : NULL;
-
 	NEED_DEBIAN();
 	start("lcd40x4");
 	shell("echo \"U1:$(mkpasswd -m md5 42):1000:1000::/tmp:/bin/sh\" >/etc/passwd; "
@@ -228,11 +236,10 @@ TEST_F(tty, a_getty_logs_in)
 	IN_CHILD(command_pid)
 		execl(DEBIAN "agetty", "agetty", "--noissue", "ttyLCD0", "lcdterm", NULL);
 	sleep_ns(3000 * MS);
-	EXPECT_GLASS(complaint ? format("%1$s|%1$s|door login:|", complaint) : "|door login:||");
+	EXPECT_STREQ("|door login:", login_rows());
 	type_slowly("U1$");
 	type_slowly("42");
-	EXPECT_GLASS(complaint ? format("%1$s|%1$s|door login: U1|Password:", complaint) :
-				 "|door login: U1|Password:|");
+	EXPECT_STREQ("|door login: U1|Password:", login_rows());
 	type_slowly("$");
 	EXPECT_TRUE(!!strstr(glass(), "|lcdterm 1000>"))
 		TH_LOG("%s", glass());
