@@ -15,6 +15,9 @@ from .results import Tally
 Job = tuple[str, Callable[[], Tally]]
 PYTHON_TESTS = ["tooling", "install"]
 LEFT_OUT = "left out by BRIEF=1"
+# What these test depends on the word size at most, not on the kernel.
+PLAIN_LOGIC = ["editor_test", "escapes_test", "lcdtermctl_test",
+               "mainline_test", "terminfo_test", "text_test", "unicode_test"]
 
 
 def kselftest_jobs(kernel: Kernel, names: list[str], only: str = "",
@@ -53,22 +56,26 @@ def select_jobs(kernel: Kernel, selection: str) -> list[Job]:
     raise LabError(f"no test program {name}; there are: {' '.join(known)}")
 
 
-def _skipped_job(name: str, reason: str) -> Job:
-    line = f"the suite # SKIP {reason}".splitlines()[0]
-    return name, lambda: Tally(skipped=[line])
+def _skipped_job(name: str, parts: list[str], reason: str) -> Job:
+    lines = [f"{part} # SKIP {reason}".splitlines()[0] for part in parts]
+    return name, lambda: Tally(skipped=lines)
 
 
 def _jobs_on(name: str, brief: bool) -> list[Job]:
     if brief and name == "newest":
-        return [_skipped_job(name, LEFT_OUT)]
+        return [_skipped_job(name, ["the suite"], LEFT_OUT)]
     try:
         kernel = KERNELS[name]()
     except Unavailable as error:
         if name != "newest":
             raise
-        return [_skipped_job(name, str(error))]
-    churn = ["churn_test"] if name == "debug" else []
-    return kselftest_jobs(kernel, kselftests.programs() + churn, brief=brief)
+        return [_skipped_job(name, ["the suite"], str(error))]
+    names = kselftests.programs() + (["churn_test"] if name == "debug" else [])
+    if not brief or name not in ("rt", "6.1"):
+        return kselftest_jobs(kernel, names, brief=brief)
+    names = [program for program in names if program not in PLAIN_LOGIC]
+    return [*kselftest_jobs(kernel, names, brief=brief),
+            _skipped_job(name, PLAIN_LOGIC, LEFT_OUT)]
 
 
 def all_jobs(brief: bool) -> list[Job]:

@@ -64,9 +64,14 @@ static inline int tap_stretch(void)
 	return has_lockdep() || exists("/sys/kernel/realtime") ? 4 : 1;
 }
 
+static inline bool is_brief(void)
+{
+	return getenv("LCDTERM_BRIEF");
+}
+
 /* For long repetitions of what shorter tests do too. */
 #define SKIP_IF_BRIEF() do {						\
-	if (getenv("LCDTERM_BRIEF"))					\
+	if (is_brief())							\
 		SKIP(return, "left out by BRIEF=1");			\
 } while (0)
 
