@@ -21,6 +21,8 @@ SOURCE_PARTS = (
     "tools/testing/selftests/run_kselftest.sh", "drivers/auxdisplay",
     "drivers/input/keyboard/matrix_keypad.c", "drivers/gpio/gpio-pcf857x.c",
 )
+# Newer kernels have only SYSCTL.
+RENAMED = ["CONFIG_PROC_SYSCTL=y"]
 # The checkers need not check each other, which is slow under emulation.
 UNSANITIZED = [f"{sanitizer}_SANITIZE_{name}.o=n"
                for sanitizer in ("KASAN", "UBSAN")
@@ -162,7 +164,7 @@ def _built(name: str, tarball: Callable[[], Path], *fragments: str) -> Kernel:
         kernel_in(root).make("KCONFIG_ALLCONFIG=wanted.config", "allnoconfig")
         got = (root / ".config").read_text().splitlines()
         lost = [line for line in config.splitlines()
-                if line.startswith("CONFIG_") and line not in got]
+                if line.startswith("CONFIG_") and line not in got + RENAMED]
         if lost:
             raise LabError(f"the {name} kernel refuses {', '.join(lost)}")
         kernel_in(root).make(*UNSANITIZED, "Image", "modules")
