@@ -25,6 +25,8 @@ TWO_CPU_KERNELS = ("debug", "rt")
 KERNEL_TROUBLE = re.compile(
     r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|UBSAN:|INFO: .*"
     r"(blocked|stall|lock)|nobody cared|kmemleak: \d+ new|OF: ERROR")
+# The run has failed by then, and a damaged kernel often hangs.
+AFTER_TROUBLE_S = 60
 
 _free_cores: queue.SimpleQueue[int] = queue.SimpleQueue()
 for _core in os.sched_getaffinity(0):
@@ -40,6 +42,12 @@ def _one_core() -> Iterator[list[str]]:
         yield ["chrt", "--batch", "0", "taskset", "-c", str(core)]
     finally:
         _free_cores.put(core)
+
+
+def _kill_in(seconds: int, qemu: subprocess.Popen[str]) -> threading.Timer:
+    watchdog = threading.Timer(seconds, qemu.kill)
+    watchdog.start()
+    return watchdog
 
 
 @dataclass
@@ -85,7 +93,7 @@ class Guest:
     def run(self, on_line: Callable[[str], None], limit_s: int) -> list[str]:
         """Run the job to its end. Return what went wrong around it."""
         command = self.command()
-        problems = []
+        problems: list[str] = []
         ending = None
         with (_one_core() if self.counted
               else contextlib.nullcontext(["env"]) as launcher,
@@ -96,13 +104,15 @@ class Guest:
                                stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                stderr=subprocess.STDOUT) as qemu):
             assert qemu.stdin and qemu.stdout
-            watchdog = threading.Timer(limit_s, qemu.kill)
-            watchdog.start()
+            watchdog = _kill_in(limit_s, qemu)
             try:
                 for line in map(str.rstrip, qemu.stdout):
                     if line:
                         print(line, file=log)
                     if KERNEL_TROUBLE.search(line):
+                        if not problems:
+                            watchdog.cancel()
+                            watchdog = _kill_in(AFTER_TROUBLE_S, qemu)
                         problems.append(f"the kernel complained: {line}")
                     if found := re.search(r"host: pl061 (\d+)", line):
                         pins.set(int(found[1]))
@@ -115,7 +125,10 @@ class Guest:
                 watchdog.cancel()
                 qemu.kill()
 
-        if not ending:
+        if not ending and problems:
+            problems.append("the guest died of that, or was stopped "
+                            f"{AFTER_TROUBLE_S} s later")
+        elif not ending:
             problems.append(f"the guest died, or hung for {limit_s} s")
         elif int(ending["status"]):
             problems.append(f"the job exited with {ending['status']}")

@@ -2,7 +2,9 @@
 """A guest that goes wrong is noticed, and the demo's tour works."""
 
 import subprocess
+import time
 import unittest
+from unittest import mock
 
 from lab import modules
 from lab.host import BUILD, ROOT
@@ -32,6 +34,14 @@ class Trouble(unittest.TestCase):
 
     def test_a_hang(self):
         self.assertIn("hung", problems_of("read -r line", 1))
+
+    @mock.patch("lab.qemu.AFTER_TROUBLE_S", 1)
+    def test_a_hang_after_a_warning_is_not_waited_out(self):
+        began = time.monotonic()
+        self.assertRegex(
+            problems_of("echo '<2>WARNING: ill' >/dev/kmsg; read -r line",
+                        600), "WARNING: ill.*stopped 1 s later")
+        self.assertLess(time.monotonic() - began, 600)
 
 
 class Shutdown(unittest.TestCase):
