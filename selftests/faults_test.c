@@ -27,8 +27,13 @@ static bool bind_failing(const char *part, int nth, int *error)
 
 TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 {
-	/* Those whose terminal allocates just as the first one's does come last. */
-	static const char *const rigs[] = { "evented", "ks", "lit", "i2c100", "big", "leds" };
+	/* The terminals that are left out allocate nothing that the others do not. */
+	static const struct {
+		const char *name;
+		bool walk_terminal;
+	} rigs[] = {
+		{ "evented", true }, { "ks", true }, { "lit" }, { "i2c100" }, { "big" }, { "leds" },
+	};
 	static const char *const parts[] = { "display", "terminal" };
 	int refusals = 0;
 
@@ -40,13 +45,13 @@ TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
 		/* The interrupts' descriptors are the GPIO controller's to allocate. */
-		start(rigs[i]);
+		start(rigs[i].name);
 		detach_terminal();
 		unbind_part("display");
 		for (size_t part = 0; part < ARRAY_SIZE(parts); part++) {
 			int error;
 
-			if (part && i >= 2) {
+			if (!strcmp(parts[part], "terminal") && !rigs[i].walk_terminal) {
 				ASSERT_EQ(0, bind_part(parts[part]));
 				continue;
 			}
