@@ -16,6 +16,8 @@ SELFTESTS = ROOT / "selftests"
 OVERLAYS = [SELFTESTS / "rigs.dtso", SELFTESTS / "wrong-nodes.dtso"]
 # These need two CPUs or the host's clock; all others run in counted time.
 REAL_TIME = {"pl061_test", "race_test", "churn_test"}
+# This one has a boot of its own, with a CPU 32 times as fast.
+FAST_CPU = "fast_cpu_test"
 # These run Debian's own programs.
 WITH_DEBIAN = {"tty_test", "terminfo_test", "input_test"}
 # Only for "make test-all".
@@ -40,10 +42,11 @@ def shards(names: list[str]) -> list[list[str]]:
     """Group programs into boots."""
     groups: list[list[str]] = [[], []]
     for name in sorted(names, key=lambda name: -COST.get(name, 3)):
-        if name not in REAL_TIME:
+        if name not in REAL_TIME and name != FAST_CPU:
             min(groups, key=lambda group: sum(
                 COST.get(member, 3) for member in group)).append(name)
     groups.append([name for name in names if name in REAL_TIME])
+    groups.append([name for name in names if name == FAST_CPU])
     return [group for group in groups if group]
 
 
@@ -101,7 +104,8 @@ class Suite:
 
     def run(self, names: list[str], only: str = "") -> Tally:
         """Run programs that share a kind of time, in one boot."""
-        guest = Guest(self.kernel, self._files(names, only), OVERLAYS,
+        fast = [SELFTESTS / "fast-cpu.dtso"] if FAST_CPU in names else []
+        guest = Guest(self.kernel, self._files(names, only), OVERLAYS + fast,
                       self.runs / "-".join([names[0], *only.split()[1:]]),
                       counted=names[0] not in REAL_TIME)
         lines: list[str] = []

@@ -71,11 +71,14 @@ def _jobs_on(name: str, brief: bool) -> list[Job]:
             raise
         return [_skipped_job(name, ["the suite"], str(error))]
     names = kselftests.programs() + (["churn_test"] if name == "debug" else [])
-    if not brief or name not in ("rt", "6.1"):
-        return kselftest_jobs(kernel, names, brief=brief)
-    names = [program for program in names if program not in PLAIN_LOGIC]
-    return [*kselftest_jobs(kernel, names, brief=brief),
-            _skipped_job(name, PLAIN_LOGIC, LEFT_OUT)]
+    if not brief:
+        return kselftest_jobs(kernel, names)
+    left_out = [kselftests.FAST_CPU]
+    if name in ("rt", "6.1"):
+        left_out += PLAIN_LOGIC
+    names = [program for program in names if program not in left_out]
+    return [*kselftest_jobs(kernel, names, brief=True),
+            _skipped_job(name, left_out, LEFT_OUT)]
 
 
 def all_jobs(brief: bool) -> list[Job]:
@@ -86,7 +89,8 @@ def all_jobs(brief: bool) -> list[Job]:
     return [*on("debug"),
             *((f"stock: endurance {keypad}",
                partial(torture, ["endurance_test"],
-                       f"-v {keypad} -v {keypad}_tenth"))
+                       f"-v {keypad}"
+                       + (f" -v {keypad}_tenth" if brief else "")))
               for keypad in ("scanned", "dpst")),
             ("stock: churn", partial(torture, ["churn_test"])),
             *on("rt"), _python_job("install"), *on("armhf"), *on("6.1"),

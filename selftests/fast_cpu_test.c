@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * At an instruction a nanosecond, the way through gpiolib is longer than a bus
+ * cycle's waits and hides their absence. These tests boot with fast-cpu.dtso,
+ * where only the driver's own waits keep the datasheets' times.
+ */
+
+#include "support/story.h"
+
+RIG_FIXTURE(fast_cpu)
+
+TEST_F(fast_cpu, does_many_instructions_a_nanosecond)
+{
+	const int rounds = 1000000;
+	uint64_t began = now_ns();
+
+	for (int i = 0; i < rounds; i++)
+		asm volatile("nop");
+	EXPECT_LT(now_ns() - began, rounds / 4);
+}
+
+TEST_F(fast_cpu, a_spike_is_no_key_but_a_little_more_is)
+{
+	static const char *const rigs[] = { "dpst4x4", "dpst_lines" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		start(rigs[i]);
+		bounce_us = 0;
+		for (int ns = 500; ns <= 5000; ns += 500) {
+			down(20 * MS, '1');
+			up(ns, '1');
+		}
+		down(20 * MS, '2');
+		up(10 * US, '2');
+		play();
+		EXPECT_GLASS("2|");
+		EXPECT_STREQ("", rigs_finish());
+	}
+}
+
+RIG_FIXTURE(fast_bus)
+
+FIXTURE_VARIANT(fast_bus) {
+	const char *rig;
+	const char *shown;
+};
+
+FIXTURE_VARIANT_ADD(fast_bus, gpio4) { "rw_wired", "one|two" };
+FIXTURE_VARIANT_ADD(fast_bus, gpio8) { "gpio8", "one|two" };
+FIXTURE_VARIANT_ADD(fast_bus, read4) { "read4", "one|two" };
+FIXTURE_VARIANT_ADD(fast_bus, read8) { "read8", "one|two" };
+FIXTURE_VARIANT_ADD(fast_bus, two_chips) { "read40x4", "one|two||" };
+FIXTURE_VARIANT_ADD(fast_bus, ks0108) { "ks_fast", "one|two" };
+FIXTURE_VARIANT_ADD(fast_bus, ks0108_read) { "ks_read", "one|two" };
+
+TEST_F(fast_bus, keeps_every_time)
+{
+	power_on(variant->rig);
+	/* Polling a slow controller is what costs the emulator most. */
+	knob(KNOB_OSCILLATOR_KHZ, 250);
+	probe();
+	say("one\ntwo");
+	EXPECT_GLASS(variant->shown);
+	EXPECT_STREQ("", faults());
+}
+
+TEST_HARNESS_MAIN
