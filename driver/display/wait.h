@@ -6,15 +6,16 @@
 #include <linux/ktime.h>
 #include <linux/timekeeping.h>
 
-/* Delays and timestamps can fall short by a tick of a 19.2 MHz counter. */
+/* A tick of the slowest counter in common use, 19.2 MHz. */
 #define WAIT_TICK_NS		53
 /* A sleep overshoots by about this much, so it ends early and the rest spins. */
 #define WAIT_WAKEUP_NS		5500
 #define WAIT_MIN_SLEEP_NS	10000
 
+/* ndelay() rounds down to whole ticks, and its first may be almost over. */
 static __always_inline void wait_ns(unsigned int ns)
 {
-	ndelay(ns + WAIT_TICK_NS);
+	ndelay(ns + 2 * WAIT_TICK_NS);
 }
 
 /* Process context. Gives up the CPU whenever that is worth it. */
@@ -28,8 +29,9 @@ static inline void wait_until(ktime_t deadline)
 		usleep_range(us, us + 1);
 		left_ns = ktime_sub(deadline, ktime_get());
 	}
-	if (left_ns > 0)
-		wait_ns(left_ns);
+	/* The timestamp that @deadline was reckoned from may be a tick old. */
+	if (left_ns > -WAIT_TICK_NS)
+		ndelay(left_ns + 2 * WAIT_TICK_NS);
 }
 
 #endif
