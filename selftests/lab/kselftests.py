@@ -111,7 +111,8 @@ class Suite:
         lines: list[str] = []
         problems = guest.run(lines.append, HANG_LIMIT_S)
         tally = count_runner(names, lines)
-        tally.failed += problems
+        # They are the cause of any results that are missing.
+        tally.failed = problems + tally.failed
         if tally.failed:
             log = (guest.folder / "console.log").relative_to(ROOT)
             tally.failed[-1] += f"\n    (the whole console is in {log})"

@@ -25,8 +25,6 @@ TWO_CPU_KERNELS = ("debug", "rt")
 KERNEL_TROUBLE = re.compile(
     r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|UBSAN:|INFO: .*"
     r"(blocked|stall|lock)|nobody cared|kmemleak: \d+ new|OF: ERROR")
-# The run has failed by then, and a damaged kernel often hangs.
-AFTER_TROUBLE_S = 60
 
 _free_cores: queue.SimpleQueue[int] = queue.SimpleQueue()
 for _core in os.sched_getaffinity(0):
@@ -59,6 +57,8 @@ class Guest:
     # Counted time is one instruction a nanosecond, and repeats exactly.
     counted: bool
     log_level: int = 5
+    # A kernel that has complained often hangs, and the run has failed anyway.
+    after_trouble_s: int = 60
 
     def command(self) -> list[str]:
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -112,7 +112,7 @@ class Guest:
                     if KERNEL_TROUBLE.search(line):
                         if not problems:
                             watchdog.cancel()
-                            watchdog = _kill_in(AFTER_TROUBLE_S, qemu)
+                            watchdog = _kill_in(self.after_trouble_s, qemu)
                         problems.append(f"the kernel complained: {line}")
                     if found := re.search(r"host: pl061 (\d+)", line):
                         pins.set(int(found[1]))
@@ -126,8 +126,8 @@ class Guest:
                 qemu.kill()
 
         if not ending and problems:
-            problems.append("the guest died of that, or was stopped "
-                            f"{AFTER_TROUBLE_S} s later")
+            problems.append("the guest died, or was stopped "
+                            f"{self.after_trouble_s} s after complaining")
         elif not ending:
             problems.append(f"the guest died, or hung for {limit_s} s")
         elif int(ending["status"]):

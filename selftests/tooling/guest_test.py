@@ -2,9 +2,7 @@
 """A guest that goes wrong is noticed, and the demo's tour works."""
 
 import subprocess
-import time
 import unittest
-from unittest import mock
 
 from lab import modules
 from lab.host import BUILD, ROOT
@@ -13,11 +11,11 @@ from lab.kernels import KERNELS
 from lab.qemu import Guest
 
 
-def problems_of(job, limit_s):
+def problems_of(job, limit_s, **options):
     kernel = KERNELS["stock"]()
     guest = Guest(kernel, Initramfs(kernel.architecture, job),
                   [ROOT / "dts/virtual/original.dtso"], BUILD / "selfcheck",
-                  counted=True)
+                  counted=True, **options)
     return " ".join(guest.run(lambda line: None, limit_s))
 
 
@@ -35,13 +33,11 @@ class Trouble(unittest.TestCase):
     def test_a_hang(self):
         self.assertIn("hung", problems_of("read -r line", 1))
 
-    @mock.patch("lab.qemu.AFTER_TROUBLE_S", 1)
-    def test_a_hang_after_a_warning_is_not_waited_out(self):
-        began = time.monotonic()
-        self.assertRegex(
-            problems_of("echo '<2>WARNING: ill' >/dev/kmsg; read -r line",
-                        600), "WARNING: ill.*stopped 1 s later")
-        self.assertLess(time.monotonic() - began, 600)
+    def test_a_warning_cuts_a_long_job_short(self):
+        job = ("echo '<2>WARNING: ill' >/dev/kmsg;"
+               "dd if=/dev/zero of=/dev/null bs=1M count=20000")
+        self.assertRegex(problems_of(job, 3000, after_trouble_s=0),
+                         "WARNING: ill.*stopped 0 s after")
 
 
 class Shutdown(unittest.TestCase):
