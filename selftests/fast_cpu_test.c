@@ -2,7 +2,7 @@
 /*
  * At an instruction a nanosecond, the way through gpiolib is longer than a bus
  * cycle's waits and hides their absence. These tests boot with fast-cpu.dtso,
- * where only the driver's own waits keep the datasheets' times.
+ * where it hides no more than the hold times of 10 and 20 ns.
  */
 
 #include "support/story.h"
@@ -38,6 +38,14 @@ TEST_F(fast_cpu, a_spike_is_no_key_but_a_little_more_is)
 	}
 }
 
+TEST_F(fast_cpu, a_row_gets_its_microsecond_to_settle)
+{
+	start("membrane");
+	knob(KNOB_ROW_SETTLING_US, 1);
+	type("159D0");
+	EXPECT_GLASS("159D0|");
+}
+
 RIG_FIXTURE(fast_bus)
 
 FIXTURE_VARIANT(fast_bus) {
@@ -53,7 +61,7 @@ FIXTURE_VARIANT_ADD(fast_bus, two_chips) { "read40x4", "one|two||" };
 FIXTURE_VARIANT_ADD(fast_bus, ks0108) { "ks_fast", "one|two" };
 FIXTURE_VARIANT_ADD(fast_bus, ks0108_read) { "ks_read", "one|two" };
 
-TEST_F(fast_bus, keeps_every_time)
+TEST_F(fast_bus, breaks_no_rule)
 {
 	power_on(variant->rig);
 	/* Polling a slow controller is what costs the emulator most. */
