@@ -2,7 +2,7 @@
 /*
  * At an instruction a nanosecond, the way through gpiolib is longer than a bus
  * cycle's waits and hides their absence. These tests boot with fast-cpu.dtso,
- * where it hides no more than the hold times of 10 and 20 ns.
+ * where it adds only some tens of nanoseconds.
  */
 
 #include "support/story.h"
@@ -44,6 +44,18 @@ TEST_F(fast_cpu, a_row_gets_its_microsecond_to_settle)
 	knob(KNOB_ROW_SETTLING_US, 1);
 	type("159D0");
 	EXPECT_GLASS("159D0|");
+}
+
+/* The address of the fourth cell ends in the nibble that a digit begins with. */
+TEST_F(fast_cpu, rs_is_set_up_when_no_other_line_changes)
+{
+	start("rw_wired");
+	say("\e[1;4H");
+	EXPECT_GLASS("|");
+	sleep_ns(MS);
+	say("4");
+	EXPECT_GLASS("   4|");
+	EXPECT_STREQ("", faults());
 }
 
 RIG_FIXTURE(fast_bus)
