@@ -36,6 +36,13 @@ MUTANTS = (
            "data);\n\twait_ns(T_AS_NS);", "data);", "fast_cpu", "-v read4"),
     Mutant("ks0108-short-strobe", "display/ks0108-bus.c", "T_WH_NS\t\t450",
            "T_WH_NS\t\t225", "fast_cpu", "-v ks0108"),
+    Mutant("no-setup-for-a-write", "display/hd44780-gpio.c",
+           "\twait_ns(T_AS_NS);\n\twait_until", "\twait_until",
+           "fast_cpu", "-t rs_is_set_up_when_no_other_line_changes"),
+    Mutant("ks0108-no-setup", "display/ks0108-bus.c", "\twait_ns(T_ASU_NS);",
+           "", "fast_cpu", "-v ks0108"),
+    Mutant("no-settling", "keypad/sampler.c", "\t\tudelay(wait_us);", "",
+           "fast_cpu", "-t a_row_gets_its_microsecond_to_settle"),
     Mutant("rs-with-e", "display/hd44780-pcf8574.c",
            "\t\tqueue(pack, pins);\n\twhile", "\t\t;\n\twhile",
            "lcd", "-v i2c100"),
@@ -104,11 +111,22 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
     return Tally(passed=1)
 
 
+def _control(suite: kselftests.Suite, program: str, only: str) -> Tally:
+    """A failure proves nothing if the unbroken driver fails too."""
+    return Tally(failed=suite.run([f"{program}_test"], only).failed)
+
+
 def jobs(only: str) -> list[Job]:
-    chosen = [mutant for mutant in MUTANTS if only in mutant.name]
+    chosen = [mutant for mutant in MUTANTS if only in ("", mutant.name)]
     if not chosen:
-        raise LabError(f"there is no mutant {only}")
+        names = " ".join(mutant.name for mutant in MUTANTS)
+        raise LabError(f"no mutant {only}; there are: {names}")
     suites = {name: kselftests.Suite(KERNELS[name]())
               for name in {mutant.kernel for mutant in chosen}}
-    return [(mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
-            for mutant in chosen]
+    hunters = dict.fromkeys((mutant.kernel, mutant.program, mutant.only)
+                            for mutant in chosen)
+    return [*((mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
+              for mutant in chosen),
+            *((f"unbroken, {kernel}: {program} {tests}".strip(),
+               partial(_control, suites[kernel], program, tests))
+              for kernel, program, tests in hunters)]
