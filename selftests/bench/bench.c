@@ -17,7 +17,7 @@
 
 #define SAMPLES		21
 #define CPU_FRAMES	100
-#define FLOODED_KEYS	20
+#define FLOODED_KEYS	200
 
 static void report(const char *who, const char *what, double value)
 {
