@@ -4,6 +4,7 @@
 #include <err.h>
 #include <fcntl.h>
 #include <linux/input.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -194,7 +195,7 @@ static void idle(void)
 }
 
 /* The writer never sleeps, and changes 30 cells each time. The key goes in the 31st. */
-static void flooded_keys(const char *who, const char *rig, int frame_ms)
+static void flooded_keys(const char *who, const char *rig, int frame_ms, int policy)
 {
 	double worst = 0;
 	pid_t writer;
@@ -207,6 +208,8 @@ static void flooded_keys(const char *who, const char *rig, int frame_ms)
 	writer = fork();
 	while (!writer)
 		dprintf(term_fd, "%.34s", next_frame(32));
+	if (sched_setscheduler(writer, policy, &(struct sched_param){}))
+		err(1, "setting the writer's policy");
 	for (int i = 0; i < FLOODED_KEYS; i++) {
 		double latency;
 
@@ -347,8 +350,9 @@ int main(void)
 	irqs_off("membrane", "15");
 	irqs_off("big", "AJ");
 	irqs_off("long_cable", "15");
-	flooded_keys("gpio", "lit", 3);
-	flooded_keys("backpack", "i2c100", 13);
+	flooded_keys("gpio", "lit", 3, SCHED_OTHER);
+	flooded_keys("idle_writer", "lit", 3, SCHED_IDLE);
+	flooded_keys("backpack", "i2c100", 13, SCHED_OTHER);
 	sizes();
 	graphic("ks0108", "ks", 50);
 	graphic("ks0108_fast", "ks_fast", 250);

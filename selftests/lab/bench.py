@@ -88,6 +88,8 @@ def _print_limits(figures: dict[str, float]) -> None:
              if name.startswith("irqs_off.")), 50),
         ("Worst key under a flood, GPIO, us", figures["gpio.flooded_key"],
          figures["gpio.frame"]),
+        ("The same from a SCHED_IDLE writer, us",
+         figures["idle_writer.flooded_key"], figures["gpio.frame"]),
         ("Worst key under a flood, backpack, us",
          figures["backpack.flooded_key"], figures["backpack.frame"]),
         ("LED matrix, scrolling text, % of a CPU", figures["leds.text"], 2),
