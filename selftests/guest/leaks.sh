@@ -7,5 +7,7 @@ control=/sys/kernel/debug/kmemleak
 # It passes over young objects, and reports only what two scans have seen.
 sleep 6
 echo scan > $control
+# Lets the other CPU finish with an object that only its registers point to.
+sleep 1
 echo scan > $control
 ! grep . $control
