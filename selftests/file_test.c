@@ -63,10 +63,13 @@ TEST_F_TIMEOUT(file, the_oldest_lines_make_way_past_16_kib, 1000)
 	const char *filler = strdup(repeat("AB", 511));
 
 	SKIP_IF_BRIEF();
-	if (has_lockdep())
-		SKIP(return, "types faster than a kernel with lockdep can scan");
-	start("debounce0");
-	set_pace(tap_stretch() * 200 * US, tap_stretch() * 600 * US, 0);
+	if (has_one_cpu()) {
+		start("debounce0");
+		set_pace(200 * US, 600 * US, 0);
+	} else {
+		start("original");
+		bounce_us = 0;
+	}
 	for (int i = 0; i < 16; i++)
 		type(format("%c%s$", 'A' + i, filler));
 	EXPECT_EQ(0, counter("lines_dropped"));

@@ -32,7 +32,7 @@ TEST_F_TIMEOUT(vectors, every_recorded_screen_appears, 3000)
 	SKIP_IF_BRIEF();
 	ASSERT_TRUE(!!file);
 	start("debounce1");
-	set_pace(tap_stretch() * 400 * US, 2 * MS, 200);
+	set_pace(has_one_cpu() ? 400 * US : 6 * MS, 2 * MS, 200);
 	for (; next_vector(file, &vector); count++) {
 		struct board_glass seen;
 		bool look_alike;

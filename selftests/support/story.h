@@ -47,21 +47,21 @@
 	EXPECT_EQ(expected, __error);					\
 } while (0)
 
+/* Two counted CPUs take turns, and one can stand still for the whole of a short tap. */
+static inline bool has_one_cpu(void)
+{
+	return sysconf(_SC_NPROCESSORS_ONLN) == 1;
+}
+
 static inline bool can_stall_the_worker(void)
 {
-	return sysconf(_SC_NPROCESSORS_ONLN) == 1 && !exists("/sys/kernel/realtime");
+	return has_one_cpu() && !exists("/sys/kernel/realtime");
 }
 
 /* Lockdep makes every access to a pin several times slower. */
 static inline bool has_lockdep(void)
 {
 	return exists("/proc/lockdep");
-}
-
-/* For taps of under a millisecond, which fit between two scans of a slow kernel. */
-static inline int tap_stretch(void)
-{
-	return has_lockdep() || exists("/sys/kernel/realtime") ? 4 : 1;
 }
 
 static inline bool is_brief(void)
