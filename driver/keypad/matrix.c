@@ -20,6 +20,9 @@
 /* A row that is still active this long after its column is stuck. */
 #define MAX_RECOVERY_US		200
 
+/* gpiolib applies these anew, under a mutex, at each change of direction. */
+#define BIAS_FLAGS	(GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE)
+
 enum { DPST, SCANNED };
 static const char *const types[] = { [DPST] = "dpst", [SCANNED] = "scanned", NULL };
 
@@ -149,23 +152,6 @@ bool matrix_is_touched(const struct matrix *matrix)
 	return get_lines(matrix, matrix_sense_lines(matrix), &active) || active;
 }
 
-/* gpiolib applies a bias flag anew, under a mutex, at each change of direction. */
-static bool cols_have_bias(const struct matrix *matrix, struct device *dev)
-{
-	const u64 bias = GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE;
-	struct fwnode_reference_args line;
-
-	for (unsigned int col = 0; col < matrix->cols->ndescs; col++) {
-		if (fwnode_property_get_reference_args(dev_fwnode(dev), "col-gpios",
-						       "#gpio-cells", 0, col, &line))
-			continue;
-		fwnode_handle_put(line.fwnode);
-		if (line.nargs > 1 && line.args[line.nargs - 1] & bias)
-			return true;
-	}
-	return false;
-}
-
 int matrix_init(struct matrix *matrix, struct device *dev)
 {
 	int type = property_choice(dev, "lcdterm,keypad-type", types, -1);
@@ -184,7 +170,7 @@ int matrix_init(struct matrix *matrix, struct device *dev)
 
 	matrix->sleeps = gpios_can_sleep(matrix->rows) ||
 			 gpios_can_sleep(matrix->cols) ||
-			 (matrix->scanned && cols_have_bias(matrix, dev)) ||
+			 (matrix->scanned && gpios_have_flags(dev, "col", BIAS_FLAGS)) ||
 			 device_property_read_bool(dev, "lcdterm,scan-in-thread");
 	matrix_release(matrix);
 	return 0;
