@@ -77,8 +77,19 @@
 &name##_panel { enable-wires = <30 31>; };				\
 &name##_display { enable-gpios = LIST2(HIGH, name, 30); };
 
-/* The common backpack; its P0 is wire 56. The adapter is name_i2c. */
+/* The adapter is name_i2c. */
+#define I2C_BUS(name, hz)						\
+&name##_board {								\
+	name##_i2c: i2c {						\
+		#address-cells = <1>;					\
+		#size-cells = <0>;					\
+		clock-frequency = <hz>;					\
+	};								\
+};
+
+/* The common backpack; its P0 is wire 56. */
 #define BACKPACK_LCD(name, hz, across, down)				\
+I2C_BUS(name, hz)							\
 &name##_board {								\
 	name##_panel: hd44780 {						\
 		data-wires = <60 61 62 63>;				\
@@ -89,16 +100,18 @@
 		columns = <across>;					\
 		rows = <down>;						\
 	};								\
-	name##_i2c: i2c {						\
-		#address-cells = <1>;					\
-		#size-cells = <0>;					\
-		clock-frequency = <hz>;					\
-		name##_display: display@27 {				\
-			compatible = "lcdterm,hd44780-pcf8574";		\
-			reg = <0x27>;					\
-			display-width-chars = <across>;			\
-			display-height-chars = <down>;			\
-		};							\
+	name##_backpack: backpack {					\
+		chip = "pcf8574";					\
+		i2c-address = <0x27>;					\
+		first-wire = <56>;					\
+	};								\
+};									\
+&name##_i2c {								\
+	name##_display: display@27 {					\
+		compatible = "lcdterm,hd44780-pcf8574";			\
+		reg = <0x27>;						\
+		display-width-chars = <across>;				\
+		display-height-chars = <down>;				\
 	};								\
 };
 
@@ -126,8 +139,44 @@
 };
 
 #define DPST_PAD(name, rows, cols)	KEYPAD(name, "dpst", rows, cols)
-#define SCANNED_PAD(name, rows, cols)					\
+/* On a controller that takes a mutex to turn a line round. */
+#define THREADED_PAD(name, rows, cols)					\
 	KEYPAD(name, "scanned", rows, cols) &name##_keypad { scanned; };
+/* On one that does not, as lcdterm is told. */
+#define SCANNED_PAD(name, rows, cols)					\
+	THREADED_PAD(name, rows, cols)					\
+	&name##_board { atomic-direction; };				\
+	&name##_terminal { lcdterm,scan-in-irq; };
+
+/* A 4x4 pad on a PCF8574 of mainline's gpio-pcf857x. Its INT is wire 16. It needs I2C_BUS. */
+#define PORT_LOW(name, pin)	<&name##_port (pin) GPIO_ACTIVE_LOW>
+#define PCF8574_PAD(name)						\
+&name##_board {								\
+	name##_keypad: keypad {						\
+		row-wires = LIST4(WIRE, name, 48);			\
+		col-wires = LIST4(WIRE, name, 52);			\
+		scanned;						\
+	};								\
+	keypad-port {							\
+		chip = "pcf8574";					\
+		i2c-address = <0x24>;					\
+		first-wire = <48>;					\
+		interrupt-wire = <16>;					\
+	};								\
+};									\
+&name##_i2c {								\
+	name##_port: gpio@24 {						\
+		compatible = "nxp,pcf8574";				\
+		reg = <0x24>;						\
+		gpio-controller;					\
+		#gpio-cells = <2>;					\
+	};								\
+};									\
+&name##_terminal {							\
+	lcdterm,keypad-type = "scanned";				\
+	row-gpios = LIST4(PORT_LOW, name, 0);				\
+	col-gpios = LIST4(PORT_LOW, name, 4);				\
+};
 
 /* The 8086 terminal's wiring. */
 #define ORIGINAL(name)							\

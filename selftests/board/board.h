@@ -12,14 +12,16 @@
 #include "abi.h"
 
 #define BOARD_WIRES	64
-#define BOARD_PARTS	6
+#define BOARD_PARTS	8
 
 struct board;
+struct controller;
 struct part;
 
 /**
  * struct part_ops - a device on the board; every op is optional
  * @host_changed: the host has changed a wire of this part
+ * @levels_changed: a wire in &board.followed has changed, for whatever reason
  * @before_read: the host is about to read @wire
  * @before_enable: the host is about to enable an interrupt
  * @set: turn a knob; returns false if it is another part's
@@ -27,10 +29,11 @@ struct part;
  * @write: takes what a test writes to the board
  * @last_words: log what the part shows as the machine goes down
  *
- * The first four run with the board's lock held and interrupts off.
+ * The first five run with the board's lock held and interrupts off.
  */
 struct part_ops {
 	void (*host_changed)(struct part *part, ktime_t now);
+	void (*levels_changed)(struct part *part);
 	void (*before_read)(struct part *part, unsigned int wire);
 	void (*before_enable)(struct part *part);
 	bool (*set)(struct part *part, enum board_knob knob, u32 value);
@@ -62,6 +65,7 @@ struct part {
  * @controller: its argument
  * @lock: guards the rest, and the state of every part
  * @broken: every access through a sleeping controller fails
+ * @followed: wires whose level a part wants to hear of
  * @listening: wires whose interrupt is enabled
  * @driven: wires that the host drives
  * @driven_high: those of them that it drives high
@@ -72,10 +76,11 @@ struct board {
 	struct device *dev;
 	struct part *parts[BOARD_PARTS];
 	unsigned int part_count;
-	void (*on_edges)(void *controller, u64 changed);
-	void *controller;
+	void (*on_edges)(struct controller *controller, u64 changed);
+	struct controller *controller;
 	raw_spinlock_t lock;
 	bool broken;
+	u64 followed;
 	u64 listening;
 	u64 driven;
 	u64 driven_high;
@@ -113,6 +118,8 @@ static inline void board_fault(struct board *board, enum board_fault fault)
 {
 	board->stats.faults[fault]++;
 }
+
+extern const struct dev_pm_ops controller_pm;
 
 int controller_create(struct board *board);
 int control_create(struct board *board, struct dentry *folder);

@@ -1,17 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An I2C adapter with a PCF8574 on the board's last eight wires. Each byte
- * reaches the pins at its own acknowledge. A pin that is written high is only
- * pulled up.
+ * An I2C adapter. The chips on its bus are those nodes of the board that have
+ * an "i2c-address". Each byte takes effect at its own acknowledge.
+ *
+ * Its node may give the clock as "real-frequency", which a driver cannot know.
+ * With "like-cp2112" it declares no limit, yet takes no more than 61 bytes; and
+ * it sees only the low eight bits of a length, as that chip's driver does.
  */
 
 #include <linux/delay.h>
 #include <linux/i2c.h>
 
-#include "board.h"
+#include "i2c.h"
 
-#define FIRST_WIRE	56
-#define PORT_WIRES	GENMASK_ULL(63, FIRST_WIRE)
+#define MAX_CHIPS		4
+#define CP2112_MAX_WRITE	61
+
+static const struct {
+	const char *name;
+	struct i2c_chip *(*create)(struct board *board, struct device_node *node);
+} chip_kinds[] = {
+	{ "pcf8574", pcf8574_create },
+};
 
 struct i2c_part {
 	struct part part;
@@ -19,39 +29,41 @@ struct i2c_part {
 	struct i2c_algorithm algorithm;
 	struct i2c_adapter_quirks quirks;
 	u32 functionality;
-	u32 address;
+	bool like_cp2112;
+	struct i2c_chip *chips[MAX_CHIPS];
+	unsigned int chip_count;
 	u32 bit_ns;
 	/* Under the board's lock. */
 	bool dead;
 	u32 fail_countdown;
 };
 
-static void set_pins(struct board *board, u8 pins, ktime_t when)
+static struct i2c_chip *chip_at(const struct i2c_part *i2c, u16 address)
 {
-	board_drive(board, PORT_WIRES, (u64)(u8)~pins << FIRST_WIRE, 0, when);
-}
-
-/* What the rising pins do to an LCD that has no power yet is nobody's fault. */
-static void power_on(struct board *board)
-{
-	struct board_stats before = board->stats;
-
-	set_pins(board, 0xff, 0);
-	board->stats = before;
+	for (unsigned int i = 0; i < i2c->chip_count; i++)
+		if (i2c->chips[i]->address == address)
+			return i2c->chips[i];
+	return NULL;
 }
 
 static int run_transfer(struct i2c_part *i2c, u16 address, bool read, u8 *bytes,
 			unsigned int count)
 {
+	struct i2c_chip *chip = chip_at(i2c, address);
 	struct board *board = i2c->part.board;
 	/* The start condition and the address come first. */
 	ktime_t when = ktime_get() + 10 * i2c->bit_ns;
 	unsigned int us;
 	int err = 0;
 
+	if (i2c->like_cp2112 && !read) {
+		count = (u8)count;
+		if (count > CP2112_MAX_WRITE)
+			return -EINVAL;
+	}
 	scoped_guard(raw_spinlock_irqsave, &board->lock) {
 		board->stats.transfers++;
-		if (i2c->dead || address != i2c->address) {
+		if (i2c->dead || !chip) {
 			count = 0;
 			err = -ENXIO;
 		} else if (i2c->fail_countdown && !--i2c->fail_countdown) {
@@ -66,9 +78,9 @@ static int run_transfer(struct i2c_part *i2c, u16 address, bool read, u8 *bytes,
 		guard(raw_spinlock_irqsave)(&board->lock);
 		when += 9 * i2c->bit_ns;
 		if (read)
-			bytes[i] = board->levels >> FIRST_WIRE;
+			bytes[i] = chip->read(chip);
 		else
-			set_pins(board, bytes[i], when);
+			chip->write(chip, i, bytes[i], when);
 	}
 	return err;
 }
@@ -118,8 +130,6 @@ static bool i2c_part_set(struct part *part, enum board_knob knob, u32 value)
 		i2c->dead = value;
 	else if (knob == KNOB_I2C_FAIL_NTH)
 		i2c->fail_countdown = value;
-	else if (knob == KNOB_POWER_CYCLE)
-		power_on(part->board);
 	else
 		return false;
 	return true;
@@ -129,17 +139,39 @@ static const struct part_ops i2c_part_ops = {
 	.set = i2c_part_set,
 };
 
+static int add_chip(struct i2c_part *i2c, struct device_node *node)
+{
+	struct i2c_chip *chip = ERR_PTR(-EINVAL);
+	u32 address;
+
+	if (of_property_read_u32(node, "i2c-address", &address))
+		return 0;
+	if (i2c->chip_count == MAX_CHIPS)
+		return -ENOSPC;
+	for (unsigned int i = 0; i < ARRAY_SIZE(chip_kinds); i++)
+		if (of_property_match_string(node, "chip", chip_kinds[i].name) >= 0)
+			chip = chip_kinds[i].create(i2c->part.board, node);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+	chip->address = address;
+	i2c->chips[i2c->chip_count++] = chip;
+	return 0;
+}
+
 int i2c_create(struct board *board, struct device_node *node)
 {
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ, max_write = 0;
+	struct device_node *child;
 	struct i2c_part *i2c;
+	int err;
 
 	i2c = devm_kzalloc(board->dev, sizeof(*i2c), GFP_KERNEL);
 	if (!i2c)
 		return -ENOMEM;
 	of_property_read_u32(node, "clock-frequency", &hz);
+	of_property_read_u32(node, "real-frequency", &hz);
 	of_property_read_u32(node, "max-write-bytes", &max_write);
-	i2c->address = 0x27;
+	i2c->like_cp2112 = of_property_read_bool(node, "like-cp2112");
 	i2c->bit_ns = NSEC_PER_SEC / hz;
 	i2c->quirks.max_write_len = max_write;
 
@@ -161,7 +193,8 @@ int i2c_create(struct board *board, struct device_node *node)
 	i2c->adapter.dev.of_node = node;
 	strscpy(i2c->adapter.name, "lcdterm-board", sizeof(i2c->adapter.name));
 
-	power_on(board);
-	return board_add_part(board, &i2c->part, &i2c_part_ops) ?:
-	       devm_i2c_add_adapter(board->dev, &i2c->adapter);
+	err = board_add_part(board, &i2c->part, &i2c_part_ops);
+	for_each_child_of_node(board->dev->of_node, child)
+		err = err ?: add_chip(i2c, child);
+	return err ?: devm_i2c_add_adapter(board->dev, &i2c->adapter);
 }

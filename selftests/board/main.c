@@ -68,6 +68,7 @@ static struct platform_driver board_driver = {
 	.driver = {
 		.name = "lcdterm-board",
 		.of_match_table = board_of_match,
+		.pm = pm_sleep_ptr(&controller_pm),
 	},
 };
 

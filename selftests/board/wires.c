@@ -47,13 +47,18 @@ u64 bundle_scatter(const struct bundle *bundle, u32 value)
 static void settle(struct board *board)
 {
 	u64 before = board->levels;
-	u64 low = 0;
+	u64 low = 0, changed;
 
 	for_each_part(part, board)
 		low |= part->low;
 	board->levels = board->driven_high | ~(board->driven | low);
-	if (board->levels != before && board->on_edges)
-		board->on_edges(board->controller, board->levels ^ before);
+	changed = board->levels ^ before;
+	if (changed && board->on_edges)
+		board->on_edges(board->controller, changed);
+	if (changed & board->followed)
+		for_each_part(part, board)
+			if (part->ops->levels_changed)
+				part->ops->levels_changed(part);
 }
 
 int board_add_part(struct board *board, struct part *part,
@@ -90,6 +95,9 @@ void board_drive(struct board *board, u64 wires, u64 driven, u64 high,
 bool board_read(struct board *board, unsigned int wire)
 {
 	board->stats.reads++;
+	/* An output shows its own level, whatever the parts do. */
+	if (board->driven & BIT_ULL(wire))
+		return board->levels & BIT_ULL(wire);
 	for_each_part(part, board)
 		if (part->watched & BIT_ULL(wire) && part->ops->before_read)
 			part->ops->before_read(part, wire);

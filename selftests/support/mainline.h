@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The kernel's own hd44780 driver, on a virtual board. */
+/* The kernel's own drivers, on a virtual board. */
 #ifndef SUPPORT_MAINLINE_H
 #define SUPPORT_MAINLINE_H
 
@@ -24,6 +24,15 @@ static inline int bind_mainline(const char *driver, const char *device)
 static inline int unbind_mainline(const char *driver, const char *device)
 {
 	return write_file(format("/sys/bus/platform/drivers/%s/unbind", driver), device);
+}
+
+/* Gives the PCF8574 of a rig's keypad to gpio-pcf857x. Returns 0 or an errno. */
+static inline int bind_keypad_port(const char *rig)
+{
+	if (!exists("/sys/module/gpio_pcf857x"))
+		load_module("gpio-pcf857x", "");
+	return write_file("/sys/bus/i2c/drivers/pcf857x/bind",
+			  shell(format("basename /sys/bus/platform/devices/%s_board/i2c-*/*-0024", rig)));
 }
 
 /* Returns /dev/lcd. Its waits are those of a typical oscillator. */

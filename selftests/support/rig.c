@@ -105,13 +105,13 @@ const char *rigs_finish(void)
 	return format("%s%s", found, klog_complaint());
 }
 
-/* The sysfs folder of a part of the current rig. */
+/* The sysfs folder of a part of the current rig. An address ending in 4 is a keypad's. */
 static const char *part_path(const char *part)
 {
 	const char *devices = "/sys/bus/platform/devices";
 
 	return find(format("%s/%s_%s", devices, current, part)) ?:
-	       find(format("%s/%s_board/i2c-*/*-00*", devices, current)) ?: "/";
+	       find(format("%s/%s_board/i2c-*/*-00?[!4]", devices, current)) ?: "/";
 }
 
 static const char *bind_file(const char *path)
