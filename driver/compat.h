@@ -8,6 +8,9 @@
 #include <linux/kernel.h>
 #include <linux/version.h>
 
+/* For facts about other drivers, which hold only in some kernels. */
+#define THIS_KERNEL	LINUX_VERSION_CODE
+
 /* hex_to_bin() has moved out of kernel.h. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
 #include <linux/hex.h>

@@ -16,8 +16,10 @@ FIXTURE_VARIANT(endurance) {
 
 FIXTURE_VARIANT_ADD(endurance, dpst) { "racing_dpst", MOST_LINES };
 FIXTURE_VARIANT_ADD(endurance, scanned) { "racing_scanned", MOST_LINES };
+FIXTURE_VARIANT_ADD(endurance, threaded) { "racing_threaded", MOST_LINES };
 FIXTURE_VARIANT_ADD(endurance, dpst_tenth) { "racing_dpst", MOST_LINES / 10 };
 FIXTURE_VARIANT_ADD(endurance, scanned_tenth) { "racing_scanned", MOST_LINES / 10 };
+FIXTURE_VARIANT_ADD(endurance, threaded_tenth) { "racing_threaded", MOST_LINES / 10 };
 
 /* The rigs' LCDs are slow, so this is far more than their bus can carry. */
 static void flood(void)

@@ -19,6 +19,9 @@ FIXTURE_VARIANT_ADD(keypad, dpst_expander) { "dpst_asleep" };
 FIXTURE_VARIANT_ADD(keypad, dpst_polled) { "dpst_polled", .polled = true, .slow = true };
 FIXTURE_VARIANT_ADD(keypad, scanned) { "membrane" };
 FIXTURE_VARIANT_ADD(keypad, scanned_diodes) { "diodes" };
+FIXTURE_VARIANT_ADD(keypad, scanned_push_pull) { "push_pull" };
+FIXTURE_VARIANT_ADD(keypad, thread) { "unknown" };
+FIXTURE_VARIANT_ADD(keypad, thread_polled) { "unknown_polled", .polled = true, .slow = true };
 FIXTURE_VARIANT_ADD(keypad, scanned_expander) { "expander", .slow = true };
 FIXTURE_VARIANT_ADD(keypad, scanned_polled) { "polled", .polled = true, .slow = true };
 

@@ -65,7 +65,7 @@ TEST_F(ctl, info_and_screen)
 {
 	start("lit");
 	EXPECT_STREQ("device: /dev/lcdterm\ncolumns: 16\nrows: 2\nbacklight: yes\n"
-		     "keypad: 4x4\nmode: screen [0]", run(CTL "info"));
+		     "keypad: 4x4\nmode: screen\nkeypad read: top half [0]", run(CTL "info"));
 	say("ń\002\nb");
 	EXPECT_STREQ("ń②              \nb                [0]", run(CTL "screen"));
 }

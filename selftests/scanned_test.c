@@ -5,6 +5,16 @@
 
 RIG_FIXTURE(scanned)
 
+RIG_FIXTURE(matrix)
+
+FIXTURE_VARIANT(matrix) {
+	const char *rig;
+	const char *gated_rig;
+};
+
+FIXTURE_VARIANT_ADD(matrix, top_half) { "membrane", "gated" };
+FIXTURE_VARIANT_ADD(matrix, thread) { "unknown", "unknown_gated" };
+
 #define COLUMN_WIRES	0xff00
 
 static void slow_taps(const char *keys)
@@ -13,11 +23,11 @@ static void slow_taps(const char *keys)
 	type(keys);
 }
 
-TEST_F(scanned, a_ghost_is_never_reported)
+TEST_F(matrix, a_ghost_is_never_reported)
 {
 	static const char *const orders[] = { "124", "142", "214", "241", "412", "421" };
 
-	start("membrane");
+	start(variant->rig);
 	for (size_t i = 0; i < ARRAY_SIZE(orders); i++) {
 		for (const char *key = "124"; *key; key++)
 			down(40 * MS, *key);
@@ -40,9 +50,9 @@ TEST_F(scanned, diodes_let_three_corners_through)
 	EXPECT_GLASS("124|");
 }
 
-TEST_F(scanned, idle_columns_float)
+TEST_F(matrix, idle_columns_float)
 {
-	start("membrane");
+	start(variant->rig);
 	down(MS, '1');
 	down(30 * MS, '2');
 	start_playing();
@@ -57,9 +67,9 @@ TEST_F(scanned, idle_columns_float)
 	EXPECT_EQ(0, stats().outputs & COLUMN_WIRES);
 }
 
-TEST_F(scanned, slow_rows_never_give_a_neighbour)
+TEST_F(matrix, slow_rows_never_give_a_neighbour)
 {
-	start("membrane");
+	start(variant->rig);
 	knob(KNOB_ROW_RECOVERY_US, 20);
 	slow_taps("123A456B789C0DD*#");
 	EXPECT_LINE("123A456B789C0D\n");
@@ -74,9 +84,9 @@ TEST_F(scanned, a_long_cable_gets_its_settling_time)
 	EXPECT_LINE("123A456B789C0D\n");
 }
 
-TEST_F(scanned, a_stuck_row_costs_only_its_own_keys)
+TEST_F(matrix, a_stuck_row_costs_only_its_own_keys)
 {
-	power_on("gated");
+	power_on(variant->gated_rig);
 	knob(KNOB_STUCK_ROWS, 1);
 	probe();
 	slow_taps("4180");
@@ -86,7 +96,9 @@ TEST_F(scanned, a_stuck_row_costs_only_its_own_keys)
 
 TEST_F(scanned, other_wirings_work)
 {
-	static const char *const rigs[] = { "gated", "active_high", "biased", "threaded" };
+	static const char *const rigs[] = {
+		"gated", "active_high", "biased", "threaded", "open_drain",
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
 		start(rigs[i]);

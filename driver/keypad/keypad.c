@@ -213,6 +213,8 @@ void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info)
 		return;
 	info->keypad_rows = keypad->sampler.matrix.rows->ndescs;
 	info->keypad_cols = keypad->sampler.matrix.cols->ndescs;
+	info->keypad_read = keypad->sampler.matrix.sleeps ? LCDTERM_READ_IN_THREAD :
+							    LCDTERM_READ_IN_TOP_HALF;
 }
 
 unsigned long keypad_overflowed(const struct keypad *keypad)

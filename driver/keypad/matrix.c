@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Reads the keypad's lines. A column is either active or floats, so no two
- * keys can short two outputs. Nothing here waits: a scan is taken in steps,
- * and the caller spends the time between them as its context allows.
+ * keys can short two outputs; unless its owner says that the pad has diodes or
+ * resistors against that. Nothing here waits: a scan is taken in steps, and the
+ * caller spends the time between them as its context allows.
  */
 
 #include <dt-bindings/gpio/gpio.h>
@@ -11,6 +12,7 @@
 #include <linux/property.h>
 
 #include "../property.h"
+#include "controllers.h"
 #include "decoder.h"
 #include "matrix.h"
 
@@ -19,9 +21,6 @@
 #define RECOVERY_POLL_US	4
 /* A row that is still active this long after its column is stuck. */
 #define MAX_RECOVERY_US		200
-
-/* gpiolib applies these anew, under a mutex, at each change of direction. */
-#define BIAS_FLAGS	(GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE)
 
 enum { DPST, SCANNED };
 static const char *const types[] = { [DPST] = "dpst", [SCANNED] = "scanned", NULL };
@@ -51,20 +50,28 @@ static unsigned long read_lines(struct matrix *matrix, struct gpio_descs *lines)
 	return err ? 0 : active;
 }
 
+/* The raw calls, since gpiod_direction_output() would take pinctrl's mutex. */
+static int set_col(const struct matrix *matrix, struct gpio_desc *line, bool active)
+{
+	bool level = active != gpiod_is_active_low(line);
+
+	if (!active && !matrix->push_pull)
+		return gpiod_direction_input(line);
+	/* Unlike setting a value, this reports a bus error in every kernel. */
+	if (!matrix->push_pull || matrix->sleeps)
+		return gpiod_direction_output_raw(line, level);
+	gpiod_set_raw_value(line, level);
+	return 0;
+}
+
 static void drive_cols(struct matrix *matrix, unsigned long wanted)
 {
 	unsigned long changed = matrix->driven ^ wanted;
 	unsigned int col;
 
 	for_each_set_bit(col, &changed, MAX_LINES) {
-		struct gpio_desc *line = matrix->cols->desc[col];
-		int err;
+		int err = set_col(matrix, matrix->cols->desc[col], wanted & BIT(col));
 
-		/* gpiod_direction_output() would take pinctrl's mutex. */
-		if (wanted & BIT(col))
-			err = gpiod_direction_output_raw(line, !gpiod_is_active_low(line));
-		else
-			err = gpiod_direction_input(line);
 		count_error(matrix, err);
 		if (!err)
 			matrix->driven ^= BIT(col);
@@ -152,6 +159,21 @@ bool matrix_is_touched(const struct matrix *matrix)
 	return get_lines(matrix, matrix_sense_lines(matrix), &active) || active;
 }
 
+static int choose_context(struct matrix *matrix, struct device *dev)
+{
+	bool thread_wanted = device_property_read_bool(dev, "lcdterm,scan-in-thread");
+	bool cols_turn = matrix->scanned && !matrix->push_pull;
+
+	if (thread_wanted && device_property_read_bool(dev, "lcdterm,scan-in-irq"))
+		return dev_err_probe(dev, -EINVAL,
+				     "lcdterm,scan-in-irq must not go with lcdterm,scan-in-thread\n");
+
+	matrix->sleeps = thread_wanted || gpios_can_sleep(matrix->rows) ||
+			 gpios_can_sleep(matrix->cols) ||
+			 (cols_turn && !cols_turn_atomically(dev, matrix->cols));
+	return 0;
+}
+
 int matrix_init(struct matrix *matrix, struct device *dev)
 {
 	int type = property_choice(dev, "lcdterm,keypad-type", types, -1);
@@ -160,18 +182,27 @@ int matrix_init(struct matrix *matrix, struct device *dev)
 	if (type < 0)
 		return type;
 	matrix->scanned = type == SCANNED;
+	matrix->push_pull = device_property_read_bool(dev, "drive-inactive-cols");
+	if (matrix->push_pull && !matrix->scanned)
+		return dev_err_probe(dev, -EINVAL,
+				     "drive-inactive-cols must go with a scanned keypad\n");
+	/* An open-drain column floats all the same, by a change of direction. */
+	if (gpios_have_flags(dev, "col", GPIO_SINGLE_ENDED))
+		matrix->push_pull = false;
+
 	matrix->settle_us = DEFAULT_SETTLE_US;
 	err = property_optional_u32(dev, "col-scan-delay-us", 0, MAX_SETTLE_US,
-				    &matrix->settle_us) ?:
-	      property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows) ?:
-	      property_gpios(dev, "col", 1, MAX_LINES, GPIOD_IN, &matrix->cols);
+				    &matrix->settle_us);
+	if (err)
+		return err;
+	err = property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows);
+	if (err)
+		return err;
+	err = property_gpios(dev, "col", 1, MAX_LINES,
+			     matrix->push_pull ? GPIOD_OUT_LOW : GPIOD_IN, &matrix->cols);
 	if (err)
 		return err;
 
-	matrix->sleeps = gpios_can_sleep(matrix->rows) ||
-			 gpios_can_sleep(matrix->cols) ||
-			 (matrix->scanned && gpios_have_flags(dev, "col", BIAS_FLAGS)) ||
-			 device_property_read_bool(dev, "lcdterm,scan-in-thread");
 	matrix_release(matrix);
-	return 0;
+	return choose_context(matrix, dev);
 }

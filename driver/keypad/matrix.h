@@ -13,9 +13,10 @@ struct reading;
  * @rows: always inputs
  * @cols: inputs on a DPST pad; driven or floating on a scanned one
  * @scanned: which of the two it is
+ * @push_pull: an inactive column is driven too, so no line changes direction
  * @sleeps: the lines may only be used in process context
  * @settle_us: from driving a column to reading the rows
- * @driven: the columns that are driven
+ * @driven: the columns that are active
  * @col: the one that the scan has come to
  * @selected: that one alone is driven, and the rows are due to be read
  * @recovering: rows may still be active from a column that now floats
@@ -27,6 +28,7 @@ struct matrix {
 	struct gpio_descs *rows;
 	struct gpio_descs *cols;
 	bool scanned;
+	bool push_pull;
 	bool sleeps;
 	u32 settle_us;
 	unsigned long driven;

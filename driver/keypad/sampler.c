@@ -5,13 +5,15 @@
  * every contact has settled open. So bounce and noise cost one interrupt per
  * sampling period at most.
  *
- * On lines that sleep the same steps run in the IRQ thread and a work item.
+ * Where the lines may sleep, the same steps run in the IRQ thread and in a
+ * real-time thread of the keypad's own.
  */
 
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/interrupt.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 
 #include "../compat.h"
 #include "../property.h"
@@ -172,7 +174,7 @@ static void take_turn(struct sampler *sampler)
 		end_sampling(sampler);
 }
 
-static void sampler_work(struct work_struct *work)
+static void sampler_work(struct kthread_work *work)
 {
 	take_turn(container_of(work, struct sampler, work));
 }
@@ -185,7 +187,7 @@ static enum hrtimer_restart sampler_tick(struct hrtimer *timer)
 		return HRTIMER_NORESTART;
 
 	if (sampler->matrix.sleeps)
-		queue_work(system_highpri_wq, &sampler->work);
+		kthread_queue_work(sampler->thread, &sampler->work);
 	else
 		take_turn(sampler);
 	return HRTIMER_NORESTART;
@@ -198,7 +200,7 @@ void sampler_stop(struct sampler *sampler)
 	with_each_irq(sampler, disable_irq);
 	hrtimer_cancel(&sampler->timer);
 	/* The work may have armed the timer once more. */
-	cancel_work_sync(&sampler->work);
+	kthread_cancel_work_sync(&sampler->work);
 	hrtimer_cancel(&sampler->timer);
 
 	if (test_and_set_bit(0, &sampler->sampling))
@@ -260,6 +262,23 @@ static void sampler_remove(void *data)
 	device_init_wakeup(sampler->dev, false);
 }
 
+static void destroy_thread(void *thread)
+{
+	kthread_destroy_worker(thread);
+}
+
+/* Real-time, since a key that goes up before it has been read is lost. */
+static int devm_start_thread(struct sampler *sampler)
+{
+	sampler->thread = kthread_create_worker(0, "lcdterm-keypad");
+	if (IS_ERR(sampler->thread))
+		return PTR_ERR(sampler->thread);
+	sched_set_fifo_low(sampler->thread->task);
+	/* From 6.14 on it is created asleep. */
+	wake_up_process(sampler->thread->task);
+	return devm_add_action_or_reset(sampler->dev, destroy_thread, sampler->thread);
+}
+
 /* The caller has set up @sampled, the matrix and the decoder. */
 int devm_sampler_start(struct sampler *sampler, struct device *dev)
 {
@@ -276,7 +295,7 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 	sampler->poll_us = poll_ms * USEC_PER_MSEC;
 	hrtimer_setup(&sampler->timer, sampler_tick, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_REL);
-	INIT_WORK(&sampler->work, sampler_work);
+	kthread_init_work(&sampler->work, sampler_work);
 	sampler->sampling = 1;
 	err = devm_key_irqs_request(&sampler->irqs, &sampler->matrix, dev,
 				    sampler_interrupt, sampler);
@@ -288,6 +307,11 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 	if (wakes && !sampler->irqs.count)
 		return dev_err_probe(dev, -EINVAL,
 				     "wakeup-source must go with a keypad that has interrupts\n");
+	if (sampler->matrix.sleeps) {
+		err = devm_start_thread(sampler);
+		if (err)
+			return err;
+	}
 
 	while ((wait_us = matrix_read(&sampler->matrix, &sampler->reading)))
 		fsleep(wait_us);

@@ -3,7 +3,7 @@
 #define LCDTERM_SAMPLER_H
 
 #include <linux/hrtimer.h>
-#include <linux/workqueue.h>
+#include <linux/kthread.h>
 
 #include "decoder.h"
 #include "irqs.h"
@@ -16,7 +16,8 @@
  * @irqs: see &struct key_irqs
  * @poll_us: how often the keypad is polled if there are none
  * @timer: takes the steps that follow the first
- * @work: takes them for @timer if the lines sleep
+ * @thread: exists only if the lines may sleep
+ * @work: takes those steps for @timer, in @thread
  * @stopped: the interrupts, @timer and @work must read nothing
  * @waking: the system is suspending or asleep, and a key is to wake it
  * @sampling: bit 0 is the right to use everything below. An interrupt takes it
@@ -38,7 +39,8 @@ struct sampler {
 	struct key_irqs irqs;
 	u32 poll_us;
 	struct hrtimer timer;
-	struct work_struct work;
+	struct kthread_worker *thread;
+	struct kthread_work work;
 	bool stopped;
 	bool waking;
 	unsigned long sampling;

@@ -55,6 +55,9 @@ struct lcdterm_entry {
 #define LCDTERM_HAS_COLOUR	(1 << 1)
 #define LCDTERM_HAS_LEDS	(1 << 2)	/* a pixel that is on is bright, not dark */
 
+#define LCDTERM_READ_IN_TOP_HALF	1
+#define LCDTERM_READ_IN_THREAD		2
+
 /**
  * struct lcdterm_info - what a terminal is made of
  * @cols: width in cells
@@ -65,6 +68,7 @@ struct lcdterm_entry {
  * @mode: the LCDTERM_MODE_* in force
  * @width: in pixels; 0 if the display has none
  * @height: likewise
+ * @keypad_read: LCDTERM_READ_IN_*; 0 if there is no keypad
  * @reserved: zero
  */
 struct lcdterm_info {
@@ -76,7 +80,8 @@ struct lcdterm_info {
 	__u32 mode;
 	__u32 width;
 	__u32 height;
-	__u32 reserved[8];
+	__u32 keypad_read;
+	__u32 reserved[7];
 };
 
 /* A cell is a Unicode character, or one of these. */

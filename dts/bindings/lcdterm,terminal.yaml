@@ -96,10 +96,23 @@ properties:
       typed.
     type: boolean
 
-  lcdterm,scan-in-thread:
+  drive-inactive-cols:
     description:
-      Read the keypad in process context. For GPIO controllers that do not say
-      that they sleep, yet do so when a line changes direction.
+      Drive the inactive columns of a scanned keypad instead of letting them
+      float. Two keys then short two outputs, unless the pad has diodes or
+      resistors. No line changes direction, so the top half can scan on any
+      controller that does not sleep.
+    type: boolean
+
+  lcdterm,scan-in-irq:
+    description:
+      The columns' GPIO controller can change a line's direction in atomic
+      context, so the top half may scan. If it cannot, the machine hangs. Some
+      controllers are known to, and do not need this.
+    type: boolean
+
+  lcdterm,scan-in-thread:
+    description: Read the keypad in a thread, even where the top half could.
     type: boolean
 
   lcdterm,poll-interval-ms:
@@ -129,6 +142,9 @@ dependencies:
   lcdterm,input-device: [ 'lcdterm,keypad-type' ]
   row-gpios: [ 'lcdterm,keypad-type' ]
   col-gpios: [ 'lcdterm,keypad-type' ]
+
+not:
+  required: [ 'lcdterm,scan-in-irq', 'lcdterm,scan-in-thread' ]
 
 additionalProperties: false
 

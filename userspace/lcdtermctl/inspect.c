@@ -45,6 +45,9 @@ static void print_info(const struct device *device)
 	else
 		puts("keypad: none");
 	printf("mode: %s\n", info->mode <= LCDTERM_MODE_RAW ? modes[info->mode] : "unknown");
+	if (info->keypad_read)
+		printf("keypad read: %s\n",
+		       info->keypad_read == LCDTERM_READ_IN_THREAD ? "thread" : "top half");
 }
 
 int run_info(const struct options *options)
