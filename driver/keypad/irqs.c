@@ -5,6 +5,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "controllers.h"
 #include "irqs.h"
 #include "matrix.h"
 
@@ -26,6 +27,12 @@ static int find_line_irqs(struct key_irqs *irqs, const struct gpio_descs *lines)
 		irqs->numbers[i] = irq;
 	}
 	irqs->count = lines->ndescs;
+	/*
+	 * gpio-pcf857x and its like report what has changed since their last
+	 * interrupt. A release that a scan hides from them raises none, so the
+	 * next press in that row looks like no change.
+	 */
+	irqs->lossy = lines_are_on_a_bus(lines);
 	return 0;
 }
 

@@ -133,6 +133,12 @@ static bool begin_sampling(struct sampler *sampler)
 	return true;
 }
 
+static void sample_if_touched(struct sampler *sampler)
+{
+	if (matrix_is_touched(&sampler->matrix) && begin_sampling(sampler))
+		continue_in(sampler, 0);
+}
+
 static void end_sampling(struct sampler *sampler)
 {
 	matrix_listen(&sampler->matrix);
@@ -146,8 +152,7 @@ static void end_sampling(struct sampler *sampler)
 	with_each_irq(sampler, enable_irq);
 
 	/* An edge since the last reading may not have been latched. */
-	if (matrix_is_touched(&sampler->matrix) && begin_sampling(sampler))
-		continue_in(sampler, 0);
+	sample_if_touched(sampler);
 }
 
 static irqreturn_t sampler_interrupt(int irq, void *data)
@@ -179,6 +184,22 @@ static void sampler_work(struct kthread_work *work)
 	take_turn(container_of(work, struct sampler, work));
 }
 
+static void watch_later(struct sampler *sampler)
+{
+	kthread_queue_delayed_work(sampler->thread, &sampler->watch,
+				   usecs_to_jiffies(sampler->poll_us));
+}
+
+/* Looks for a press whose interrupt an expander's driver has swallowed. */
+static void sampler_watch(struct kthread_work *work)
+{
+	struct sampler *sampler = container_of(work, struct sampler, watch.work);
+
+	if (!test_bit(0, &sampler->sampling))
+		sample_if_touched(sampler);
+	watch_later(sampler);
+}
+
 static enum hrtimer_restart sampler_tick(struct hrtimer *timer)
 {
 	struct sampler *sampler = container_of(timer, struct sampler, timer);
@@ -198,6 +219,7 @@ void sampler_stop(struct sampler *sampler)
 {
 	WRITE_ONCE(sampler->stopped, true);
 	with_each_irq(sampler, disable_irq);
+	kthread_cancel_delayed_work_sync(&sampler->watch);
 	hrtimer_cancel(&sampler->timer);
 	/* The work may have armed the timer once more. */
 	kthread_cancel_work_sync(&sampler->work);
@@ -215,6 +237,8 @@ static void restart(struct sampler *sampler)
 {
 	WRITE_ONCE(sampler->stopped, false);
 	continue_in(sampler, 0);
+	if (sampler->irqs.lossy)
+		watch_later(sampler);
 }
 
 int sampler_suspend(struct sampler *sampler)
@@ -296,6 +320,7 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 	hrtimer_setup(&sampler->timer, sampler_tick, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_REL);
 	kthread_init_work(&sampler->work, sampler_work);
+	kthread_init_delayed_work(&sampler->watch, sampler_watch);
 	sampler->sampling = 1;
 	err = devm_key_irqs_request(&sampler->irqs, &sampler->matrix, dev,
 				    sampler_interrupt, sampler);

@@ -14,10 +14,11 @@
  * @sampled: called after each reading has been decoded
  * @dev: for messages
  * @irqs: see &struct key_irqs
- * @poll_us: how often the keypad is polled if there are none
+ * @poll_us: how often the keypad is polled if there are none, or lossy ones
  * @timer: takes the steps that follow the first
  * @thread: exists only if the lines may sleep
  * @work: takes those steps for @timer, in @thread
+ * @watch: polls, in @thread, if the interrupts cannot be relied on
  * @stopped: the interrupts, @timer and @work must read nothing
  * @waking: the system is suspending or asleep, and a key is to wake it
  * @sampling: bit 0 is the right to use everything below. An interrupt takes it
@@ -41,6 +42,7 @@ struct sampler {
 	struct hrtimer timer;
 	struct kthread_worker *thread;
 	struct kthread_work work;
+	struct kthread_delayed_work watch;
 	bool stopped;
 	bool waking;
 	unsigned long sampling;

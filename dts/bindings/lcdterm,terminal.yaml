@@ -116,7 +116,9 @@ properties:
     type: boolean
 
   lcdterm,poll-interval-ms:
-    description: How often a keypad without interrupts is looked at while idle.
+    description:
+      How often an idle keypad is looked at if it has no interrupts, or only
+      those of an expander's lines.
     minimum: 1
     maximum: 100
     default: 10
