@@ -91,11 +91,10 @@ static void on_shutdown(struct platform_device *pdev)
 static int on_suspend(struct device *dev)
 {
 	struct terminal_node *node = dev_get_drvdata(dev);
-	int err = keypad_suspend(node->keypad);
 
-	if (!err)
-		terminal_suspend(node->terminal);
-	return err;
+	keypad_suspend(node->keypad);
+	terminal_suspend(node->terminal);
+	return 0;
 }
 
 static int on_resume(struct device *dev)

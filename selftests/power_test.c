@@ -48,7 +48,9 @@ TEST_F(power, a_key_does_not_wake_unless_asked_to)
 
 TEST_F(power, the_waking_key_is_typed)
 {
-	static const char *const rigs[] = { "waking", "waking_gate" };
+	static const char *const rigs[] = {
+		"waking", "waking_gate", "waking_thread", "waking_level", "waking_level_thread",
+	};
 
 	NEED_SUSPEND();
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
@@ -59,8 +61,20 @@ TEST_F(power, the_waking_key_is_typed)
 		EXPECT_EQ(1, suspend());
 		type("6");
 		EXPECT_GLASS("56|");
-		EXPECT_STREQ("", rigs_finish());
+		EXPECT_LT(stats().interrupts, 50);
+		EXPECT_STREQ("", rigs_finish()) TH_LOG("on %s", rigs[i]);
 	}
+}
+
+TEST_F(power, a_keypad_that_cannot_wake_does_not_prevent_sleep)
+{
+	NEED_SUSPEND();
+	start("sleepless");
+	EXPECT_GE(suspend(), 3);
+	EXPECT_GE(suspend(), 3);
+	EXPECT_EQ(1, klog_take("interrupt cannot wake the system"));
+	type("6");
+	EXPECT_GLASS("6|");
 }
 
 TEST_F(power, a_key_held_across_a_suspend_is_one_key)

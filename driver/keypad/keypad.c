@@ -188,9 +188,10 @@ struct keypad *devm_keypad_create(struct device *dev, keypad_deliver_fn *deliver
 	return err ? ERR_PTR(err) : keypad;
 }
 
-int keypad_suspend(struct keypad *keypad)
+void keypad_suspend(struct keypad *keypad)
 {
-	return keypad ? sampler_suspend(&keypad->sampler) : 0;
+	if (keypad)
+		sampler_suspend(&keypad->sampler);
 }
 
 void keypad_resume(struct keypad *keypad)

@@ -15,7 +15,7 @@ struct keypad *devm_keypad_create(struct device *dev, keypad_deliver_fn *deliver
 				  void *context, const bool *secret);
 
 /* These accept NULL, the keypad of a terminal that has none. */
-int keypad_suspend(struct keypad *keypad);
+void keypad_suspend(struct keypad *keypad);
 void keypad_resume(struct keypad *keypad);
 void keypad_shut_down(struct keypad *keypad);
 void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info);

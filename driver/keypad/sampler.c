@@ -159,10 +159,16 @@ static irqreturn_t sampler_interrupt(int irq, void *data)
 {
 	struct sampler *sampler = data;
 
-	if (READ_ONCE(sampler->waking))
+	if (READ_ONCE(sampler->waking)) {
+		/*
+		 * The controller may not have resumed, so the key is read later.
+		 * Until then the interrupts stay off: a level would storm.
+		 */
 		pm_wakeup_hard_event(sampler->dev);
-	if (!READ_ONCE(sampler->stopped) && begin_sampling(sampler))
+		begin_sampling(sampler);
+	} else if (!READ_ONCE(sampler->stopped) && begin_sampling(sampler)) {
 		sample(sampler);
+	}
 	return IRQ_HANDLED;
 }
 
@@ -241,39 +247,47 @@ static void restart(struct sampler *sampler)
 		watch_later(sampler);
 }
 
-int sampler_suspend(struct sampler *sampler)
+static int enable_waking(struct sampler *sampler)
 {
-	sampler_stop(sampler);
-	if (!device_may_wakeup(sampler->dev))
-		return 0;
-
 	for (unsigned int i = 0; i < sampler->irqs.count; i++) {
 		int err = enable_irq_wake(sampler->irqs.numbers[i]);
 
-		if (err) {
-			while (i--)
-				disable_irq_wake(sampler->irqs.numbers[i]);
-			restart(sampler);
-			return err;
-		}
+		if (!err)
+			continue;
+		while (i--)
+			disable_irq_wake(sampler->irqs.numbers[i]);
+		return err;
 	}
-
-	/* The waking key is read as soon as interrupts are back, if no bus is needed. */
-	matrix_listen(&sampler->matrix);
-	WRITE_ONCE(sampler->waking, true);
-	WRITE_ONCE(sampler->stopped, sampler->matrix.sleeps);
-	clear_bit_unlock(0, &sampler->sampling);
-	with_each_irq(sampler, enable_irq);
 	return 0;
 }
 
+void sampler_suspend(struct sampler *sampler)
+{
+	sampler_stop(sampler);
+	if (!device_may_wakeup(sampler->dev))
+		return;
+	if (enable_waking(sampler)) {
+		if (!sampler->cannot_wake)
+			dev_warn(sampler->dev,
+				 "the keypad's interrupt cannot wake the system: ignoring wakeup-source\n");
+		sampler->cannot_wake = true;
+		return;
+	}
+
+	matrix_listen(&sampler->matrix);
+	WRITE_ONCE(sampler->waking, true);
+	clear_bit_unlock(0, &sampler->sampling);
+	with_each_irq(sampler, enable_irq);
+}
+
+/* The driver core has resumed the GPIO controllers by now. */
 void sampler_resume(struct sampler *sampler)
 {
 	if (sampler->waking) {
+		sampler_stop(sampler);
 		WRITE_ONCE(sampler->waking, false);
 		for (unsigned int i = 0; i < sampler->irqs.count; i++)
 			disable_irq_wake(sampler->irqs.numbers[i]);
-		sampler_stop(sampler);
 	}
 	restart(sampler);
 }

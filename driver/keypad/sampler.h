@@ -21,6 +21,7 @@
  * @watch: polls, in @thread, if the interrupts cannot be relied on
  * @stopped: the interrupts, @timer and @work must read nothing
  * @waking: the system is suspending or asleep, and a key is to wake it
+ * @cannot_wake: that has failed before, and has been logged
  * @sampling: bit 0 is the right to use everything below. An interrupt takes it
  *	and hands it on to @timer, so no lock is needed.
  * @matrix: the lines
@@ -45,6 +46,7 @@ struct sampler {
 	struct kthread_delayed_work watch;
 	bool stopped;
 	bool waking;
+	bool cannot_wake;
 	unsigned long sampling;
 	struct matrix matrix;
 	struct decoder decoder;
@@ -61,7 +63,7 @@ struct sampler {
 /* Process context. */
 int devm_sampler_start(struct sampler *sampler, struct device *dev);
 void sampler_stop(struct sampler *sampler);
-int sampler_suspend(struct sampler *sampler);
+void sampler_suspend(struct sampler *sampler);
 void sampler_resume(struct sampler *sampler);
 
 #endif
