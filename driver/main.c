@@ -6,6 +6,7 @@
 
 #include "drivers.h"
 #include "tty.h"
+#include "wait.h"
 
 static struct platform_driver *const platform_drivers[] = {
 	&hd44780_gpio_driver,
@@ -22,6 +23,7 @@ static int __init lcdterm_init(void)
 {
 	int err;
 
+	wait_init();
 	err = lcd_tty_init();
 	if (err)
 		return err;

@@ -7,10 +7,10 @@
 
 #include "../drivers.h"
 #include "../property.h"
+#include "../wait.h"
 #include "backlight.h"
 #include "hd44780.h"
 #include "parallel.h"
-#include "wait.h"
 
 /* The worst of the HD44780 at 2.7 V and its ST7066U clone. */
 #define T_AS_NS		60

@@ -12,10 +12,10 @@
 #include "../compat.h"
 #include "../drivers.h"
 #include "../property.h"
+#include "../wait.h"
 #include "backlight.h"
 #include "hd44780.h"
 #include "pcf8574.h"
-#include "wait.h"
 
 /* A longer wait ends the transfer, and leaves the bus to others. */
 #define MAX_PADDING_NS	500000

@@ -7,8 +7,8 @@
 #include <linux/device.h>
 
 #include "../property.h"
+#include "../wait.h"
 #include "ks0108-bus.h"
-#include "wait.h"
 
 #define T_CYC_NS	1000
 #define T_WH_NS		450

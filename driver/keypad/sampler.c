@@ -17,9 +17,10 @@
 
 #include "../compat.h"
 #include "../property.h"
+#include "../wait.h"
 #include "sampler.h"
 
-/* A contact must outlast 5 us; the sixth covers udelay()'s rounding. */
+/* A contact must outlast 5 us. */
 #define SPIKE_US	6
 /* No handler waits beyond this; the timer takes the rest of the scan. */
 #define BUDGET_US	25
@@ -107,7 +108,7 @@ static bool sample(struct sampler *sampler)
 			continue_in(sampler, wait_us);
 			return false;
 		}
-		udelay(wait_us);
+		wait_ns(wait_us * NSEC_PER_USEC);
 	}
 	if (!decode(sampler) && !sampler->lingering)
 		return true;

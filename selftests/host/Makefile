@@ -8,7 +8,7 @@ LOGIC := $(wildcard $(DRIVER)/term/*.c $(DRIVER)/text/*.c) \
 	 $(addprefix $(DRIVER)/display/,charset.c hd44780-rom.c)
 EMPTIED := $(patsubst %,$(OUTPUT)/include/linux/%.h,\
 	     bitmap bits bsearch compiler ctype delay kernel ktime minmax string timekeeping types)
-HEADERS := $(wildcard *.h ../support/*.h $(DRIVER)/*/*.h) $(EMPTIED)
+HEADERS := $(wildcard *.h ../support/*.h $(DRIVER)/*/*.h $(DRIVER)/wait.[ch]) $(EMPTIED)
 OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(LOGIC))) $(OUTPUT)/util.o $(OUTPUT)/reading.o
 UNITS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_unit.c))
 

@@ -12,12 +12,13 @@ typedef s64 ktime_t;
 #define ktime_sub(later, earlier)	((later) - (earlier))
 #define ktime_to_us(ns)			((ns) / 1000)
 
-/* The counters of a Pi 3, of most other SoCs and of a Pi 4. */
-static const s64 ticks_ps[] = { 52084, 41667, 18519 };
-static s64 tick_ps, now_ps;
+/* The counters of a Pi 4, most other SoCs, a Pi 3, i.MX8M, JH7110, TH1520 and PolarFire. */
+static const s64 ticks_ps[] = { 18519, 41667, 52084, 125000, 250000, 333334, 1000000 };
+static s64 tick_ps, now_ps, reading_ps;
 
 static ktime_t ktime_get(void)
 {
+	now_ps += reading_ps;
 	return now_ps / tick_ps * tick_ps / 1000;
 }
 
@@ -34,13 +35,21 @@ static void usleep_range(unsigned long least_us, unsigned long most_us)
 	now_ps += least_us * 1000000;
 }
 
-#include "display/wait.h"
+#include "wait.c"
+
+static void boot_with(s64 counter_tick_ps)
+{
+	tick_ps = counter_tick_ps;
+	reading_ps = 3000;
+	wait_init();
+	reading_ps = 0;
+}
 
 TEST(a_delay_is_never_short)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(ticks_ps); i++) {
-		tick_ps = ticks_ps[i];
-		for (s64 began_ps = 0; began_ps < tick_ps; began_ps += 997) {
+		boot_with(ticks_ps[i]);
+		for (s64 began_ps = 0; began_ps < tick_ps; began_ps += tick_ps / 53) {
 			for (s64 ns = 1; ns <= 1200; ns++) {
 				now_ps = began_ps;
 				wait_ns(ns);
@@ -55,7 +64,7 @@ TEST(a_deadline_from_a_timestamp_is_never_early)
 	static const s64 waits_ns[] = { 550, 740, 12000, 60536 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(ticks_ps); i++) {
-		tick_ps = ticks_ps[i];
+		boot_with(ticks_ps[i]);
 		for (int round = 0; round < 400000; round++) {
 			s64 ns = waits_ns[round % ARRAY_SIZE(waits_ns)];
 			s64 began_ps = pick(1000000000);

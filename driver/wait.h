@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Waits that are never shorter than asked for, however coarse the clock. */
 #ifndef LCDTERM_WAIT_H
 #define LCDTERM_WAIT_H
 
@@ -6,16 +7,19 @@
 #include <linux/ktime.h>
 #include <linux/timekeeping.h>
 
-/* A tick of the slowest counter in common use, 19.2 MHz. */
-#define WAIT_TICK_NS		53
 /* A sleep overshoots by about this much, so it ends early and the rest spins. */
 #define WAIT_WAKEUP_NS		5500
 #define WAIT_MIN_SLEEP_NS	10000
 
-/* ndelay() rounds down to whole ticks, and its first may be almost over. */
+/* At least one tick of the system's counter; constant after wait_init(). */
+extern int wait_tick_ns;
+
+void wait_init(void);
+
+/* Any context. ndelay() rounds down to whole ticks, and its first may be almost over. */
 static __always_inline void wait_ns(unsigned int ns)
 {
-	ndelay(ns + 2 * WAIT_TICK_NS);
+	ndelay(ns + 2 * wait_tick_ns);
 }
 
 /* Process context. Gives up the CPU whenever that is worth it. */
@@ -30,8 +34,8 @@ static inline void wait_until(ktime_t deadline)
 		left_ns = ktime_sub(deadline, ktime_get());
 	}
 	/* The timestamp that @deadline was reckoned from may be a tick old. */
-	if (left_ns > -WAIT_TICK_NS)
-		ndelay(left_ns + 2 * WAIT_TICK_NS);
+	if (left_ns > -wait_tick_ns)
+		ndelay(left_ns + 2 * wait_tick_ns);
 }
 
 #endif
