@@ -18,4 +18,15 @@ int property_gpios(struct device *dev, const char *function, unsigned int min,
 bool gpios_can_sleep(const struct gpio_descs *gpios);
 bool gpios_have_flags(struct device *dev, const char *function, u32 flags);
 
+/*
+ * A write to a GPIO may be posted, as on a Raspberry Pi 5: it arrives later,
+ * perhaps together with the next. A wait that is to follow it on the pin must
+ * begin after this. A write to a line that sleeps is over when it returns.
+ */
+static inline void gpio_flush(const struct gpio_desc *line)
+{
+	if (!gpiod_cansleep(line))
+		gpiod_get_raw_value(line);
+}
+
 #endif

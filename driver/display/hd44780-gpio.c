@@ -13,10 +13,12 @@
 #include "parallel.h"
 
 /* The worst of the HD44780 at 2.7 V and its ST7066U clone. */
-#define T_AS_NS		60
-#define T_AH_NS		20
-#define PW_EH_NS	460
-#define T_CYCE_NS	1200
+static const struct parallel_timing timing = {
+	.setup_ns = 60,		/* tAS */
+	.high_ns = 460,		/* PWEH */
+	.cycle_ns = 1200,	/* tcycE */
+	.hold_ns = 20,		/* tAH */
+};
 
 /* How much slower than its waits say a clone may be without showing it. */
 #define SLOWEST_CLONE	4
@@ -29,7 +31,6 @@
  * @bus: what @lcd sees of this
  * @lines: the data lines, RS and R/W
  * @enable: the strobe of each controller
- * @fell: when E last fell
  * @strobed: when the last transfer ended
  * @last_flags: its flags
  * @last_ns: what it takes to execute at most
@@ -40,7 +41,6 @@ struct gpio_lcd {
 	struct hd44780_bus bus;
 	struct parallel lines;
 	struct gpio_descs *enable;
-	ktime_t fell;
 	ktime_t strobed;
 	unsigned int last_flags;
 	u32 last_ns;
@@ -55,24 +55,7 @@ static struct gpio_lcd *gpio_lcd_of(struct hd44780_bus *bus)
 /* One pulse on E. Returns the topmost @sampled data lines. */
 static u8 strobe(struct gpio_lcd *gpio, unsigned int flags, unsigned int sampled)
 {
-	struct gpio_desc *enable = gpio->enable->desc[flags & HD44780_SECOND];
-	u8 value = 0;
-
-	wait_until(gpio->fell + T_CYCE_NS - PW_EH_NS);
-	gpiod_set_value_cansleep(enable, 1);
-	wait_ns(PW_EH_NS);
-	if (sampled)
-		value = parallel_get(&gpio->lines, sampled);
-	gpiod_set_value_cansleep(enable, 0);
-	gpio->fell = ktime_get();
-	wait_ns(T_AH_NS);
-	return value;
-}
-
-static void begin_read(struct gpio_lcd *gpio, bool data)
-{
-	parallel_begin_read(&gpio->lines, data);
-	wait_ns(T_AS_NS);
+	return parallel_strobe(&gpio->lines, gpio->enable->desc[flags & HD44780_SECOND], sampled);
 }
 
 /* *@when is a time by which the flag had the value returned. */
@@ -80,7 +63,7 @@ static bool read_flag(struct gpio_lcd *gpio, ktime_t *when)
 {
 	bool busy = strobe(gpio, gpio->last_flags, 1);
 
-	*when = gpio->fell;
+	*when = gpio->lines.fell;
 	if (!gpio->bus.eight_bits)
 		strobe(gpio, gpio->last_flags, 0);
 	return busy;
@@ -94,7 +77,7 @@ static u32 poll_flag(struct gpio_lcd *gpio)
 	ktime_t when;
 
 	/* Asleep for most of the time, and polling only near its end. */
-	begin_read(gpio, false);
+	parallel_begin_read(&gpio->lines, false);
 	wait_until(gpio->strobed + (usual ? gpio->usual_ns : gpio->last_ns / 2));
 	for (; read_flag(gpio, &when); early = true) {
 		if (when - gpio->strobed <= SPIN_POLL_NS)
@@ -134,7 +117,7 @@ static ktime_t find_ready_time(struct gpio_lcd *gpio)
 static void note_transfer(struct gpio_lcd *gpio, unsigned int flags,
 			  u32 execution_ns)
 {
-	gpio->strobed = gpio->fell;
+	gpio->strobed = gpio->lines.fell;
 	gpio->last_flags = flags;
 	gpio->last_ns = execution_ns;
 }
@@ -147,7 +130,6 @@ static void gpio_lcd_write(struct hd44780_bus *bus, u8 value, unsigned int flags
 
 	parallel_put(&gpio->lines, flags & HD44780_DATA,
 		     bus->eight_bits ? value : value >> 4);
-	wait_ns(T_AS_NS);
 	wait_until(ready);
 	strobe(gpio, flags, 0);
 	if (!bus->eight_bits && !(flags & HD44780_NIBBLE)) {
@@ -164,7 +146,7 @@ static u8 gpio_lcd_read(struct hd44780_bus *bus, unsigned int flags,
 	u8 value;
 
 	wait_until(find_ready_time(gpio));
-	begin_read(gpio, flags & HD44780_DATA);
+	parallel_begin_read(&gpio->lines, flags & HD44780_DATA);
 	value = strobe(gpio, flags, gpio->lines.data->ndescs);
 	if (!bus->eight_bits)
 		value = value << 4 | strobe(gpio, flags, 4);
@@ -208,7 +190,7 @@ static int gpio_lcd_probe(struct platform_device *pdev)
 	err = hd44780_init(&gpio->lcd, dev, &gpio->bus, HD44780_MAX_CHIPS) ?:
 	      property_gpios(dev, "enable", gpio->lcd.chips, gpio->lcd.chips,
 			     GPIOD_OUT_LOW, &gpio->enable) ?:
-	      parallel_init(&gpio->lines, dev, 4, gpio->bus.readable);
+	      parallel_init(&gpio->lines, dev, &timing, 4, gpio->bus.readable);
 	if (err)
 		return err;
 	gpio->bus.ops = &gpio_lcd_ops;

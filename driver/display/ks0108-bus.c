@@ -10,10 +10,14 @@
 #include "../wait.h"
 #include "ks0108-bus.h"
 
-#define T_CYC_NS	1000
-#define T_WH_NS		450
-#define T_ASU_NS	140
-#define T_AH_NS		10
+static const struct parallel_timing timing = {
+	.setup_ns = 140,	/* tASU */
+	.high_ns = 450,		/* tWH */
+	.low_ns = 450,		/* tWL */
+	.cycle_ns = 1000,	/* tC */
+	.hold_ns = 10,		/* tAH */
+};
+
 /* Three cycles of the slowest clock. */
 #define T_BUSY_US	60
 #define MAX_BUSY_US	5000
@@ -25,28 +29,18 @@
 
 static void select_half(struct ks0108_bus *bus, unsigned int half)
 {
-	if (bus->selected != half) {
-		gpiod_set_value_cansleep(bus->select->desc[!half], 0);
-		gpiod_set_value_cansleep(bus->select->desc[half], 1);
-		bus->selected = half;
-	}
-	wait_ns(T_ASU_NS);
+	if (bus->selected == half)
+		return;
+	gpiod_set_value_cansleep(bus->select->desc[!half], 0);
+	gpiod_set_value_cansleep(bus->select->desc[half], 1);
+	parallel_address_changed(&bus->lines, bus->select->desc[half]);
+	bus->selected = half;
 }
 
 /* One pulse on E. Returns the topmost @sampled data lines. */
 static u8 strobe(struct ks0108_bus *bus, unsigned int sampled)
 {
-	u8 value = 0;
-
-	wait_until(bus->fell + T_CYC_NS - T_WH_NS);
-	gpiod_set_value_cansleep(bus->enable->desc[0], 1);
-	wait_ns(T_WH_NS);
-	if (sampled)
-		value = parallel_get(&bus->lines, sampled);
-	gpiod_set_value_cansleep(bus->enable->desc[0], 0);
-	bus->fell = ktime_get();
-	wait_ns(T_AH_NS);
-	return value;
+	return parallel_strobe(&bus->lines, bus->enable->desc[0], sampled);
 }
 
 /*
@@ -77,7 +71,7 @@ static u8 transfer(struct ks0108_bus *bus, unsigned int half, unsigned int sampl
 	select_half(bus, half);
 	wait_until(bus->ready[half]);
 	value = strobe(bus, sampled);
-	bus->ready[half] = bus->fell + bus->execution_ns;
+	bus->ready[half] = bus->lines.fell + bus->execution_ns;
 	return value;
 }
 
@@ -100,14 +94,17 @@ void ks0108_bus_distrust(struct ks0108_bus *bus)
 {
 	bus->lines.in_doubt = true;
 	bus->selected = -1;
-	if (bus->reset)
+	if (bus->reset) {
 		gpiod_set_value_cansleep(bus->reset->desc[0], 0);
+		gpio_flush(bus->reset->desc[0]);
+	}
 }
 
 void ks0108_bus_reset(struct ks0108_bus *bus)
 {
 	if (bus->reset) {
 		gpiod_set_value_cansleep(bus->reset->desc[0], 1);
+		gpio_flush(bus->reset->desc[0]);
 		fsleep(T_RESET_US);
 	}
 	ks0108_bus_distrust(bus);
@@ -125,7 +122,7 @@ int ks0108_bus_init(struct ks0108_bus *bus, struct device *dev, bool readable)
 	      property_gpios(dev, "cs", KS0108_HALVES, KS0108_HALVES, GPIOD_OUT_LOW,
 			     &bus->select) ?:
 	      property_gpios(dev, "reset", 0, 1, GPIOD_OUT_LOW, &bus->reset) ?:
-	      parallel_init(&bus->lines, dev, 8, readable);
+	      parallel_init(&bus->lines, dev, &timing, 8, readable);
 	bus->execution_ns = busy_us * NSEC_PER_USEC;
 	return err;
 }

@@ -20,7 +20,6 @@ struct gpio_desc;
  * @execution_ns: how long a transfer keeps a controller busy at most
  * @poll: the busy flag may cut that wait short
  * @selected: the half whose chip select is active, or -1 if not known
- * @fell: when E last fell
  * @ready: when each half takes its next transfer
  */
 struct ks0108_bus {
@@ -31,7 +30,6 @@ struct ks0108_bus {
 	u32 execution_ns;
 	bool poll;
 	int selected;
-	ktime_t fell;
 	ktime_t ready[KS0108_HALVES];
 };
 

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The data lines are never outputs while R/W is high. */
+/*
+ * A 6800-style bus on GPIO lines, as the HD44780 and the KS0108 have. The data
+ * lines are never outputs while R/W is high. Each wait is reckoned from a
+ * moment at which the edge before it is known to have reached its pin.
+ */
 
 #include <linux/device.h>
 
 #include "../property.h"
+#include "../wait.h"
 #include "parallel.h"
 
 void parallel_fail(struct parallel *lines, int err)
@@ -40,16 +45,37 @@ static void set_lines(struct parallel *lines, struct gpio_descs *some, u8 *now, 
 	*now = wanted;
 }
 
+/* Call after changing @line, which must then be stable for a while before E rises. */
+void parallel_address_changed(struct parallel *lines, struct gpio_desc *line)
+{
+	gpio_flush(line);
+	lines->next_rise = max(lines->next_rise, ktime_get() + lines->timing->setup_ns);
+}
+
+static void set_rs(struct parallel *lines, bool rs)
+{
+	if (rs == lines->rs_now && !lines->in_doubt)
+		return;
+	set_lines(lines, lines->rs, &lines->rs_now, rs);
+	parallel_address_changed(lines, lines->rs->desc[0]);
+}
+
+static void set_rw(struct parallel *lines, bool read)
+{
+	gpiod_set_value_cansleep(lines->rw->desc[0], read);
+	parallel_address_changed(lines, lines->rw->desc[0]);
+}
+
 void parallel_put(struct parallel *lines, bool rs, u8 value)
 {
-	set_lines(lines, lines->rs, &lines->rs_now, rs);
+	set_rs(lines, rs);
 	if (!lines->reading) {
 		set_lines(lines, lines->data, &lines->data_now, value);
 		lines->in_doubt = lines->error;
 		return;
 	}
 
-	gpiod_set_value_cansleep(lines->rw->desc[0], 0);
+	set_rw(lines, false);
 	for (unsigned int i = 0; i < lines->data->ndescs; i++) {
 		struct gpio_desc *line = lines->data->desc[i];
 		int level = (value >> i & 1) ^ gpiod_is_active_low(line);
@@ -62,19 +88,19 @@ void parallel_put(struct parallel *lines, bool rs, u8 value)
 
 void parallel_begin_read(struct parallel *lines, bool rs)
 {
-	set_lines(lines, lines->rs, &lines->rs_now, rs);
+	set_rs(lines, rs);
 	if (lines->reading)
 		return;
 
 	for (unsigned int i = 0; i < lines->data->ndescs; i++)
 		parallel_fail(lines, gpiod_direction_input(lines->data->desc[i]));
 	if (!lines->error)
-		gpiod_set_value_cansleep(lines->rw->desc[0], 1);
+		set_rw(lines, true);
 	lines->reading = true;
 }
 
 /* Reads the topmost @count data lines; the others come back low. */
-u8 parallel_get(struct parallel *lines, unsigned int count)
+static u8 get_data(struct parallel *lines, unsigned int count)
 {
 	unsigned int skipped = lines->data->ndescs - count;
 	unsigned long values = 0;
@@ -84,11 +110,35 @@ u8 parallel_get(struct parallel *lines, unsigned int count)
 	return values << skipped;
 }
 
-int parallel_init(struct parallel *lines, struct device *dev,
+/* One pulse on @enable. Returns the topmost @sampled data lines. */
+u8 parallel_strobe(struct parallel *lines, struct gpio_desc *enable, unsigned int sampled)
+{
+	const struct parallel_timing *timing = lines->timing;
+	u8 value = 0;
+	ktime_t rose;
+
+	wait_until(lines->next_rise);
+	gpiod_set_value_cansleep(enable, 1);
+	gpio_flush(enable);
+	rose = ktime_get();
+	wait_until(rose + timing->high_ns);
+	if (sampled)
+		value = get_data(lines, sampled);
+
+	gpiod_set_value_cansleep(enable, 0);
+	gpio_flush(enable);
+	lines->fell = ktime_get();
+	lines->next_rise = max(rose + timing->cycle_ns, lines->fell + timing->low_ns);
+	wait_ns(timing->hold_ns);
+	return value;
+}
+
+int parallel_init(struct parallel *lines, struct device *dev, const struct parallel_timing *timing,
 		  unsigned int min_width, bool readable)
 {
 	int width = gpiod_count(dev, "data");
 
+	lines->timing = timing;
 	if (width != min_width && width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios must list %s8 GPIOs\n",
 				     min_width == 4 ? "4 or " : "");

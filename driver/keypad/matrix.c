@@ -115,6 +115,7 @@ static unsigned int scan(struct matrix *matrix, struct reading *reading)
 		return RECOVERY_POLL_US;
 
 	drive_cols(matrix, BIT(matrix->col));
+	gpio_flush(matrix->cols->desc[matrix->col]);
 	matrix->selected = true;
 	return max(matrix->settle_us, 1U);
 }
