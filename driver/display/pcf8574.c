@@ -7,10 +7,13 @@
 
 #include <linux/cleanup.h>
 #include <linux/i2c.h>
+#include <linux/property.h>
 
 #include "pcf8574.h"
 
 #define CLOCKS_PER_BYTE	9
+/* The CP2112's driver cuts a length to eight bits, sends that much, and reports success. */
+#define TRUSTED_BYTES	255U
 
 static int transfer(struct pcf8574 *port, const u8 *states, unsigned int count)
 {
@@ -27,6 +30,32 @@ static int transfer(struct pcf8574 *port, const u8 *states, unsigned int count)
 	return sent < 0 ? sent : sent == count ? 0 : -EIO;
 }
 
+/* With these an adapter turns a transfer down before it has sent any of it. */
+static bool is_refusal(int err)
+{
+	return err == -EINVAL || err == -EOPNOTSUPP || err == -EMSGSIZE || err == -E2BIG;
+}
+
+/* Not every adapter declares its limit, so it is learnt. Returns the states sent. */
+static unsigned int send_some(struct pcf8574 *port, const u8 *states, unsigned int count)
+{
+	int err;
+
+	count = min(count, port->max_transfer);
+	if (!port->takes_long_writes)
+		count = min(count, TRUSTED_BYTES);
+
+	err = transfer(port, states, count);
+	if (is_refusal(err) && count > 1) {
+		port->max_transfer = count / 2;
+		return 0;
+	}
+	port->takes_long_writes |= !err && count == TRUSTED_BYTES;
+	port->error = err;
+	port->sent = states[count - 1];
+	return count;
+}
+
 void pcf8574_send(struct pcf8574 *port)
 {
 	unsigned int done = 0;
@@ -35,13 +64,8 @@ void pcf8574_send(struct pcf8574 *port)
 	for (unsigned int i = 0; i < port->length; i++)
 		port->queue[i] |= port->held;
 
-	while (!port->error && done < port->length) {
-		unsigned int count = min(port->length - done, port->max_transfer);
-
-		port->error = transfer(port, port->queue + done, count);
-		done += count;
-		port->sent = port->queue[done - 1];
-	}
+	while (!port->error && done < port->length)
+		done += send_some(port, port->queue + done, port->length - done);
 	port->length = 0;
 }
 
@@ -104,10 +128,32 @@ static unsigned int longest_transfer(struct i2c_adapter *adapter)
 	return quirks ? min_not_zero(limit, (unsigned int)quirks->max_write_len) : limit;
 }
 
-int pcf8574_init(struct pcf8574 *port, struct i2c_client *client, u8 inputs)
+/* The LCD's waits are counted in bytes, so a bus must never be taken for slower than it is. */
+static u32 fastest_clock_hz(struct i2c_client *client)
 {
 	struct i2c_adapter *root = client->adapter;
-	struct i2c_timings timings = {};
+	u32 half_period_us = 0, hz = 0;
+
+	while (i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+
+	/* i2c-gpio goes by a property of its own alone, and by 100 kHz without it. */
+	device_property_read_u32(&root->dev, "i2c-gpio,delay-us", &half_period_us);
+	if (half_period_us)
+		return DIV_ROUND_UP(USEC_PER_SEC / 2, half_period_us);
+	if (device_property_match_string(&root->dev, "compatible", "i2c-gpio") >= 0)
+		return I2C_MAX_STANDARD_MODE_FREQ;
+
+	device_property_read_u32(&root->dev, "clock-frequency", &hz);
+	if (hz)
+		return hz;
+	dev_info(&client->dev,
+		 "the adapter has no clock-frequency: allowing for 1 MHz, which slows updates\n");
+	return I2C_MAX_FAST_MODE_PLUS_FREQ;
+}
+
+int pcf8574_init(struct pcf8574 *port, struct i2c_client *client, u8 inputs)
+{
 	int pins;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C) &&
@@ -120,13 +166,10 @@ int pcf8574_init(struct pcf8574 *port, struct i2c_client *client, u8 inputs)
 				     "no PCF8574 answers at 0x%02x: check reg (usually 0x27 or 0x3f), power, SDA and SCL\n",
 				     client->addr);
 
-	while (i2c_parent_is_i2c_adapter(root))
-		root = i2c_parent_is_i2c_adapter(root);
-	i2c_parse_fw_timings(&root->dev, &timings, true);
 	port->client = client;
 	port->sent = pins | inputs;
 	port->inputs = inputs;
-	port->byte_ns = NSEC_PER_SEC / max(timings.bus_freq_hz, 1000U) * CLOCKS_PER_BYTE;
+	port->byte_ns = NSEC_PER_SEC / max(fastest_clock_hz(client), 1000U) * CLOCKS_PER_BYTE;
 	port->max_transfer = longest_transfer(client->adapter);
 	mutex_init(&port->lock);
 	return 0;

@@ -12,6 +12,7 @@
  * @client: its device
  * @byte_ns: the least time from one state of a transfer to the next
  * @max_transfer: states that the adapter can send at once
+ * @takes_long_writes: it has taken a transfer of 255
  * @inputs: pins that may read low because something else drives them
  * @length: states in @queue; like @error, for one user at a time
  * @error: the first one; nothing more is sent until pcf8574_recover()
@@ -24,6 +25,7 @@ struct pcf8574 {
 	struct i2c_client *client;
 	u32 byte_ns;
 	unsigned int max_transfer;
+	bool takes_long_writes;
 	u8 inputs;
 	unsigned int length;
 	int error;
