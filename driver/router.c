@@ -4,6 +4,9 @@
  * latest claim or diversion rules until it ends, but none overrules a masked
  * claim or a secret diversion: it would get the rest of a PIN. An entry never
  * outlives a change of hands.
+ *
+ * If a PIN is cut off in the middle, its owner may go on typing. Those keys are
+ * discarded until Enter, Clear, a new claim or a few seconds of quiet.
  */
 
 #include <linux/cleanup.h>
@@ -13,6 +16,8 @@
 #include "router.h"
 #include "term/screen.h"
 #include "timeout.h"
+
+#define QUIET_MS	3000
 
 const char *const mode_names[] = { "screen", "line", "raw", NULL };
 
@@ -37,6 +42,61 @@ static void restart_idle(struct router *router)
 		watch_idle(router);
 }
 
+static bool is_masked(const struct router *router)
+{
+	return router->editor.options.mask;
+}
+
+static void note_secrecy(struct router *router)
+{
+	WRITE_ONCE(router->secret,
+		   is_masked(router) || router->diversion_is_secret || router->discard_until);
+}
+
+static void watch_quiet(struct router *router)
+{
+	s64 left_ms = ktime_ms_delta(router->discard_until, ktime_get()) + 1;
+
+	if (!router->stopped)
+		mod_delayed_work(system_highpri_wq, &router->quiet_work,
+				 jiffies_not_beyond(left_ms));
+}
+
+static void discard_until_quiet(struct router *router)
+{
+	router->discard_until = ktime_add_ms(ktime_get(), QUIET_MS);
+	note_secrecy(router);
+	watch_quiet(router);
+}
+
+static void stop_discarding(struct router *router)
+{
+	router->discard_until = 0;
+	note_secrecy(router);
+}
+
+static bool is_discarding(struct router *router)
+{
+	if (router->discard_until && !ktime_before(ktime_get(), router->discard_until))
+		stop_discarding(router);
+	return router->discard_until;
+}
+
+/* So that input events come back on time, too. */
+static void quiet_work(struct work_struct *work)
+{
+	struct router *router = container_of(work, struct router, quiet_work.work);
+
+	guard(mutex)(router->lock);
+	if (is_discarding(router))
+		watch_quiet(router);
+}
+
+static bool ends_an_entry(u8 key)
+{
+	return key == LCDTERM_KEY_ENTER || key == LCDTERM_KEY_CLEAR;
+}
+
 static bool abandon_entry(struct router *router)
 {
 	bool was_open = router->screen->entry_open;
@@ -44,6 +104,8 @@ static bool abandon_entry(struct router *router)
 
 	if (was_open)
 		painter_update(router->painter);
+	if (had_text && is_masked(router))
+		discard_until_quiet(router);
 	return had_text;
 }
 
@@ -76,6 +138,9 @@ static void edit(struct router *router, u8 key)
 	struct line_queue *lines = claim ? &claim->lines : &router->lines;
 
 	expire_if_due(router);
+	/* After its time-out, a masked claim that is still there gets a new entry. */
+	if (router->discard_until)
+		stop_discarding(router);
 	editor_key(&router->editor, router->screen, lines, key,
 		   ktime_to_ms(ktime_get()));
 	if (claim) {
@@ -97,18 +162,9 @@ static void divert(struct router *router, u8 key)
 	router->lines.dropped += abandon_entry(router);
 	router->screen->listening = true;
 	router->idle_deadline = 0;
+	router->password_begun = router->diversion_is_secret && !ends_an_entry(key);
 	if (!router->diversion->take(router->diversion, key))
 		router->editor.refused++;
-}
-
-static bool is_masked(const struct router *router)
-{
-	return router->editor.options.mask;
-}
-
-static void note_secrecy(struct router *router)
-{
-	WRITE_ONCE(router->secret, is_masked(router) || router->diversion_is_secret);
 }
 
 void router_take_key(struct router *router, u8 key)
@@ -116,10 +172,16 @@ void router_take_key(struct router *router, u8 key)
 	struct claim *claim = ruling_claim(router);
 	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
 
-	if (router->diversion && !is_masked(router) && !overruled)
+	if (is_discarding(router) && !is_masked(router)) {
+		if (ends_an_entry(key))
+			stop_discarding(router);
+		else
+			discard_until_quiet(router);
+	} else if (router->diversion && !is_masked(router) && !overruled) {
 		divert(router, key);
-	else
+	} else {
 		edit(router, key);
+	}
 }
 
 /* NULL ends it. */
@@ -141,7 +203,15 @@ void router_divert(struct router *router, struct diversion *diversion)
 void router_keep_diversion_secret(struct router *router, bool secret)
 {
 	guard(mutex)(router->lock);
+	if (secret == router->diversion_is_secret)
+		return;
+
 	router->diversion_is_secret = secret;
+	if (secret)
+		stop_discarding(router);
+	else if (router->password_begun)
+		discard_until_quiet(router);
+	router->password_begun = false;
 	note_secrecy(router);
 }
 
@@ -199,6 +269,7 @@ int router_claim(struct router *router, struct claim **claim,
 	own->cut_short = false;
 	list_move(&own->node, &router->claims);
 	change_hands(router);
+	stop_discarding(router);
 	return 0;
 }
 
@@ -238,6 +309,7 @@ void router_init(struct router *router, struct screen *screen, struct painter *p
 {
 	init_waitqueue_head(&router->readable);
 	INIT_DELAYED_WORK(&router->idle_work, idle_work);
+	INIT_DELAYED_WORK(&router->quiet_work, quiet_work);
 	INIT_LIST_HEAD(&router->claims);
 	router->screen = screen;
 	router->painter = painter;
@@ -251,4 +323,5 @@ void router_stop(struct router *router)
 		router->stopped = true;
 	wake_up_all(&router->readable);
 	cancel_delayed_work_sync(&router->idle_work);
+	cancel_delayed_work_sync(&router->quiet_work);
 }

@@ -41,22 +41,26 @@ struct diversion {
  * struct router - decides how keys are taken and who gets them
  * @readable: woken when a line arrives and when the router stops
  * @idle_work: ends an entry that has timed out
+ * @quiet_work: ends the discarding of keys
  * @painter: shows the echo
  * @lock: the screen's lock, which also guards everything below
  * @screen: gets the echo
- * @stopped: @idle_work must not be queued
+ * @stopped: neither work must be queued
  * @editor: the entry being typed
  * @default_mode: the mode while there is no claim
  * @claims: see &struct claim
  * @diversion: or NULL
  * @diversion_is_secret: it is taking a password
+ * @password_begun: it has had a part of one
+ * @discard_until: keys before this time are the rest of a PIN that was cut off; or 0
  * @idle_deadline: when the ruling claim times out, or 0
- * @secret: that claim is masked, or the diversion secret; may be read in any context
+ * @secret: the keys may be part of a PIN or a password; may be read in any context
  * @lines: finished entries that any reader may have
  */
 struct router {
 	wait_queue_head_t readable;
 	struct delayed_work idle_work;
+	struct delayed_work quiet_work;
 	struct painter *painter;
 	struct mutex *lock;
 	struct screen *screen;
@@ -66,6 +70,8 @@ struct router {
 	struct list_head claims;
 	struct diversion *diversion;
 	bool diversion_is_secret;
+	bool password_begun;
+	ktime_t discard_until;
 	ktime_t idle_deadline;
 	bool secret;
 	struct line_queue lines;

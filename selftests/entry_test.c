@@ -244,9 +244,77 @@ TEST_F(entry, a_masked_entry_dies_with_its_program)
 	EXPECT_GLASS("PIN: **|");
 	end_child(asker);
 	EXPECT_GLASS("PIN:|");
+	type("34$");
+	EXPECT_GLASS("PIN:|");
+	EXPECT_LINE("");
 	type("A$");
 	EXPECT_LINE("A\n");
 	EXPECT_EQ(1, counter("lines_dropped"));
+	EXPECT_EQ(0, counter("keys_refused"));
+}
+
+static void cut_off_a_pin(const char *keys)
+{
+	int asker = open_terminal(O_RDONLY);
+
+	LINE_MODE(asker, .mask = '*');
+	type(keys);
+	close(asker);
+}
+
+TEST_F(entry, the_rest_of_a_pin_is_discarded_until_three_seconds_of_quiet)
+{
+	start("original");
+	cut_off_a_pin("12");
+	for (int i = 0; i < 3; i++) {
+		sleep_ns(2800 * MS);
+		type("3");
+	}
+	EXPECT_GLASS("|");
+	sleep_ns(3000 * MS);
+	type("A$");
+	EXPECT_LINE("A\n");
+}
+
+TEST_F(entry, or_until_clear_or_a_new_claim)
+{
+	start("original");
+	cut_off_a_pin("12");
+	type("3!A$");
+	EXPECT_LINE("A\n");
+	cut_off_a_pin("12");
+	LINE_MODE(term_fd);
+	type("B$");
+	EXPECT_LINE("B\n");
+}
+
+TEST_F(entry, an_older_claim_does_not_get_the_rest_of_a_pin)
+{
+	start("original");
+	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_RAW);
+	cut_off_a_pin("12");
+	type("34$A");
+	EXPECT_LINE("A");
+}
+
+TEST_F(entry, nothing_is_discarded_after_a_pin_that_was_empty_or_whole)
+{
+	start("original");
+	cut_off_a_pin("1#");
+	type("A$");
+	EXPECT_LINE("A\n");
+	cut_off_a_pin("1$");
+	type("B$");
+	EXPECT_LINE("B\n");
+}
+
+TEST_F(entry, discarding_that_is_still_going_on_ends_at_unbind)
+{
+	start("original");
+	cut_off_a_pin("12");
+	detach_terminal();
+	sleep_ns(4000 * MS);
+	EXPECT_FALSE(exists(NODE));
 }
 
 TEST_F(entry, type_ahead_can_be_discarded)

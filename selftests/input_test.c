@@ -67,6 +67,19 @@ TEST_F(input, a_masked_entry_is_not_reported)
 	EXPECT_STREQ("MSC_SCAN 00 KEY_1 1 MSC_SCAN 00 KEY_1 0", events());
 }
 
+TEST_F(input, nor_is_the_rest_of_one_that_was_cut_off)
+{
+	NEED_DEBIAN();
+	start_evtest();
+	LINE_MODE(term_fd, .mask = '*');
+	type("23");
+	SET_ENTRY(term_fd, 0);
+	type("45");
+	sleep_ns(3100 * MS);
+	type("1");
+	EXPECT_STREQ("MSC_SCAN 00 KEY_1 1 MSC_SCAN 00 KEY_1 0", events());
+}
+
 TEST_F(input, nor_is_a_password_on_the_tty)
 {
 	int tty;

@@ -118,6 +118,22 @@ TEST_F(tty, no_claim_gets_the_rest_of_a_password)
 	EXPECT_LINE("A\n");
 }
 
+TEST_F(tty, the_rest_of_a_password_is_discarded_if_its_program_goes)
+{
+	int tty;
+
+	start("original");
+	tty = open_tty();
+	set_echo(tty, false);
+	type("12");
+	close(tty);
+	type("34$");
+	EXPECT_GLASS("|");
+	EXPECT_LINE("");
+	type("A$");
+	EXPECT_LINE("A\n");
+}
+
 TEST_F(tty, a_time_out_stands_still_while_it_has_the_keys)
 {
 	int tty;
