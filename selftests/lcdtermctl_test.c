@@ -99,6 +99,26 @@ TEST_F(ctl, ask_takes_its_prompt_away_when_it_times_out)
 	EXPECT_GLASS("|");
 }
 
+TEST_F(ctl, a_signal_takes_the_prompt_or_the_menu_away)
+{
+	start("original");
+	say("Door 7\n");
+	launch("exec " CTL "ask --mask 'PIN: '");
+	type("12");
+	EXPECT_GLASS("Door 7|PIN: **");
+	kill(command_pid, SIGTERM);
+	EXPECT_STREQ(" [143]", result());
+	type("34$");
+	EXPECT_GLASS("Door 7|");
+	EXPECT_LINE("");
+
+	launch("exec " CTL "menu one two");
+	EXPECT_GLASS(">one| two");
+	kill(command_pid, SIGHUP);
+	EXPECT_STREQ(" [129]", result());
+	EXPECT_GLASS("|");
+}
+
 TEST_F(ctl, menu_pages_chooses_and_cancels)
 {
 	start("original");

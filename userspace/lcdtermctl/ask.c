@@ -12,6 +12,9 @@
 #include "device.h"
 #include "text.h"
 
+/* Nobody should type the rest of a PIN at a prompt that is dead. */
+#define ERASE_PROMPT	"\r\033[K"
+
 static void allow(struct lcdterm_entry *entry, const char *characters)
 {
 	if (!*characters)
@@ -66,6 +69,8 @@ int run_ask(const struct options *options)
 
 	device_open(&device, options->device);
 	device_take_keys(&device, &entry);
+	if (options->argument_count)
+		device_write_on_signal(&device, ERASE_PROMPT);
 	if (options->clear)
 		putc('\f', device.out);
 	text_open_words(&prompt, options->arguments, options->argument_count);
@@ -77,12 +82,12 @@ int run_ask(const struct options *options)
 
 	length = device_read(&device, line, sizeof(line));
 	if (length == KEY_TIMED_OUT) {
-		/* Nobody should type the rest of a PIN at a prompt that is dead. */
 		if (options->argument_count)
-			fputs("\r\033[K", device.out);
+			fputs(ERASE_PROMPT, device.out);
 		device_send(&device);
 		return timed_out();
 	}
+	device_write_on_signal(&device, "");
 	fwrite(line, 1, length, stdout);
 	explicit_bzero(line, sizeof(line));
 	return EXIT_SUCCESS;
@@ -126,6 +131,7 @@ int run_menu(const struct options *options)
 	int key;
 
 	take_raw_keys(&device, options);
+	device_write_on_signal(&device, "\f");
 	do {
 		draw_menu(&device, options, chosen);
 		key = device_read_key(&device);

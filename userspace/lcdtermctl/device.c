@@ -4,7 +4,9 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -62,6 +64,30 @@ void device_show(struct device *device)
 	device_send(device);
 	if (fsync(device->fd))
 		fail(device);
+}
+
+static const char *last_text;
+static int last_fd;
+
+static void write_last_text(int number)
+{
+	if (write(last_fd, last_text, strlen(last_text)) < 0)
+		_exit(EXIT_FAILURE);
+	/* The handler has been reset, so whoever waits for us sees the signal. */
+	raise(number);
+}
+
+void device_write_on_signal(const struct device *device, const char *text)
+{
+	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGALRM, SIGTERM };
+	struct sigaction action = { .sa_handler = write_last_text, .sa_flags = SA_RESETHAND };
+	struct sigaction before;
+
+	last_fd = device->fd;
+	last_text = text;
+	for (size_t i = 0; i < sizeof(numbers) / sizeof(*numbers); i++)
+		if (!sigaction(numbers[i], NULL, &before) && before.sa_handler != SIG_IGN)
+			sigaction(numbers[i], &action, NULL);
 }
 
 void device_begin_at(struct device *device, unsigned int row, unsigned int col)

@@ -25,6 +25,9 @@ void device_send(struct device *device);
 /* Sends, and waits until the display shows it. */
 void device_show(struct device *device);
 
+/* From now on, a signal that ends the program first writes @text to the terminal. */
+void device_write_on_signal(const struct device *device, const char *text);
+
 /* Draws at a place, counted from 0, and then puts the cursor back. */
 void device_begin_at(struct device *device, unsigned int row, unsigned int col);
 void device_end_at(struct device *device);
