@@ -3,6 +3,8 @@
 #ifndef SUPPORT_MAINLINE_H
 #define SUPPORT_MAINLINE_H
 
+#include <fcntl.h>
+
 #include "rig.h"
 
 static inline bool mainline_is_built(void)
