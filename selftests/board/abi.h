@@ -30,6 +30,8 @@ struct board_stats {
 	__u64 instructions;
 	__u64 data_writes;
 	__u64 clears;
+	/* 0x17: text mode and power to a WS0010, but a cursor move to an HD44780. */
+	__u64 oled_instructions;
 	__u64 visible_glyph_writes;
 	__u64 dark_ns;
 	/* CLOCK_MONOTONIC of the latest data write and of the latest press. */
@@ -120,7 +122,7 @@ enum board_knob {
 	/* Noise strobes E. Bits 0-3 are DB4-DB7 and bit 4 is RS. */
 	KNOB_STRAY_NIBBLE,
 	KNOB_CLEAR_KEEPS_ADDRESS,
-	/* Noise gives a KS0108 this instruction; bit 8 picks the right half. */
+	/* Noise gives the display this instruction; bit 8 picks a KS0108's right half. */
 	KNOB_STRAY_INSTRUCTION,
 	/* Flip bits of the byte that this set-address instruction, or KS0108 offset, selects. */
 	KNOB_SPOIL_BYTE,

@@ -11,12 +11,17 @@
 #define POWER_ON_NS	40000000
 #define WS0010_POWER_ON_NS	500000000
 #define WS0010_HOME_NS		6200000
+/* The longest that any vendor allows: for an instruction, and for the supply to start. */
+#define WS0010_EXECUTE_NS	600000
+#define WS0010_SUPPLY_NS	10000000
 static const u32 first_waits_ns[] = { 4100000, 100000 };
 
 static u32 duration_ns(const struct lcd_chip *chip, u32 tenths)
 {
 	if (chip->ws0010 && tenths == HOME_TENTHS)
 		return WS0010_HOME_NS;
+	if (chip->ws0010 && tenths == EXECUTE_TENTHS)
+		return WS0010_EXECUTE_NS;
 	return tenths * 100000 / chip->oscillator_khz;
 }
 
@@ -84,10 +89,15 @@ static u32 run_instruction(struct lcd_chip *chip, u8 code)
 		chip->tall_font = code & 0x04;
 		break;
 	case 5:
-		if (code & 0x08)
+		chip->stats->oled_instructions += code == 0x17;
+		if (chip->ws0010 && (code & 0x03) == 0x03) {
+			chip->graphics = code & 0x08;
+			chip->supply_off = !(code & 0x04);
+		} else if (code & 0x08) {
 			shift_display(chip, code & 0x04);
-		else
+		} else {
 			step_counter(chip, !(code & 0x04));
+		}
 		break;
 	case 4:
 		chip->on = code & 0x04;
@@ -122,13 +132,20 @@ static u32 store(struct lcd_chip *chip, u8 value, ktime_t now)
 		chip->stats->watched_ns = now;
 	if (chip->counter_in_cgram && memchr(chip->ddram, chip->counter / 8, sizeof(chip->ddram)))
 		chip->stats->visible_glyph_writes++;
-	*addressed(chip) = value;
+	/* Graphics have a memory of their own. */
+	if (!chip->graphics)
+		*addressed(chip) = value;
 	/* A read that sets no address first gets this stale value. */
 	chip->output = value;
 	if (chip->shift_on_write && !chip->counter_in_cgram)
 		shift_display(chip, chip->decrement);
 	step_counter(chip, chip->decrement);
 	return EXECUTE_TENTHS;
+}
+
+void lcd_chip_stray_instruction(struct lcd_chip *chip, u8 code)
+{
+	run_instruction(chip, code);
 }
 
 /* E has fallen on a write, with DB0-DB7 at @pins. */
@@ -150,6 +167,9 @@ void lcd_chip_latch(struct lcd_chip *chip, bool data, u8 pins, ktime_t now)
 	}
 	stay_busy(chip, now, data ? store(chip, pins, now) :
 				    run_instruction(chip, pins), data);
+	/* The busy flag knows nothing of the supply. */
+	if (chip->ws0010 && !data && pins == 0x17)
+		chip->ready = now + WS0010_SUPPLY_NS;
 
 	if (chip->writes_since_power_on < ARRAY_SIZE(first_waits_ns)) {
 		ktime_t end = now + first_waits_ns[chip->writes_since_power_on++];
@@ -219,4 +239,6 @@ void lcd_chip_warm_start(struct lcd_chip *chip, bool eight_bits)
 	chip->shift_on_write = true;
 	chip->on = true;
 	chip->block = true;
+	chip->graphics = chip->ws0010;
+	chip->supply_off = chip->ws0010;
 }

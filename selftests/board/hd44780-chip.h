@@ -26,6 +26,9 @@ struct lcd_chip {
 	bool eight_bits;
 	bool two_lines;
 	bool tall_font;
+	/* Only a WS0010 has these two, and either hides its text. */
+	bool graphics;
+	bool supply_off;
 
 	bool second_half;
 	u8 first_half;
@@ -38,6 +41,7 @@ struct lcd_chip {
 
 void lcd_chip_power_on(struct lcd_chip *chip, ktime_t now);
 void lcd_chip_warm_start(struct lcd_chip *chip, bool eight_bits);
+void lcd_chip_stray_instruction(struct lcd_chip *chip, u8 code);
 void lcd_chip_latch(struct lcd_chip *chip, bool data, u8 pins, ktime_t now);
 u8 lcd_chip_peek(const struct lcd_chip *chip, bool data, ktime_t now);
 void lcd_chip_end_read(struct lcd_chip *chip, bool data, ktime_t now);

@@ -50,10 +50,14 @@ static bool has_two_lines(const struct panel *panel)
 }
 
 /* With the wrong duty cycle the contrast is gone. */
+static bool has_right_lines(const struct panel *panel, const struct lcd_chip *chip)
+{
+	return chip->two_lines == has_two_lines(panel) && (chip->two_lines || !chip->tall_font);
+}
+
 static bool is_lit(const struct panel *panel, const struct lcd_chip *chip)
 {
-	return chip->on && chip->two_lines == has_two_lines(panel) &&
-	       (chip->two_lines || !chip->tall_font);
+	return chip->on && !chip->graphics && !chip->supply_off && has_right_lines(panel, chip);
 }
 
 static void time_darkness(struct panel *panel, ktime_t now)
@@ -148,6 +152,9 @@ static bool set_chip(struct lcd_chip *chip, enum board_knob knob, u32 value)
 		return true;
 	case KNOB_STRAY_NIBBLE:
 		lcd_chip_latch(chip, value & 0x10, value << 4 | 0x0f, ktime_get());
+		return true;
+	case KNOB_STRAY_INSTRUCTION:
+		lcd_chip_stray_instruction(chip, value);
 		return true;
 	case KNOB_SPOIL_BYTE:
 		*(value & 0x80 ? &chip->ddram[value & 0x7f] : &chip->cgram[value & 0x3f]) ^= 0x15;
