@@ -17,6 +17,15 @@
 #define BOARD_FAULT_ENUMERATOR(name) FAULT_##name,
 enum board_fault { BOARD_FAULTS(BOARD_FAULT_ENUMERATOR) FAULT_KINDS };
 
+/* What can be wrong with a character LCD for a moment. */
+enum board_flaw {
+	FLAW_CURSOR_ASTRAY,
+	FLAW_CURSOR_MISSING,
+	FLAW_WRONG_LINES,
+	FLAW_DARK,
+	FLAW_KINDS
+};
+
 struct board_stats {
 	__u64 faults[FAULT_KINDS];
 	/* What the host did with its pins. */
@@ -34,6 +43,9 @@ struct board_stats {
 	__u64 oled_instructions;
 	__u64 visible_glyph_writes;
 	__u64 dark_ns;
+	/* The longest stretch of each flaw since KNOB_WATCH_GLASS, and the sum of all. */
+	__u64 flaw_ns[FLAW_KINDS];
+	__u64 flaw_sum_ns[FLAW_KINDS];
 	/* CLOCK_MONOTONIC of the latest data write and of the latest press. */
 	__u64 latched_ns;
 	__u64 pressed_ns;
@@ -127,6 +139,8 @@ enum board_knob {
 	/* Flip bits of the byte that this set-address instruction, or KS0108 offset, selects. */
 	KNOB_SPOIL_BYTE,
 	KNOB_WATCH_CODE,
+	/* Time the flaws from now on. The cursor's place is where it is now. */
+	KNOB_WATCH_GLASS,
 	KNOB_BUSY_FLAG_STUCK,
 	/* These bits of every data read come back low. */
 	KNOB_DEAD_READ_BITS,

@@ -12,6 +12,8 @@
 
 #define MAX_CHIPS	2
 #define READ_VALID_NS	360
+#define NO_CURSOR	(-1)
+#define CGRAM_PLACE	0x100
 
 /* For each phase the slowest of the HD44780 at 2.7 V and the ST7066U. */
 static const struct strobe_limits limits = {
@@ -37,6 +39,11 @@ struct panel {
 	struct lcd_chip chips[MAX_CHIPS];
 	struct strobe strobes[MAX_CHIPS];
 	ktime_t dark_since;
+	bool watched;
+	/* Where each controller should show a cursor, or NO_CURSOR. */
+	int cursor_places[MAX_CHIPS];
+	/* When each flaw appeared; 0 while it is absent. */
+	ktime_t flaw_since[FLAW_KINDS];
 };
 
 static struct panel *panel_of(struct part *part)
@@ -65,6 +72,56 @@ static void time_darkness(struct panel *panel, ktime_t now)
 	if (panel->dark_since)
 		panel->part.board->stats.dark_ns += now - panel->dark_since;
 	panel->dark_since = is_lit(panel, &panel->chips[0]) ? 0 : now;
+}
+
+/* A counter that points into CGRAM shows a cursor too, in a meaningless place. */
+static int cursor_place(const struct lcd_chip *chip)
+{
+	if (!chip->on || !(chip->underline || chip->block))
+		return NO_CURSOR;
+	return chip->counter + (chip->counter_in_cgram ? CGRAM_PLACE : 0);
+}
+
+static void time_flaws(struct panel *panel, ktime_t now)
+{
+	struct board_stats *stats = &panel->part.board->stats;
+	bool flaws[FLAW_KINDS] = {};
+
+	if (!panel->watched)
+		return;
+	for (unsigned int i = 0; i < panel->enable.count; i++) {
+		const struct lcd_chip *chip = &panel->chips[i];
+		int seen = cursor_place(chip), due = panel->cursor_places[i];
+
+		flaws[FLAW_CURSOR_ASTRAY] |= seen != due && seen != NO_CURSOR;
+		flaws[FLAW_CURSOR_MISSING] |= seen != due && due != NO_CURSOR;
+		flaws[FLAW_WRONG_LINES] |= !has_right_lines(panel, chip);
+		flaws[FLAW_DARK] |= !is_lit(panel, chip);
+	}
+	for (unsigned int i = 0; i < FLAW_KINDS; i++) {
+		ktime_t *since = &panel->flaw_since[i];
+
+		if (*since)
+			stats->flaw_ns[i] = max_t(s64, stats->flaw_ns[i], now - *since);
+		if (*since && !flaws[i]) {
+			stats->flaw_sum_ns[i] += now - *since;
+			*since = 0;
+		} else if (!*since && flaws[i]) {
+			*since = now;
+		}
+	}
+}
+
+static void watch_glass(struct panel *panel)
+{
+	for (unsigned int i = 0; i < panel->enable.count; i++)
+		panel->cursor_places[i] = cursor_place(&panel->chips[i]);
+	for (unsigned int i = 0; i < FLAW_KINDS; i++) {
+		panel->part.board->stats.flaw_ns[i] = 0;
+		panel->part.board->stats.flaw_sum_ns[i] = 0;
+		panel->flaw_since[i] = 0;
+	}
+	panel->watched = true;
 }
 
 /* DB0-DB3 have pull-ups, so they read high where they are not wired. */
@@ -107,8 +164,10 @@ static void follow_chip(struct panel *panel, unsigned int index, ktime_t now)
 		lcd_chip_latch(chip, data, data_pins(panel, before), now);
 		time_darkness(panel, now);
 	}
-	if (edge == STROBE_FALL)
+	if (edge == STROBE_FALL) {
 		part_pull_low(&panel->part, 0);
+		time_flaws(panel, now);
+	}
 }
 
 static void panel_host_changed(struct part *part, ktime_t now)
@@ -175,6 +234,10 @@ static bool panel_set(struct part *part, enum board_knob knob, u32 value)
 	struct panel *panel = panel_of(part);
 	bool known = false;
 
+	if (knob == KNOB_WATCH_GLASS) {
+		watch_glass(panel);
+		return true;
+	}
 	if (knob == KNOB_BUSY_FLAG_STUCK) {
 		panel->flag_stuck = value;
 		return true;
