@@ -25,6 +25,8 @@ FIXTURE_VARIANT_ADD(lcd, smbus_bytes) { "smbus_bytes" };
 FIXTURE_VARIANT_ADD(lcd, mjkdz) { "mjkdz" };
 FIXTURE_VARIANT_ADD(lcd, lcdxio) { "lcdxio" };
 FIXTURE_VARIANT_ADD(lcd, oled) { "oled" };
+FIXTURE_VARIANT_ADD(lcd, oled_read) { "oled_read" };
+FIXTURE_VARIANT_ADD(lcd, oled_i2c) { "oled_i2c" };
 
 TEST_F(lcd, greets_after_power_on)
 {
@@ -103,6 +105,50 @@ TEST_F(lcd, reinitialises_on_request)
 	EXPECT_GLASS("|");
 	say("\e[LI!");
 	EXPECT_GLASS("kept!|");
+}
+
+TEST_F(lcd, only_an_oled_is_told_text_mode_and_power)
+{
+	bool oled = !strncmp(variant->rig, "oled", 4);
+
+	start(variant->rig);
+	EXPECT_GLASS("START|");
+	EXPECT_EQ(oled, stats().oled_instructions);
+	sleep_ns(5000 * MS);
+	EXPECT_EQ(2 * oled, stats().oled_instructions);
+}
+
+RIG_FIXTURE(oled)
+
+TEST_F_TIMEOUT(oled, graphics_mode_and_a_stopped_supply_are_repaired, 100)
+{
+	static const char *const rigs[] = { "oled", "oled_read", "oled_i2c" };
+	static const int strays[] = { 0x1f, 0x13, 0x1b };
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		start(rigs[i]);
+		for (size_t j = 0; j < ARRAY_SIZE(strays); j++) {
+			knob(KNOB_STRAY_INSTRUCTION, strays[j]);
+			say(format("\fstray %x", strays[j]));
+			EXPECT_GLASS("|");
+			sleep_ns(4400 * MS);
+			EXPECT_GLASS(format("stray %x|", strays[j]));
+		}
+		EXPECT_STREQ("", rigs_finish());
+	}
+}
+
+TEST_F(oled, a_wait_from_the_device_tree_replaces_the_default)
+{
+	uint64_t began;
+
+	start("oled_slow");
+	say("\f");
+	EXPECT_GLASS("|");
+	began = now_ns();
+	say("0123456789");
+	EXPECT_GLASS("0123456789|");
+	EXPECT_GE(stats().latched_ns - began, 9 * 2 * MS);
 }
 
 TEST_HARNESS_MAIN

@@ -15,6 +15,8 @@
 #define  DISPLAY_ON		0x04
 #define  CURSOR_ON		0x02
 #define  BLINK_ON		0x01
+/* An HD44780 would take this as "cursor right". */
+#define WS0010_TEXT_AND_POWER	0x17
 #define FUNCTION_SET		0x20
 #define  EIGHT_BITS		0x10
 #define  TWO_LINES		0x08
@@ -28,6 +30,8 @@
 #define T_WAKE_FIRST_NS		4100000U
 #define T_WAKE_NEXT_NS		100000U
 #define WS0010_SYNC_NIBBLES	5
+/* No datasheet gives it; vendors' drivers wait from 0.5 ms up to this. */
+#define WS0010_T_SUPPLY_NS	10000000U
 
 struct place hd44780_cell(const struct hd44780 *lcd, unsigned int cell)
 {
@@ -113,13 +117,24 @@ int hd44780_flush(struct hd44780 *lcd, int err)
 	return err;
 }
 
-/* The busy flag cannot be read yet, so these waits allow for a slow clone. */
+/* For when the busy flag cannot tell the end of the wait. */
+static void send_timed(struct hd44780 *lcd, unsigned int chip, u8 code, u32 wait_ns)
+{
+	lcd->bus->ops->write(lcd->bus, code, chip ? HD44780_SECOND : 0, wait_ns);
+}
+
+/*
+ * The busy flag cannot be read yet, so these waits allow for a slow clone. The
+ * WS0010's time is a generous one already.
+ */
 static void send_nibble(struct hd44780 *lcd, unsigned int chip, u8 code,
 			u32 least_ns)
 {
+	u32 execution_ns = lcd->ws0010 ? lcd->execution_ns : 2 * lcd->execution_ns;
+
 	lcd->bus->ops->write(lcd->bus, code,
 			     (chip ? HD44780_SECOND : 0) | HD44780_NIBBLE,
-			     max3(least_ns, T_WAKE_NEXT_NS, 2 * lcd->execution_ns));
+			     max3(least_ns, T_WAKE_NEXT_NS, execution_ns));
 }
 
 static u8 lines_of(const struct hd44780 *lcd)
@@ -147,6 +162,8 @@ void hd44780_set_modes(struct hd44780 *lcd, unsigned int chip)
 {
 	send_instruction(lcd, chip, FUNCTION_SET | lines_of(lcd) |
 				    (lcd->bus->eight_bits ? EIGHT_BITS : 0));
+	if (lcd->ws0010)
+		send_timed(lcd, chip, WS0010_TEXT_AND_POWER, WS0010_T_SUPPLY_NS);
 	send_instruction(lcd, chip, ENTRY_MODE_INCREMENT);
 	/* Home undoes a display shift. */
 	send_instruction(lcd, chip, RETURN_HOME);
@@ -177,8 +194,7 @@ bool hd44780_is_in_step(struct hd44780 *lcd, unsigned int chip)
 	if (known >= SET_DDRAM_ADDRESS && known % SECOND_LINE < LINE_CELLS &&
 	    ops->read(lcd->bus, flags, 0) != known - SET_DDRAM_ADDRESS)
 		return false;
-	ops->write(lcd->bus, SET_DDRAM_ADDRESS | LOPSIDED_ADDRESS, flags,
-		   2 * lcd->execution_ns);
+	send_timed(lcd, chip, SET_DDRAM_ADDRESS | LOPSIDED_ADDRESS, 2 * lcd->execution_ns);
 	lcd->address[chip] = -1;
 	return ops->read(lcd->bus, flags, 0) == LOPSIDED_ADDRESS;
 }

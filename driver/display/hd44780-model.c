@@ -11,6 +11,8 @@
 #define T_EXEC_NS		52640
 #define T_HOME_NS		2170000
 #define T_POWER_ON_MS		40
+/* Its datasheet gives no time for most instructions; this is Newhaven's. */
+#define WS0010_T_EXEC_NS	600000
 #define WS0010_T_HOME_NS	6200000
 #define WS0010_T_POWER_ON_MS	500
 
@@ -76,7 +78,7 @@ int hd44780_init(struct hd44780 *lcd, struct device *dev,
 	bus->readable = device_property_read_bool(dev, "lcdterm,read-back");
 	lcd->trust_reads = bus->readable;
 	lcd->ws0010 = controller == WS0010;
-	lcd->execution_ns = T_EXEC_NS;
+	lcd->execution_ns = lcd->ws0010 ? WS0010_T_EXEC_NS : T_EXEC_NS;
 	lcd->home_ns = lcd->ws0010 ? WS0010_T_HOME_NS : T_HOME_NS;
 	lcd->power_on_ms = lcd->ws0010 ? WS0010_T_POWER_ON_MS : T_POWER_ON_MS;
 

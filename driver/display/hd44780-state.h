@@ -15,7 +15,7 @@
  * @bus: how it is wired
  * @chips: controllers, each with an E line
  * @split: one row, of which the right half is the controller's second line
- * @ws0010: an OLED controller, which synchronises in its own way
+ * @ws0010: an OLED controller, with its own way to synchronise and more modes
  * @execution_ns: what an instruction takes at most
  * @home_ns: what Home takes at most
  * @power_on_ms: how long it is deaf after power-on

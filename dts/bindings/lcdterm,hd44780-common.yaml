@@ -41,8 +41,9 @@ properties:
 
   lcdterm,controller:
     description:
-      The WS0010 of character OLEDs synchronises in its own way, and changes
-      the defaults below to 6200 us for Home and 500 ms at power-on.
+      The WS0010 of character OLEDs synchronises in its own way, and is put
+      in text mode with its internal supply on. It changes the defaults below
+      to 600 us for an instruction, 6200 us for Home and 500 ms at power-on.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [hd44780, ws0010]
     default: hd44780
