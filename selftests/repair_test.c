@@ -14,6 +14,7 @@ FIXTURE_VARIANT_ADD(repair, gpio4) { "rw_wired" };
 FIXTURE_VARIANT_ADD(repair, gpio8) { "gpio8" };
 FIXTURE_VARIANT_ADD(repair, gpio_asleep) { "expander" };
 FIXTURE_VARIANT_ADD(repair, oled) { "oled" };
+FIXTURE_VARIANT_ADD(repair, oled_i2c) { "oled_i2c" };
 FIXTURE_VARIANT_ADD(repair, i2c100) { "i2c100" };
 FIXTURE_VARIANT_ADD(repair, i2c1000) { "i2c1000" };
 FIXTURE_VARIANT_ADD(repair, read4) { "read4", .reads = true };
@@ -116,6 +117,89 @@ TEST_F(repair, reading_back_rewrites_only_what_is_wrong_and_counts_it)
 	EXPECT_STREQ(SCENE_SHOWN, everything());
 	EXPECT_EQ(variant->reads, stats().data_writes == writes + 2);
 	EXPECT_EQ(variant->reads, counter("repairs"));
+}
+
+TEST_F_TIMEOUT(repair, a_display_shift_and_every_other_mode, 100)
+{
+	static const int strays[] = { 0x18, 0x1c, 0x20, 0x30, 0x38, 0x08, 0x05 };
+
+	set_scene(variant->rig);
+	for (size_t i = 0; i < ARRAY_SIZE(strays); i++) {
+		knob(KNOB_STRAY_INSTRUCTION, strays[i]);
+		sleep_ns(4200 * MS);
+		ASSERT_STREQ(SCENE_SHOWN, within_5_s(SCENE_SHOWN));
+	}
+}
+
+RIG_FIXTURE(unseen)
+
+FIXTURE_VARIANT(unseen) {
+	const char *rig;
+	/* The cursor is hidden while Home runs, and while memory is gone over. */
+	int missing_ms;
+	/* Only where the controller leaves no way round it. */
+	int wrong_lines_us;
+};
+
+#define UNSEEN(rig, ...)	FIXTURE_VARIANT_ADD(unseen, rig) { #rig, __VA_ARGS__ }
+
+UNSEEN(rw_wired, 4);
+UNSEEN(gpio8, 4);
+UNSEEN(read4, 4);
+UNSEEN(read8, 4);
+UNSEEN(lcd16x1, 4);
+UNSEEN(gpio8_16x1, 4);
+UNSEEN(split16x1, 4);
+UNSEEN(lcd40x4, 4);
+UNSEEN(read40x4, 4);
+UNSEEN(slow, 6);
+UNSEEN(expander, 8);
+UNSEEN(i2c100, 7);
+UNSEEN(i2c400, 5);
+UNSEEN(i2c100_16x1, 7);
+UNSEEN(i2c400_16x1, 5);
+UNSEEN(i2c_read, 7);
+UNSEEN(oled, 10);
+UNSEEN(oled_read, 10);
+UNSEEN(oled_i2c, 11);
+UNSEEN(oled16x1, 10, 650);
+
+TEST_F_TIMEOUT(unseen, a_round_does_not_show, 60)
+{
+	/* An underline on the first row, and a block on the last. */
+	static const char *const scenes[] = { "\fGdańsk\e[LC", "\f\n\n\nŁódź\e[Lc\e[LB" };
+
+	start(variant->rig);
+	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++) {
+		struct board_stats before, after;
+		char scene[256];
+
+		say(scenes[i]);
+		ASSERT_EQ(0, fsync(term_fd));
+		ASSERT_NE(GLASS_NO_CURSOR, look().cursor);
+		snprintf(scene, sizeof(scene), "%s", everything());
+		knob(KNOB_WATCH_GLASS, 0);
+		before = stats();
+		sleep_ns(4500 * MS);
+		after = stats();
+
+		TH_LOG("us astray %llu, missing %llu (%llu in all), wrong lines %llu",
+		       after.flaw_ns[FLAW_CURSOR_ASTRAY] / 1000,
+		       after.flaw_ns[FLAW_CURSOR_MISSING] / 1000,
+		       after.flaw_sum_ns[FLAW_CURSOR_MISSING] / 1000,
+		       after.flaw_ns[FLAW_WRONG_LINES] / 1000);
+		EXPECT_GT(after.instructions, before.instructions);
+		EXPECT_STREQ(scene, everything());
+		EXPECT_EQ(0, after.flaw_ns[FLAW_CURSOR_ASTRAY]);
+		EXPECT_EQ(after.flaw_ns[FLAW_WRONG_LINES], after.flaw_ns[FLAW_DARK]);
+		if (!variant->wrong_lines_us)
+			EXPECT_EQ(0, after.flaw_ns[FLAW_WRONG_LINES]);
+		/* These two depend on how fast the kernel is. */
+		if (!has_lockdep() && has_one_cpu()) {
+			EXPECT_LE(after.flaw_ns[FLAW_WRONG_LINES], variant->wrong_lines_us * US);
+			EXPECT_LE(after.flaw_ns[FLAW_CURSOR_MISSING], variant->missing_ms * MS);
+		}
+	}
 }
 
 RIG_FIXTURE(upkeep)

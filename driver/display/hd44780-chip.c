@@ -4,6 +4,7 @@
  * and clones disagree on what it does to the address.
  */
 
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -109,6 +110,22 @@ static void set_control(struct hd44780 *lcd, unsigned int chip, u8 control)
 	lcd->control[chip] = control;
 }
 
+static bool shows_cursor(const struct hd44780 *lcd, unsigned int chip)
+{
+	return lcd->control[chip] & (CURSOR_ON | BLINK_ON);
+}
+
+static u8 control_without_cursor(const struct hd44780 *lcd, unsigned int chip)
+{
+	return lcd->control[chip] & ~(CURSOR_ON | BLINK_ON);
+}
+
+/* The cursor follows the address counter. hd44780_show_cursor() brings it back. */
+void hd44780_hide_cursor(struct hd44780 *lcd, unsigned int chip)
+{
+	set_control(lcd, chip, control_without_cursor(lcd, chip));
+}
+
 int hd44780_flush(struct hd44780 *lcd, int err)
 {
 	err = lcd->bus->ops->flush(lcd->bus) ?: err;
@@ -158,6 +175,41 @@ void hd44780_find_phase(struct hd44780 *lcd, unsigned int chip)
 		send_nibble(lcd, chip, FUNCTION_SET, 0);
 }
 
+/*
+ * The same, but without a trace on a controller that was in phase. On four
+ * lines the datasheet's way passes through 8-bit mode, where DB0-DB3 read high,
+ * and sets the wrong number of lines on the way in or out. The nibbles 8 3 8 2
+ * also end in phase from any state, and are read as follows (x is any nibble):
+ *
+ *   in phase		83 82		two addresses
+ *   8-bit mode		8f 3f 8f 2f	the last selects 4 bits
+ *   x pending		x8 38 8f 2f	the second selects 8 bits, the last 4
+ *
+ * The cursor is hidden first, a nibble at a time, since the phase is not known.
+ */
+void hd44780_keep_phase(struct hd44780 *lcd, unsigned int chip)
+{
+	static const u8 nibbles[] = {
+		SET_DDRAM_ADDRESS, FUNCTION_SET | EIGHT_BITS, SET_DDRAM_ADDRESS, FUNCTION_SET
+	};
+	/* A controller that has just had a power dip needs this after its first nibble. */
+	u32 wait_ns = T_WAKE_FIRST_NS;
+
+	/* Eight lines carry the whole Function Set, and a WS0010 heeds only its zeros. */
+	if (lcd->bus->eight_bits || lcd->ws0010) {
+		hd44780_find_phase(lcd, chip);
+		return;
+	}
+	if (shows_cursor(lcd, chip)) {
+		lcd->control[chip] = control_without_cursor(lcd, chip);
+		send_nibble(lcd, chip, lcd->control[chip], wait_ns);
+		send_nibble(lcd, chip, lcd->control[chip] << 4, 0);
+		wait_ns = 0;
+	}
+	for (unsigned int i = 0; i < ARRAY_SIZE(nibbles); i++)
+		send_nibble(lcd, chip, nibbles[i], i ? 0 : wait_ns);
+}
+
 void hd44780_set_modes(struct hd44780 *lcd, unsigned int chip)
 {
 	send_instruction(lcd, chip, FUNCTION_SET | lines_of(lcd) |
@@ -165,7 +217,8 @@ void hd44780_set_modes(struct hd44780 *lcd, unsigned int chip)
 	if (lcd->ws0010)
 		send_timed(lcd, chip, WS0010_TEXT_AND_POWER, WS0010_T_SUPPLY_NS);
 	send_instruction(lcd, chip, ENTRY_MODE_INCREMENT);
-	/* Home undoes a display shift. */
+	/* Only Home undoes a display shift, and it takes the cursor along. */
+	hd44780_hide_cursor(lcd, chip);
 	send_instruction(lcd, chip, RETURN_HOME);
 	lcd->address[chip] = SET_DDRAM_ADDRESS;
 	lcd->control[chip] = 0;
@@ -194,6 +247,10 @@ bool hd44780_is_in_step(struct hd44780 *lcd, unsigned int chip)
 	if (known >= SET_DDRAM_ADDRESS && known % SECOND_LINE < LINE_CELLS &&
 	    ops->read(lcd->bus, flags, 0) != known - SET_DDRAM_ADDRESS)
 		return false;
+	if (shows_cursor(lcd, chip)) {
+		lcd->control[chip] = control_without_cursor(lcd, chip);
+		send_timed(lcd, chip, lcd->control[chip], 2 * lcd->execution_ns);
+	}
 	send_timed(lcd, chip, SET_DDRAM_ADDRESS | LOPSIDED_ADDRESS, 2 * lcd->execution_ns);
 	lcd->address[chip] = -1;
 	return ops->read(lcd->bus, flags, 0) == LOPSIDED_ADDRESS;

@@ -5,7 +5,8 @@
  * is read back or else to "unknown", and an ordinary update does the rest.
  *
  * The modes cannot be read, so they are always sent. The display is never
- * switched off or cleared.
+ * switched off or cleared. A step hides the cursor before it moves the address
+ * counter, and the update puts it back.
  */
 
 #include <linux/math.h>
@@ -15,7 +16,8 @@
 #include "hd44780-chip.h"
 #include "hd44780-repair.h"
 
-#define CELLS_PER_STEP	4
+/* As many bytes as a glyph has, so that these steps are no longer than those. */
+#define CELLS_PER_STEP	8
 #define DOTS		0x1f
 
 /* A busy flag is only to be trusted if data comes back right too. */
@@ -37,23 +39,24 @@ static void note_wrong(struct hd44780 *lcd)
 	lcd->found_wrong = true;
 }
 
-static void check_modes(struct hd44780 *lcd)
+static void check_modes(struct hd44780 *lcd, unsigned int chip, const struct frame *frame)
 {
-	lcd->found_wrong = false;
 	lcd->bus->ops->prepare(lcd->bus);
-	for (unsigned int chip = 0; chip < lcd->chips; chip++) {
-		if (!lcd->trust_reads) {
-			hd44780_find_phase(lcd, chip);
-		} else if (!hd44780_is_in_step(lcd, chip)) {
-			note_wrong(lcd);
-			hd44780_find_phase(lcd, chip);
-		}
-		hd44780_set_modes(lcd, chip);
+	if (!lcd->trust_reads) {
+		hd44780_keep_phase(lcd, chip);
+	} else if (!hd44780_is_in_step(lcd, chip)) {
+		note_wrong(lcd);
+		hd44780_find_phase(lcd, chip);
+	} else if (lcd->ws0010) {
+		/* The check has hidden it, and the wait for the supply is long. */
+		hd44780_show_cursor(lcd, frame);
 	}
+	hd44780_set_modes(lcd, chip);
 }
 
 static void check_byte(struct hd44780 *lcd, struct place place, u8 mask, s16 *copy)
 {
+	hd44780_hide_cursor(lcd, place.chip);
 	if (!lcd->trust_reads) {
 		*copy = -1;
 	} else if ((hd44780_fetch(lcd, place) & mask) != *copy) {
@@ -86,17 +89,21 @@ static void check_cells(struct hd44780 *lcd, unsigned int first)
 
 int hd44780_repair(struct display *display, const struct frame *frame, unsigned int step)
 {
-	unsigned int cell_steps = DIV_ROUND_UP(cell_count(lcd_of(display)), CELLS_PER_STEP);
 	struct hd44780 *lcd = lcd_of(display);
-	bool more = step <= CHARSET_SLOTS + cell_steps;
+	unsigned int first_glyph_step = lcd->chips;
+	unsigned int first_cell_step = first_glyph_step + CHARSET_SLOTS;
+	bool more = step < first_cell_step + DIV_ROUND_UP(cell_count(lcd), CELLS_PER_STEP);
 	int result;
 
 	if (!step)
-		check_modes(lcd);
-	else if (step <= CHARSET_SLOTS)
-		check_glyph(lcd, step - 1);
+		lcd->found_wrong = false;
+
+	if (step < first_glyph_step)
+		check_modes(lcd, step, frame);
+	else if (step < first_cell_step)
+		check_glyph(lcd, step - first_glyph_step);
 	else if (more)
-		check_cells(lcd, (step - 1 - CHARSET_SLOTS) * CELLS_PER_STEP);
+		check_cells(lcd, (step - first_cell_step) * CELLS_PER_STEP);
 	else if (lcd->bus->readable && !lcd->trust_reads)
 		/* It may have been noise that spoilt the reads. */
 		lcd->trust_reads = hd44780_is_in_step(lcd, 0) && hd44780_reads_back(lcd);
