@@ -3,12 +3,17 @@
  * An 8x8 LED matrix, lit one column at a time from an hrtimer. The rows change
  * only while no column is on, so none shows a ghost of another. Every column
  * gets the same time, lit or not. While all is dark, the timer does not run.
+ *
+ * A column that stayed on would carry eight times its usual load, so whatever
+ * stops the timer turns the column off, a panic included.
  */
 
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/panic.h>
+#include <linux/panic_notifier.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 
@@ -24,16 +29,21 @@
 #define DEFAULT_BLANKING_US	1
 #define MAX_BLANKING_US		20
 
+/* COLUMN_SWITCHING: a call into the GPIO controller is under way, and may hold its lock. */
+enum column_state { COLUMN_OFF, COLUMN_SWITCHING, COLUMN_ON };
+
 /**
  * struct led_matrix - one matrix
  * @display: what the terminal sees
  * @cols: from left to right
  * @rows: of each colour, from the bottom up; green is NULL on a matrix of one
  * @blanking_us: how long a column's driver takes to turn off
+ * @panic_notifier: reads @col and @col_state without a lock
+ * @panicked: no column may come on again
  * @timer: while it runs, it alone uses the lines and the next four fields
  * @col: the column whose turn it is
  * @lit: what the rows are set to
- * @col_on: that column is on
+ * @col_state: whether @col is on
  * @window: the frame under way, so that no change tears it
  * @lock: guards the next three
  * @strip: the one of @strips that is on show; the other is for the display ops
@@ -46,10 +56,12 @@ struct led_matrix {
 	struct gpio_descs *cols;
 	struct gpio_descs *rows[LED_COLOURS];
 	u32 blanking_us;
+	struct notifier_block panic_notifier;
+	bool panicked;
 	struct hrtimer timer;
 	unsigned int col;
 	struct led_column lit;
-	bool col_on;
+	enum column_state col_state;
 	struct led_column window[LED_COLUMNS];
 	spinlock_t lock;
 	struct led_strip *strip;
@@ -76,12 +88,18 @@ static void set_rows(struct led_matrix *matrix, struct led_column wanted)
 	matrix->lit = wanted;
 }
 
+static void switch_column(struct led_matrix *matrix, bool on)
+{
+	WRITE_ONCE(matrix->col_state, COLUMN_SWITCHING);
+	gpiod_set_value(matrix->cols->desc[matrix->col], on);
+	WRITE_ONCE(matrix->col_state, on ? COLUMN_ON : COLUMN_OFF);
+}
+
 static void column_off(struct led_matrix *matrix)
 {
-	if (!matrix->col_on)
+	if (matrix->col_state == COLUMN_OFF)
 		return;
-	gpiod_set_value(matrix->cols->desc[matrix->col], 0);
-	matrix->col_on = false;
+	switch_column(matrix, false);
 	udelay(matrix->blanking_us);
 }
 
@@ -92,8 +110,7 @@ static void column_on(struct led_matrix *matrix)
 	if (!column.rows[LED_RED] && !column.rows[LED_GREEN])
 		return;
 	set_rows(matrix, column);
-	gpiod_set_value(matrix->cols->desc[matrix->col], 1);
-	matrix->col_on = true;
+	switch_column(matrix, true);
 }
 
 static void begin_frame(struct led_matrix *matrix)
@@ -120,6 +137,11 @@ static enum hrtimer_restart led_matrix_tick(struct hrtimer *timer)
 	struct led_matrix *matrix = container_of(timer, struct led_matrix, timer);
 	unsigned int next = (matrix->col + 1) % LED_COLUMNS;
 
+	/* A panic that does not reboot ends by enabling interrupts again. */
+	if (READ_ONCE(matrix->panicked)) {
+		column_off(matrix);
+		return HRTIMER_NORESTART;
+	}
 	if (!next)
 		begin_frame(matrix);
 	column_off(matrix);
@@ -188,6 +210,42 @@ static const struct display_ops led_matrix_ops = {
 	.rest = led_matrix_rest,
 };
 
+/*
+ * The other CPUs have been stopped, perhaps within a tick, so this can neither
+ * cancel the timer nor take a lock. gpiolib takes none to set a line (entering
+ * SRCU never waits), but the controller may, so it is called only if need be.
+ */
+static int led_matrix_panic(struct notifier_block *block, unsigned long event, void *message)
+{
+	struct led_matrix *matrix = container_of(block, struct led_matrix, panic_notifier);
+
+	WRITE_ONCE(matrix->panicked, true);
+	/* To wait for the controller's lock would hold up the reboot for ever. */
+	if (READ_ONCE(matrix->col_state) == COLUMN_SWITCHING && panic_timeout)
+		return NOTIFY_DONE;
+	column_off(matrix);
+	return NOTIFY_DONE;
+}
+
+static void stop_watching_panic(void *block)
+{
+	atomic_notifier_chain_unregister(&panic_notifier_list, block);
+}
+
+/* Call it after the lines are claimed, so that it is undone before they are freed. */
+static int devm_watch_panic(struct device *dev, struct notifier_block *block)
+{
+	int err;
+
+	block->notifier_call = led_matrix_panic;
+	/* After the usual notifiers, in case the controller hangs. */
+	block->priority = -1;
+	err = atomic_notifier_chain_register(&panic_notifier_list, block);
+	if (err)
+		return err;
+	return devm_add_action_or_reset(dev, stop_watching_panic, block);
+}
+
 /* *@lines is NULL if the property is absent. */
 static int claim_lines(struct device *dev, const char *function, bool needed,
 		       struct gpio_descs **lines)
@@ -243,6 +301,9 @@ static int led_matrix_probe(struct platform_device *pdev)
 	spin_lock_init(&matrix->lock);
 	/* Not a hard timer: on PREEMPT_RT, a GPIO driver's lock may sleep. */
 	hrtimer_setup(&matrix->timer, led_matrix_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	err = devm_watch_panic(dev, &matrix->panic_notifier);
+	if (err)
+		return err;
 	return devm_display_register(&matrix->display);
 }
 

@@ -5,12 +5,20 @@
  * conducting for a moment after it is turned off.
  */
 
+#include <linux/delay.h>
+#include <linux/moduleparam.h>
+#include <linux/panic_notifier.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
 #include "board.h"
 
 #define TURN_OFF_NS	900
+#define AFTERMATH_MS	20
+
+static bool panic_in_switch;
+module_param(panic_in_switch, bool, 0600);
+MODULE_PARM_DESC(panic_in_switch, "Panic as an LED column comes on, with the GPIO lock held");
 
 /* Under the board's lock. */
 struct leds {
@@ -23,6 +31,7 @@ struct leds {
 	unsigned long conducting;
 	ktime_t switched[8];
 	struct board_light light;
+	struct notifier_block before_panic, after_panic;
 };
 
 static struct leds *leds_of(struct part *part)
@@ -72,6 +81,8 @@ static void leds_host_changed(struct part *part, ktime_t now)
 	leds->conducting |= on;
 	leds->light.columns_on = on;
 	leds->levels = part->board->levels;
+	if (on && panic_in_switch)
+		panic("in the GPIO controller");
 }
 
 static long leds_ioctl(struct part *part, unsigned int command, void __user *to)
@@ -100,6 +111,52 @@ static void leds_last_words(struct part *part)
 		leds->light.columns_on, leds->light.flashes[3]);
 }
 
+/* These two take no lock: whoever holds it will never let go. */
+static int leds_before_panic(struct notifier_block *block, unsigned long event, void *message)
+{
+	struct leds *leds = container_of(block, struct leds, before_panic);
+
+	pr_crit("columns as the panic begins: %u on\n", hweight32(leds->light.columns_on));
+	return NOTIFY_DONE;
+}
+
+static int leds_after_panic(struct notifier_block *block, unsigned long event, void *message)
+{
+	struct leds *leds = container_of(block, struct leds, after_panic);
+	u32 on = READ_ONCE(leds->light.columns_on);
+
+	/* A panic that does not reboot ends by enabling interrupts, so timers run again. */
+	if (!panic_in_switch) {
+		local_irq_enable();
+		for (unsigned int ms = 0; ms < AFTERMATH_MS; ms++) {
+			mdelay(1);
+			on |= READ_ONCE(leds->light.columns_on);
+		}
+		local_irq_disable();
+	}
+	pr_crit("columns after the panic: %u on\n", hweight32(on));
+	return NOTIFY_DONE;
+}
+
+static void leds_ignore_panic(void *data)
+{
+	struct leds *leds = data;
+
+	atomic_notifier_chain_unregister(&panic_notifier_list, &leds->before_panic);
+	atomic_notifier_chain_unregister(&panic_notifier_list, &leds->after_panic);
+}
+
+static int leds_watch_panic(struct leds *leds, struct device *dev)
+{
+	leds->before_panic.notifier_call = leds_before_panic;
+	leds->before_panic.priority = INT_MAX;
+	leds->after_panic.notifier_call = leds_after_panic;
+	leds->after_panic.priority = INT_MIN;
+	atomic_notifier_chain_register(&panic_notifier_list, &leds->before_panic);
+	atomic_notifier_chain_register(&panic_notifier_list, &leds->after_panic);
+	return devm_add_action_or_reset(dev, leds_ignore_panic, leds);
+}
+
 static const struct part_ops leds_ops = {
 	.host_changed = leds_host_changed,
 	.ioctl = leds_ioctl,
@@ -124,6 +181,12 @@ int led_matrix_create(struct board *board, struct device_node *node)
 		return -EINVAL;
 	leds->turn_off_ns = TURN_OFF_NS;
 	of_property_read_u32(node, "turn-off-ns", &leds->turn_off_ns);
+
+	if (of_property_read_bool(board->dev->of_node, "last-words")) {
+		err = leds_watch_panic(leds, board->dev);
+		if (err)
+			return err;
+	}
 
 	/* The board has pull-downs on the columns. */
 	board_drive(board, leds->cols.mask, leds->cols.mask, 0, 0);

@@ -2,14 +2,21 @@
 """Breaks the driver in plausible ways. A test must fail for each."""
 
 import dataclasses
+import os
 import shutil
+import subprocess
+import sys
 from functools import partial
+from pathlib import Path
 
 from . import kselftests, modules
 from .host import ROOT, LabError
 from .kernels import KERNELS
 from .results import Tally
 from .testrun import Job
+
+# In place of a kselftest program: a test of tooling/guest_test.py.
+GUEST = "guest_test"
 
 
 @dataclasses.dataclass
@@ -106,11 +113,33 @@ MUTANTS = (
            "\tudelay(matrix->blanking_us);", "", "leds"),
     Mutant("column-left-lit", "display/led-matrix.c",
            "timer);\n\tcolumn_off(matrix);", "timer);", "leds"),
+    Mutant("column-lit-in-a-panic", "display/led-matrix.c",
+           "\tcolumn_off(matrix);\n\treturn NOTIFY", "\treturn NOTIFY",
+           GUEST, "Panic.test_the_lit_column_goes_out_and_none_comes_on"),
+    Mutant("ticks-after-a-panic", "display/led-matrix.c",
+           "panicked, true", "panicked, false",
+           GUEST, "Panic.test_the_lit_column_goes_out_and_none_comes_on"),
+    Mutant("panic-waits-for-a-lock", "display/led-matrix.c",
+           "&& panic_timeout", "&& 0",
+           GUEST, "Panic.test_one_inside_the_gpio_controller_does_not_hang"),
     Mutant("no-hang-up", "tty.c", "\t\ttty_vhangup(tty);", "\t\t;", "tty"),
     Mutant("pin-to-the-tty", "router.c", " && !is_masked(router)", "", "tty"),
     Mutant("no-reset-at-resume", "painter.c", "\tpainter_reinit(painter);",
            "\tpainter_update(painter);", "power"),
 )
+
+
+def _failures(suite: kselftests.Suite, driver: Path, program: str,
+              only: str) -> list[str]:
+    if program != GUEST:
+        if driver != suite.driver:
+            suite = suite.with_driver(driver)
+        return suite.run([f"{program}_test"], only).failed
+    done = subprocess.run(
+        [sys.executable, "-B", "-m", "unittest", f"tooling.{GUEST}.{only}"],
+        cwd=ROOT / "selftests", capture_output=True, text=True,
+        env=os.environ | {"LCDTERM_MUTANT": str(driver)})
+    return [f"{only}\n{done.stderr}"] if done.returncode else []
 
 
 def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
@@ -124,8 +153,8 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
     path.write_text(path.read_text().replace(mutant.right, mutant.wrong))
     suite.kernel.make(f"M={folder}", "modules")
 
-    caught = suite.with_driver(folder / "lcdterm.ko").run(
-        [f"{mutant.program}_test"], mutant.only).failed
+    caught = _failures(suite, folder / "lcdterm.ko", mutant.program,
+                       mutant.only)
     if not caught:
         return Tally(failed=[f"{mutant.program} does not notice it"])
     print(f"{mutant.name}: caught by {caught[0].splitlines()[0]}")
@@ -134,7 +163,7 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
 
 def _control(suite: kselftests.Suite, program: str, only: str) -> Tally:
     """A failure proves nothing if the unbroken driver fails too."""
-    return Tally(failed=suite.run([f"{program}_test"], only).failed)
+    return Tally(failed=_failures(suite, suite.driver, program, only))
 
 
 def jobs(only: str) -> list[Job]:

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """A guest that goes wrong is noticed, and the demo's tour works."""
 
+import os
 import subprocess
 import unittest
+from pathlib import Path
 
 from lab import modules
 from lab.host import BUILD, ROOT
@@ -40,17 +42,50 @@ class Trouble(unittest.TestCase):
                          "WARNING: ill.*stopped 0 s after")
 
 
+def guest_with_last_words(board, job, name, **options):
+    kernel = KERNELS["stock"]()
+    # "make mutants" brings a driver of its own.
+    driver = Path(os.environ.get("LCDTERM_MUTANT") or modules.driver(kernel))
+    files = Initramfs(kernel.architecture, "insmod /lcdterm-board.ko; "
+                      "insmod /lcdterm.ko; echo B >/dev/lcdterm;"
+                      f"{job}\nsleep 0.0237")
+    for module in (driver, modules.board(kernel)):
+        files.copy(module, module.name)
+    return Guest(kernel, files, [ROOT / f"dts/virtual/{board}.dtso",
+                                 ROOT / "selftests/data/farewell.dtso"],
+                 driver.parent / name, counted=True, **options)
+
+
+class Panic(unittest.TestCase):
+    CRASH = "echo c >/proc/sysrq-trigger"
+
+    def console(self, job):
+        # Text in reverse lights every column once it has scrolled in.
+        guest = guest_with_last_words(
+            "led-matrix",
+            rf"printf '\033[7mIIIIIIII' >/dev/lcdterm; sleep 1; {job}",
+            self.id().rpartition(".")[2], after_trouble_s=30)
+        self.assertIn("Kernel panic",
+                      " ".join(guest.run(lambda line: None, 300)))
+        return (guest.folder / "console.log").read_text()
+
+    def test_the_lit_column_goes_out_and_none_comes_on(self):
+        self.assertRegex(self.console(self.CRASH),
+                         "(?s)panic begins: 1 on.*after the panic: 0 on")
+
+    def test_one_inside_the_gpio_controller_does_not_hang(self):
+        job = "echo 1 >/sys/module/lcdterm_board/parameters/panic_in_switch"
+        self.assertRegex(self.console(job),
+                         "(?s)in the GPIO controller.*after the panic")
+
+    def test_an_unloaded_driver_is_not_called(self):
+        self.assertRegex(self.console(f"rmmod lcdterm && {self.CRASH}"),
+                         "(?s)panic begins: 0 on.*after the panic: 0 on")
+
+
 class Shutdown(unittest.TestCase):
     def last_words(self, board, job=""):
-        kernel = KERNELS["stock"]()
-        files = Initramfs(kernel.architecture, "insmod /lcdterm-board.ko; "
-                          "insmod /lcdterm.ko; echo B >/dev/lcdterm;"
-                          f"{job}\nsleep 0.0237")
-        for module in (modules.driver(kernel), modules.board(kernel)):
-            files.copy(module, module.name)
-        guest = Guest(kernel, files, [ROOT / f"dts/virtual/{board}.dtso",
-                                      ROOT / "selftests/data/farewell.dtso"],
-                      BUILD / "selfcheck", counted=True)
+        guest = guest_with_last_words(board, job, "shutdown")
         self.assertEqual(guest.run(lambda line: None, 300), [])
         return (guest.folder / "console.log").read_text()
 
