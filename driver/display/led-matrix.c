@@ -8,6 +8,7 @@
  * stops the timer turns the column off, a panic included.
  */
 
+#include <dt-bindings/gpio/gpio.h>
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/mod_devicetable.h>
@@ -255,11 +256,18 @@ static int claim_lines(struct device *dev, const char *function, bool needed,
 	if (!needed && gpiod_count(dev, function) == -ENOENT)
 		return 0;
 	err = property_gpios(dev, function, 8, 8, GPIOD_OUT_LOW, lines);
-	if (!err && gpios_can_sleep(*lines))
+	if (err)
+		return err;
+	if (gpios_can_sleep(*lines))
 		return dev_err_probe(dev, -EINVAL,
 				     "%s-gpios must be lines that do not sleep: a timer interrupt switches them\n",
 				     function);
-	return err;
+	/* gpiolib sets such a line by changing its direction, which may take pinctrl's mutex. */
+	if (gpios_have_flags(dev, function, GPIO_SINGLE_ENDED))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios must not be open drain or open source: a timer interrupt switches them\n",
+				     function);
+	return 0;
 }
 
 static int led_matrix_probe(struct platform_device *pdev)

@@ -9,6 +9,10 @@ title: 8x8 LED matrix of one or two colours, on GPIO lines that do not sleep
 maintainers:
   - lcdterm maintainers <maintainers@lcdterm.invalid>
 
+description:
+  A timer interrupt switches the lines, so none may be flagged open drain or
+  open source.
+
 properties:
   compatible:
     const: lcdterm,led-matrix

@@ -122,6 +122,8 @@ MUTANTS = (
     Mutant("panic-waits-for-a-lock", "display/led-matrix.c",
            "&& panic_timeout", "&& 0",
            GUEST, "Panic.test_one_inside_the_gpio_controller_does_not_hang"),
+    Mutant("open-drain-leds", "display/led-matrix.c", "GPIO_SINGLE_ENDED",
+           "GPIO_LINE_OPEN_DRAIN", "binding"),
     Mutant("no-hang-up", "tty.c", "\t\ttty_vhangup(tty);", "\t\t;", "tty"),
     Mutant("pin-to-the-tty", "router.c", " && !is_masked(router)", "", "tty"),
     Mutant("no-reset-at-resume", "painter.c", "\tpainter_reinit(painter);",
