@@ -2,14 +2,21 @@
 """Breaks the driver in plausible ways. A test must fail for each."""
 
 import dataclasses
+import os
 import shutil
+import subprocess
+import sys
 from functools import partial
+from pathlib import Path
 
 from . import kselftests, modules
 from .host import ROOT, LabError
 from .kernels import KERNELS
 from .results import Tally
 from .testrun import Job
+
+# In place of a kselftest program: a test of tooling/guest_test.py.
+GUEST = "guest_test"
 
 
 @dataclasses.dataclass
@@ -77,19 +84,64 @@ MUTANTS = (
     Mutant("glyph-swapped-in-sight", "display/hd44780.c",
            "charset->reassigned && i <", "0 && i <", "unicode"),
     Mutant("glyphs-not-repaired", "display/hd44780-repair.c",
-           "\t\tcheck_glyph(lcd, step - 1);", "\t\t(void)check_glyph;",
+           "check_glyph(lcd, step - first_glyph_step);", "(void)check_glyph;",
            "repair", "-v gpio4"),
+    Mutant("oled-mode-not-set", "display/hd44780-chip.c",
+           "if (lcd->ws0010)\n", "if (0)\n", "lcd",
+           "-t graphics_mode_and_a_stopped_supply_are_repaired"),
+    Mutant("oled-mode-to-an-lcd", "display/hd44780-chip.c",
+           "if (lcd->ws0010)\n", "if (1)\n", "lcd", "-v gpio4"),
+    Mutant("oled-wait-halved", "display/hd44780-model.c", "NS\t600000",
+           "NS\t300000", "lcd", "-v oled"),
+    Mutant("oled-supply-wait-halved", "display/hd44780-chip.c", "10000000U",
+           "5000000U", "lcd", "-v oled"),
+    Mutant("cursor-parked-at-home", "display/hd44780-chip.c",
+           "\thd44780_hide_cursor(lcd, chip);", "",
+           "repair", "-v gpio8_16x1"),
+    Mutant("cursor-follows-repair", "display/hd44780-repair.c",
+           "\thd44780_hide_cursor(lcd, place.chip);", "",
+           "repair", "-v rw_wired"),
+    Mutant("repair-by-way-of-one-line", "display/hd44780-repair.c",
+           "hd44780_keep_phase", "hd44780_find_phase",
+           "repair", "-v rw_wired"),
+    Mutant("shift-not-repaired", "display/hd44780-chip.c",
+           "chip, RETURN_HOME);", "chip, SET_DDRAM_ADDRESS);",
+           "repair", "-t a_display_shift_and_every_other_mode"),
     Mutant("ks0108-wait-halved", "display/ks0108-bus.c", "T_BUSY_US\t60",
            "T_BUSY_US\t30", "ks0108", "-v selects_low"),
     Mutant("no-blanking", "display/led-matrix.c",
            "\tudelay(matrix->blanking_us);", "", "leds"),
     Mutant("column-left-lit", "display/led-matrix.c",
            "timer);\n\tcolumn_off(matrix);", "timer);", "leds"),
+    Mutant("column-lit-in-a-panic", "display/led-matrix.c",
+           "\tcolumn_off(matrix);\n\treturn NOTIFY", "\treturn NOTIFY",
+           GUEST, "Panic.test_the_lit_column_goes_out_and_none_comes_on"),
+    Mutant("ticks-after-a-panic", "display/led-matrix.c",
+           "panicked, true", "panicked, false",
+           GUEST, "Panic.test_the_lit_column_goes_out_and_none_comes_on"),
+    Mutant("panic-waits-for-a-lock", "display/led-matrix.c",
+           "&& panic_timeout", "&& 0",
+           GUEST, "Panic.test_one_inside_the_gpio_controller_does_not_hang"),
+    Mutant("open-drain-leds", "display/led-matrix.c", "GPIO_SINGLE_ENDED",
+           "GPIO_LINE_OPEN_DRAIN", "binding"),
     Mutant("no-hang-up", "tty.c", "\t\ttty_vhangup(tty);", "\t\t;", "tty"),
     Mutant("pin-to-the-tty", "router.c", " && !is_masked(router)", "", "tty"),
     Mutant("no-reset-at-resume", "painter.c", "\tpainter_reinit(painter);",
            "\tpainter_update(painter);", "power"),
 )
+
+
+def _failures(suite: kselftests.Suite, driver: Path, program: str,
+              only: str) -> list[str]:
+    if program != GUEST:
+        if driver != suite.driver:
+            suite = suite.with_driver(driver)
+        return suite.run([f"{program}_test"], only).failed
+    done = subprocess.run(
+        [sys.executable, "-B", "-m", "unittest", f"tooling.{GUEST}.{only}"],
+        cwd=ROOT / "selftests", capture_output=True, text=True,
+        env=os.environ | {"LCDTERM_MUTANT": str(driver)})
+    return [f"{only}\n{done.stderr}"] if done.returncode else []
 
 
 def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
@@ -103,8 +155,8 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
     path.write_text(path.read_text().replace(mutant.right, mutant.wrong))
     suite.kernel.make(f"M={folder}", "modules")
 
-    caught = suite.with_driver(folder / "lcdterm.ko").run(
-        [f"{mutant.program}_test"], mutant.only).failed
+    caught = _failures(suite, folder / "lcdterm.ko", mutant.program,
+                       mutant.only)
     if not caught:
         return Tally(failed=[f"{mutant.program} does not notice it"])
     print(f"{mutant.name}: caught by {caught[0].splitlines()[0]}")
@@ -113,7 +165,7 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
 
 def _control(suite: kselftests.Suite, program: str, only: str) -> Tally:
     """A failure proves nothing if the unbroken driver fails too."""
-    return Tally(failed=suite.run([f"{program}_test"], only).failed)
+    return Tally(failed=_failures(suite, suite.driver, program, only))
 
 
 def jobs(only: str) -> list[Job]:
