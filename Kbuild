@@ -6,8 +6,8 @@ CONFIG_LCDTERM_LED_MATRIX ?= y
 
 obj-m := lcdterm.o
 
-core := main probe node sysfs file ioctl tty terminal router painter property wait
-keypad := keypad sampler irqs controllers matrix decoder dpst scanned keymap events
+core := main probe node sysfs file ioctl tty terminal router painter property controllers wait
+keypad := keypad sampler irqs matrix decoder dpst scanned keymap events
 term := screen picture parser ansi charlcd-codes editor screen-editor line-editor line-queue
 text := utf8 unicode font
 display := display backlight parallel pcf8574 charset \

@@ -113,22 +113,3 @@ bool gpios_can_sleep(const struct gpio_descs *gpios)
 			return true;
 	return false;
 }
-
-/*
- * Has any line of "@function-gpios" one of these flags of dt-bindings/gpio/gpio.h?
- * gpiolib acts on them, but does not tell.
- */
-bool gpios_have_flags(struct device *dev, const char *function, u32 flags)
-{
-	struct fwnode_reference_args line;
-	char name[32];
-
-	snprintf(name, sizeof(name), "%s-gpios", function);
-	for (unsigned int i = 0; !fwnode_property_get_reference_args(dev_fwnode(dev), name,
-								     "#gpio-cells", 0, i, &line); i++) {
-		fwnode_handle_put(line.fwnode);
-		if (line.nargs > 1 && line.args[line.nargs - 1] & flags)
-			return true;
-	}
-	return false;
-}

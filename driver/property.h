@@ -16,7 +16,6 @@ int property_gpios(struct device *dev, const char *function, unsigned int min,
 		   unsigned int max, enum gpiod_flags flags,
 		   struct gpio_descs **gpios);
 bool gpios_can_sleep(const struct gpio_descs *gpios);
-bool gpios_have_flags(struct device *dev, const char *function, u32 flags);
 
 /*
  * A write to a GPIO may be posted, as on a Raspberry Pi 5: it arrives later,

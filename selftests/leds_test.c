@@ -15,6 +15,14 @@ TEST_F(leds, one_character_stands_still_without_a_ghost)
 	EXPECT_STREQ(drawing("A", 'R', 1), leds_during(500 * MS));
 }
 
+TEST_F(leds, open_drain_lines_are_not_set_from_the_timer_interrupt)
+{
+	start("drained_leds");
+	say("A\n");
+	EXPECT_LEDS(drawing("A", 'R', 1));
+	EXPECT_STREQ("", faults());
+}
+
 TEST_F(leds, colours)
 {
 	static const char *const escapes[] = {

@@ -17,10 +17,13 @@
 #include <linux/panic_notifier.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
 #include "../compat.h"
+#include "../controllers.h"
 #include "../drivers.h"
 #include "../property.h"
+#include "../wait.h"
 #include "display.h"
 #include "led-strip.h"
 
@@ -39,6 +42,10 @@ enum column_state { COLUMN_OFF, COLUMN_SWITCHING, COLUMN_ON };
  * @cols: from left to right
  * @rows: of each colour, from the bottom up; green is NULL on a matrix of one
  * @blanking_us: how long a column's driver takes to turn off
+ * @cols_take_mutex: @cols cannot be set in atomic context
+ * @in_work: that is so of @cols or of @rows
+ * @work: then switches the lines in place of @timer
+ * @resting: @timer is to do nothing
  * @panic_notifier: reads @col and @col_state without a lock
  * @panicked: no column may come on again
  * @timer: while it runs, it alone uses the lines and the next four fields
@@ -57,6 +64,10 @@ struct led_matrix {
 	struct gpio_descs *cols;
 	struct gpio_descs *rows[LED_COLOURS];
 	u32 blanking_us;
+	bool cols_take_mutex;
+	bool in_work;
+	struct work_struct work;
+	bool resting;
 	struct notifier_block panic_notifier;
 	bool panicked;
 	struct hrtimer timer;
@@ -101,7 +112,7 @@ static void column_off(struct led_matrix *matrix)
 	if (matrix->col_state == COLUMN_OFF)
 		return;
 	switch_column(matrix, false);
-	udelay(matrix->blanking_us);
+	wait_ns(matrix->blanking_us * NSEC_PER_USEC);
 }
 
 static void column_on(struct led_matrix *matrix)
@@ -133,21 +144,41 @@ static void begin_frame(struct led_matrix *matrix)
 	spin_unlock_irqrestore(&matrix->lock, flags);
 }
 
-static enum hrtimer_restart led_matrix_tick(struct hrtimer *timer)
+static void next_column(struct led_matrix *matrix)
 {
-	struct led_matrix *matrix = container_of(timer, struct led_matrix, timer);
 	unsigned int next = (matrix->col + 1) % LED_COLUMNS;
 
-	/* A panic that does not reboot ends by enabling interrupts again. */
-	if (READ_ONCE(matrix->panicked)) {
-		column_off(matrix);
-		return HRTIMER_NORESTART;
-	}
 	if (!next)
 		begin_frame(matrix);
 	column_off(matrix);
 	matrix->col = next;
 	column_on(matrix);
+}
+
+static void led_matrix_work(struct work_struct *work)
+{
+	struct led_matrix *matrix = container_of(work, struct led_matrix, work);
+
+	next_column(matrix);
+	hrtimer_start(&matrix->timer, ns_to_ktime(COLUMN_US * NSEC_PER_USEC), HRTIMER_MODE_REL);
+}
+
+static enum hrtimer_restart led_matrix_tick(struct hrtimer *timer)
+{
+	struct led_matrix *matrix = container_of(timer, struct led_matrix, timer);
+
+	if (READ_ONCE(matrix->resting))
+		return HRTIMER_NORESTART;
+	if (matrix->in_work) {
+		queue_work(system_highpri_wq, &matrix->work);
+		return HRTIMER_NORESTART;
+	}
+	/* A panic that does not reboot ends by enabling interrupts again. */
+	if (READ_ONCE(matrix->panicked)) {
+		column_off(matrix);
+		return HRTIMER_NORESTART;
+	}
+	next_column(matrix);
 	/* From now, so that a column whose rows took long to set is no dimmer. */
 	hrtimer_set_expires(timer, ktime_add_us(ktime_get(), COLUMN_US));
 	return HRTIMER_RESTART;
@@ -157,6 +188,10 @@ static void led_matrix_rest(struct display *display)
 {
 	struct led_matrix *matrix = matrix_of(display);
 
+	WRITE_ONCE(matrix->resting, true);
+	hrtimer_cancel(&matrix->timer);
+	/* The work may have armed the timer once more. */
+	cancel_work_sync(&matrix->work);
 	hrtimer_cancel(&matrix->timer);
 	column_off(matrix);
 	set_rows(matrix, (struct led_column){});
@@ -200,6 +235,7 @@ static int led_matrix_show(struct display *display, const struct frame *frame)
 
 	if (was_dark) {
 		matrix->col = LED_COLUMNS - 1;
+		WRITE_ONCE(matrix->resting, false);
 		hrtimer_start(&matrix->timer, 0, HRTIMER_MODE_REL);
 	}
 	return 0;
@@ -222,7 +258,8 @@ static int led_matrix_panic(struct notifier_block *block, unsigned long event, v
 
 	WRITE_ONCE(matrix->panicked, true);
 	/* To wait for the controller's lock would hold up the reboot for ever. */
-	if (READ_ONCE(matrix->col_state) == COLUMN_SWITCHING && panic_timeout)
+	if ((READ_ONCE(matrix->col_state) == COLUMN_SWITCHING && panic_timeout) ||
+	    matrix->cols_take_mutex)
 		return NOTIFY_DONE;
 	column_off(matrix);
 	return NOTIFY_DONE;
@@ -262,12 +299,14 @@ static int claim_lines(struct device *dev, const char *function, bool needed,
 		return dev_err_probe(dev, -EINVAL,
 				     "%s-gpios must be lines that do not sleep: a timer interrupt switches them\n",
 				     function);
-	/* gpiolib sets such a line by changing its direction, which may take pinctrl's mutex. */
-	if (gpios_have_flags(dev, function, GPIO_SINGLE_ENDED))
-		return dev_err_probe(dev, -EINVAL,
-				     "%s-gpios must not be open drain or open source: a timer interrupt switches them\n",
-				     function);
 	return 0;
+}
+
+/* gpiolib sets an open-drain or open-source line by changing its direction. */
+static bool setting_takes_a_mutex(struct device *dev, const char *function)
+{
+	return gpios_have_flags(dev, function, GPIO_SINGLE_ENDED) &&
+	       !gpios_turn_atomically(dev, function);
 }
 
 static int led_matrix_probe(struct platform_device *pdev)
@@ -306,6 +345,10 @@ static int led_matrix_probe(struct platform_device *pdev)
 	matrix->display.luminous = true;
 	matrix->display.two_colours = rows[LED_GREEN];
 	matrix->strip = matrix->strips;
+	matrix->cols_take_mutex = setting_takes_a_mutex(dev, "col");
+	matrix->in_work = matrix->cols_take_mutex || setting_takes_a_mutex(dev, "red") ||
+			  setting_takes_a_mutex(dev, "green");
+	INIT_WORK(&matrix->work, led_matrix_work);
 	spin_lock_init(&matrix->lock);
 	/* Not a hard timer: on PREEMPT_RT, a GPIO driver's lock may sleep. */
 	hrtimer_setup(&matrix->timer, led_matrix_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);

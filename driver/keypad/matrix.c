@@ -11,8 +11,8 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+#include "../controllers.h"
 #include "../property.h"
-#include "controllers.h"
 #include "decoder.h"
 #include "matrix.h"
 
@@ -171,7 +171,7 @@ static int choose_context(struct matrix *matrix, struct device *dev)
 
 	matrix->sleeps = thread_wanted || gpios_can_sleep(matrix->rows) ||
 			 gpios_can_sleep(matrix->cols) ||
-			 (cols_turn && !cols_turn_atomically(dev, matrix->cols));
+			 (cols_turn && !gpios_turn_atomically(dev, "col"));
 	return 0;
 }
 

@@ -9,10 +9,6 @@ title: 8x8 LED matrix of one or two colours, on GPIO lines that do not sleep
 maintainers:
   - lcdterm maintainers <maintainers@lcdterm.invalid>
 
-description:
-  A timer interrupt switches the lines, so none may be flagged open drain or
-  open source.
-
 properties:
   compatible:
     const: lcdterm,led-matrix
@@ -37,6 +33,12 @@ properties:
     minimum: 10
     maximum: 10000
     default: 80
+
+  lcdterm,scan-in-irq:
+    description:
+      The lines' GPIO controller can change a direction in atomic context, so
+      the timer interrupt may set open-drain and open-source lines too.
+    type: boolean
 
   lcdterm,blanking-us:
     description: From turning a column off to changing the rows.

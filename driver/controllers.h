@@ -7,7 +7,8 @@
 struct device;
 struct gpio_descs;
 
-bool cols_turn_atomically(struct device *dev, const struct gpio_descs *cols);
+bool gpios_have_flags(struct device *dev, const char *function, u32 flags);
+bool gpios_turn_atomically(struct device *dev, const char *function);
 bool lines_are_on_a_bus(const struct gpio_descs *lines);
 
 #endif

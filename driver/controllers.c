@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What a keypad must know of its GPIO controller, and gpiolib does not say.
+ * What the driver must know of a GPIO controller, and gpiolib does not say.
  *
  * gpiod_cansleep() speaks only of getting and setting a line. Many controllers
  * that do not sleep there take pinctrl's mutex to change a line's direction,
@@ -12,8 +12,8 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../compat.h"
-#include "../property.h"
+#include "compat.h"
+#include "property.h"
 #include "controllers.h"
 
 /* gpiolib applies these anew, under a mutex, at each change of direction. */
@@ -41,6 +41,30 @@ static const struct {
 	{ "xlnx,zynqmp-gpio-1.0", KERNEL_VERSION(6, 1, 0) },
 };
 
+/* On success the caller must put @line->fwnode, which is the line's controller. */
+static int gpio_reference(struct device *dev, const char *function, unsigned int index,
+			  struct fwnode_reference_args *line)
+{
+	char name[32];
+
+	snprintf(name, sizeof(name), "%s-gpios", function);
+	return fwnode_property_get_reference_args(dev_fwnode(dev), name, "#gpio-cells", 0,
+						  index, line);
+}
+
+/* Has any line of "@function-gpios" one of these flags of dt-bindings/gpio/gpio.h? */
+bool gpios_have_flags(struct device *dev, const char *function, u32 flags)
+{
+	struct fwnode_reference_args line;
+
+	for (unsigned int i = 0; !gpio_reference(dev, function, i, &line); i++) {
+		fwnode_handle_put(line.fwnode);
+		if (line.nargs > 1 && line.args[line.nargs - 1] & flags)
+			return true;
+	}
+	return false;
+}
+
 static bool is_atomic_controller(const struct fwnode_handle *node)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(atomic_controllers); i++)
@@ -51,29 +75,31 @@ static bool is_atomic_controller(const struct fwnode_handle *node)
 	return false;
 }
 
-static bool col_is_on_atomic_controller(struct device *dev, unsigned int col)
+static bool line_is_on_atomic_controller(struct device *dev, const char *function,
+					 unsigned int index)
 {
 	struct fwnode_reference_args line;
 	bool atomic;
 
-	if (fwnode_property_get_reference_args(dev_fwnode(dev), "col-gpios", "#gpio-cells",
-					       0, col, &line))
+	if (gpio_reference(dev, function, index, &line))
 		return false;
 	atomic = is_atomic_controller(line.fwnode);
 	fwnode_handle_put(line.fwnode);
 	return atomic;
 }
 
-/* May an interrupt handler change the direction of @cols? Says no if in doubt. */
-bool cols_turn_atomically(struct device *dev, const struct gpio_descs *cols)
+/* May an interrupt handler change the direction of "@function-gpios"? Says no if in doubt. */
+bool gpios_turn_atomically(struct device *dev, const char *function)
 {
-	if (gpios_have_flags(dev, "col", BIAS_FLAGS))
+	int count = gpiod_count(dev, function);
+
+	if (gpios_have_flags(dev, function, BIAS_FLAGS))
 		return false;
 	if (device_property_read_bool(dev, "lcdterm,scan-in-irq"))
 		return true;
 
-	for (unsigned int col = 0; col < cols->ndescs; col++)
-		if (!col_is_on_atomic_controller(dev, col))
+	for (int i = 0; i < count; i++)
+		if (!line_is_on_atomic_controller(dev, function, i))
 			return false;
 	return true;
 }
