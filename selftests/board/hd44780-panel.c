@@ -87,8 +87,6 @@ static void time_flaws(struct panel *panel, ktime_t now)
 	struct board_stats *stats = &panel->part.board->stats;
 	bool flaws[FLAW_KINDS] = {};
 
-	if (!panel->watched)
-		return;
 	for (unsigned int i = 0; i < panel->enable.count; i++) {
 		const struct lcd_chip *chip = &panel->chips[i];
 		int seen = cursor_place(chip), due = panel->cursor_places[i];
@@ -164,10 +162,10 @@ static void follow_chip(struct panel *panel, unsigned int index, ktime_t now)
 		lcd_chip_latch(chip, data, data_pins(panel, before), now);
 		time_darkness(panel, now);
 	}
-	if (edge == STROBE_FALL) {
+	if (edge == STROBE_FALL)
 		part_pull_low(&panel->part, 0);
+	if (edge == STROBE_FALL && panel->watched)
 		time_flaws(panel, now);
-	}
 }
 
 static void panel_host_changed(struct part *part, ktime_t now)
