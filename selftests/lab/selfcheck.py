@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs a folder of Python tests: those of the runner, or of installing."""
+"""Runs a folder of Python tests: of the runner, installing or real boards."""
 
 import unittest
 

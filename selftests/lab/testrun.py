@@ -13,7 +13,7 @@ from .kernels import KERNELS, Kernel
 from .results import Tally
 
 Job = tuple[str, Callable[[], Tally]]
-PYTHON_TESTS = ["tooling", "install"]
+PYTHON_TESTS = ["tooling", "install", "emulated"]
 LEFT_OUT = "left out by BRIEF=1"
 # What these test depends on the word size at most, not on the kernel.
 PLAIN_LOGIC = ["editor_test", "escapes_test", "lcdtermctl_test",
@@ -94,7 +94,8 @@ def all_jobs(brief: bool) -> list[Job]:
               for keypad in ("scanned", "dpst")),
             ("stock: churn", partial(torture, ["churn_test"])),
             *on("rt"), _python_job("install"), *on("armhf"), *on("6.1"),
-            *on("newest"), *select_jobs(stock, ""), ("fuzz", fuzz.run_short)]
+            *on("newest"), _python_job("emulated"), *select_jobs(stock, ""),
+            ("fuzz", fuzz.run_short)]
 
 
 def _attempt(job: Job) -> Tally:
