@@ -23,6 +23,9 @@ if ! command -v dpkg-query >/dev/null; then
 	exit 1
 fi
 
+# "make test T=install" builds and installs the packages.
+[ "$* ${T:-}" != "test install" ] || set -- test-all
+
 # Names that installed packages provide count too.
 installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
 	sed -n 's/^installed //p' | tr ' ,' '\n')
