@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lab import demo, userland
 from lab.host import BUILD, ROOT, find_one, run
-from lab.kernels import KERNELS
+from lab.kernels import ARMHF, KERNELS
 from lab.qemu import Guest
 
 # Nothing here names lcdterm.ko: udev is to find it from the device tree.
@@ -41,7 +41,7 @@ class Packages(unittest.TestCase):
         self.assertIn(f'PACKAGE_VERSION="{version}"',
                       (ROOT / "dkms.conf").read_text())
 
-    def install(self, kernel, folder):
+    def install(self, kernel, folder, variables=""):
         if subprocess.run(["unshare", "-m", "true"]).returncode:
             self.skipTest("needs root, for a mount namespace")
         run("cp", *self.packages, folder)
@@ -51,11 +51,19 @@ class Packages(unittest.TestCase):
             env={"PATH": "/usr/sbin:/usr/bin:/sbin:/bin",
                  "MAKEFLAGS": f"ARCH={kernel.architecture.kernel} "
                  f"CROSS_COMPILE={kernel.architecture.cross} "
-                 "CONFIG_DEBUG_INFO_BTF_MODULES="},
+                 f"CONFIG_DEBUG_INFO_BTF_MODULES= {variables}"},
             text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         if done.returncode == 77:
             self.skipTest("needs overlayfs")
-        self.assertEqual(done.returncode, 0, done.stdout)
+        return done
+
+    def test_dkms_names_a_compiler_that_does_not_fit(self):
+        with tempfile.TemporaryDirectory() as folder:
+            done = self.install(KERNELS["stock"](), folder,
+                                f"CC={ARMHF.cross}gcc")
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn(f"are for arm64, for which {ARMHF.cross}gcc does not",
+                      done.stdout)
 
     def test_what_dkms_builds_loads_by_itself_and_works(self):
         kernel = KERNELS["stock"]()
@@ -69,7 +77,12 @@ class Packages(unittest.TestCase):
                    "etc/udev/rules.d/80-drivers.rules")
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
-            self.install(kernel, folder)
+            done = self.install(kernel, folder)
+            self.assertEqual(done.returncode, 0, done.stdout)
+            # The overlay has no headers for the host's own kernel.
+            self.assertRegex(done.stdout, "not been built for the running "
+                             "kernel:\nerror: there are no kernel headers")
+            self.assertNotIn("error: the ", done.stdout)
             files.copy(folder / kernel.release(),
                        f"lib/modules/{kernel.release()}")
             files.copy(folder / "group", "etc/group")
