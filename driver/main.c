@@ -1,23 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Loads and unloads the module. probe.c puts each terminal together. */
 
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "drivers.h"
-#include "tty.h"
-#include "wait.h"
-
-static struct platform_driver *const platform_drivers[] = {
-	&hd44780_gpio_driver,
-#ifdef CONFIG_LCDTERM_KS0108
-	&ks0108_driver,
-#endif
-#ifdef CONFIG_LCDTERM_LED_MATRIX
-	&led_matrix_driver,
-#endif
-	&terminal_driver,
-};
+#include "dev/tty.h"
+#include "display/kinds.h"
+#include "lib/wait.h"
+#include "probe.h"
+#include "version.h"
 
 static int __init lcdterm_init(void)
 {
@@ -27,17 +18,16 @@ static int __init lcdterm_init(void)
 	err = lcd_tty_init();
 	if (err)
 		return err;
-	err = i2c_add_driver(&hd44780_pcf8574_driver);
+	err = display_kinds_register();
 	if (err)
 		goto exit_tty;
-	err = platform_register_drivers(platform_drivers,
-					ARRAY_SIZE(platform_drivers));
+	err = platform_driver_register(&terminal_driver);
 	if (err)
-		goto del_i2c;
+		goto unregister_displays;
 	return 0;
 
-del_i2c:
-	i2c_del_driver(&hd44780_pcf8574_driver);
+unregister_displays:
+	display_kinds_unregister();
 exit_tty:
 	lcd_tty_exit();
 	return err;
@@ -46,12 +36,12 @@ module_init(lcdterm_init);
 
 static void __exit lcdterm_exit(void)
 {
-	platform_unregister_drivers(platform_drivers,
-				    ARRAY_SIZE(platform_drivers));
-	i2c_del_driver(&hd44780_pcf8574_driver);
+	platform_driver_unregister(&terminal_driver);
+	display_kinds_unregister();
 	lcd_tty_exit();
 }
 module_exit(lcdterm_exit);
 
 MODULE_DESCRIPTION("Terminal made of a matrix keypad and a small display");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(LCDTERM_VERSION);

@@ -8,13 +8,13 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "core/terminal.h"
+#include "dev/node.h"
+#include "dev/sysfs.h"
 #include "display/display.h"
-#include "drivers.h"
 #include "keypad/keypad.h"
-#include "node.h"
-#include "property.h"
-#include "sysfs.h"
-#include "terminal.h"
+#include "lib/property.h"
+#include "probe.h"
 
 static char *default_greeting = "START";
 module_param_named(greeting, default_greeting, charp, 0444);

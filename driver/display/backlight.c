@@ -9,7 +9,7 @@
 #include <linux/leds.h>
 #include <linux/workqueue.h>
 
-#include "../property.h"
+#include "lib/property.h"
 #include "backlight.h"
 #include "display.h"
 

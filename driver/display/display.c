@@ -10,8 +10,9 @@
 #include <linux/mutex.h>
 #include <linux/property.h>
 
-#include "../compat.h"
+#include "compat.h"
 #include "display.h"
+#include "kinds.h"
 
 static DEFINE_MUTEX(displays_lock);
 static LIST_HEAD(displays);
@@ -101,28 +102,17 @@ static void display_release(void *data)
 /* So that a wrong node is an error, not a probe that is deferred for ever. */
 static int check_node(struct device *terminal, const struct fwnode_handle *node)
 {
-	static const struct {
-		const char *compatible;
-		bool built;
-	} kinds[] = {
-		{ "lcdterm,hd44780", true },
-		{ "lcdterm,hd44780-pcf8574", true },
-		{ "lcdterm,ks0108", IS_ENABLED(CONFIG_LCDTERM_KS0108) },
-		{ "lcdterm,led-matrix", IS_ENABLED(CONFIG_LCDTERM_LED_MATRIX) },
-	};
+	const char *compatible;
 
-	for (unsigned int i = 0; !IS_ERR(node) && i < ARRAY_SIZE(kinds); i++) {
-		if (fwnode_property_match_string(node, "compatible", kinds[i].compatible) < 0 ||
-		    !fwnode_device_is_available(node))
-			continue;
-		if (kinds[i].built)
-			return 0;
+	if (IS_ERR(node) || !fwnode_device_is_available(node) ||
+	    fwnode_property_read_string(node, "compatible", &compatible))
 		return dev_err_probe(terminal, -EINVAL,
-				     "display must not be a %s: it was left out of this build\n",
-				     kinds[i].compatible);
-	}
-	return dev_err_probe(terminal, -EINVAL,
-			     "display must point at an enabled lcdterm display node\n");
+				     "display must point at an enabled lcdterm display node\n");
+	if (!display_kinds_match(node))
+		return dev_err_probe(terminal, -EINVAL,
+				     "display must point at a display, not at a %s: it was left out of this build, or is none\n",
+				     compatible);
+	return 0;
 }
 
 /* Claims the display that @terminal's "display" property points at. */

@@ -6,7 +6,7 @@
 #include <linux/errno.h>
 #include <linux/list.h>
 
-#include "../term/frame.h"
+#include "term/frame.h"
 
 struct backlight;
 struct device;

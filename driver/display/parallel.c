@@ -7,8 +7,9 @@
 
 #include <linux/device.h>
 
-#include "../property.h"
-#include "../wait.h"
+#include "lib/gpios.h"
+#include "lib/property.h"
+#include "lib/wait.h"
 #include "parallel.h"
 
 void parallel_fail(struct parallel *lines, int err)

@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "../text/unicode.h"
+#include "text/unicode.h"
 #include "raster.h"
 
 static const u8 *rows_of(const struct frame *frame, u32 character)

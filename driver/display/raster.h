@@ -2,8 +2,8 @@
 #ifndef LCDTERM_RASTER_H
 #define LCDTERM_RASTER_H
 
-#include "../term/frame.h"
-#include "../text/font.h"
+#include "term/frame.h"
+#include "text/font.h"
 
 /* A glyph and the gap after it. */
 #define RASTER_WIDTH	(FONT_WIDTH + 1)

@@ -5,7 +5,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../controllers.h"
+#include "lib/gpios.h"
 #include "irqs.h"
 #include "matrix.h"
 

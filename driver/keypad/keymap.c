@@ -8,7 +8,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "../uapi/lcdterm.h"
+#include "uapi/lcdterm.h"
 #include "keymap.h"
 
 static const u16 legends_7x6[] = {

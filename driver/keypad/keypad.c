@@ -6,9 +6,9 @@
 #include <linux/property.h>
 #include <linux/workqueue.h>
 
-#include "../property.h"
-#include "../uapi/lcdterm.h"
-#include "events.h"
+#include "lib/property.h"
+#include "uapi/lcdterm.h"
+#include "input-events.h"
 #include "keymap.h"
 #include "keypad.h"
 #include "sampler.h"
@@ -126,33 +126,51 @@ static void keypad_drain(void *data)
 	flush_work(&keypad->work);
 }
 
+static int read_times(struct keypad *keypad, struct device *dev)
+{
+	u32 debounce_ms = DEFAULT_DEBOUNCE_MS;
+	int err;
+
+	err = property_optional_u32(dev, "debounce-delay-ms", 0, MAX_DEBOUNCE_MS, &debounce_ms);
+	if (err)
+		return err;
+	keypad->sampler.decoder.debounce_us = debounce_ms * USEC_PER_MSEC;
+
+	err = property_optional_u32(dev, "lcdterm,repeat-delay-ms", MIN_REPEAT_MS,
+				    MAX_REPEAT_MS, &keypad->repeat_delay_ms);
+	if (err)
+		return err;
+	keypad->repeat_period_ms = DEFAULT_REPEAT_MS;
+	return property_optional_u32(dev, "lcdterm,repeat-period-ms", MIN_REPEAT_MS,
+				     MAX_REPEAT_MS, &keypad->repeat_period_ms);
+}
+
 static int keypad_init(struct keypad *keypad, struct device *dev)
 {
 	struct decoder *decoder = &keypad->sampler.decoder;
 	struct matrix *matrix = &keypad->sampler.matrix;
-	u32 debounce_ms = DEFAULT_DEBOUNCE_MS;
 	int err;
 
-	keypad->repeat_period_ms = DEFAULT_REPEAT_MS;
-	err = property_optional_u32(dev, "debounce-delay-ms", 0,
-				    MAX_DEBOUNCE_MS, &debounce_ms) ?:
-	      property_optional_u32(dev, "lcdterm,repeat-delay-ms", MIN_REPEAT_MS,
-				    MAX_REPEAT_MS, &keypad->repeat_delay_ms) ?:
-	      property_optional_u32(dev, "lcdterm,repeat-period-ms", MIN_REPEAT_MS,
-				    MAX_REPEAT_MS, &keypad->repeat_period_ms) ?:
-	      matrix_init(matrix, dev) ?:
-	      keymap_init(&keypad->keymap, dev, matrix->rows->ndescs,
-			  matrix->cols->ndescs) ?:
-	      devm_key_events_init(&keypad->events, dev, &keypad->keymap,
-				   matrix->cols->ndescs);
+	err = read_times(keypad, dev);
 	if (err)
 		return err;
+	err = matrix_init(matrix, dev);
+	if (err)
+		return err;
+	err = keymap_init(&keypad->keymap, dev, matrix->rows->ndescs, matrix->cols->ndescs);
+	if (err)
+		return err;
+	if (device_property_read_bool(dev, "lcdterm,input-device")) {
+		err = devm_key_events_init(&keypad->events, dev, &keypad->keymap,
+					   matrix->cols->ndescs);
+		if (err)
+			return err;
+	}
 
 	keypad->sampler.sampled = keypad_repeat;
 	decoder->decode = matrix->scanned ? scanned_decode : dpst_decode;
 	decoder->group_count = matrix->scanned ? matrix->cols->ndescs : DPST_AXES;
 	decoder->report = keypad_report;
-	decoder->debounce_us = debounce_ms * USEC_PER_MSEC;
 
 	INIT_KFIFO(keypad->fifo);
 	INIT_WORK(&keypad->work, keypad_work);

@@ -11,8 +11,8 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
-#include "../controllers.h"
-#include "../property.h"
+#include "lib/gpios.h"
+#include "lib/property.h"
 #include "decoder.h"
 #include "matrix.h"
 

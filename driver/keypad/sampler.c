@@ -15,9 +15,9 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 
-#include "../compat.h"
-#include "../property.h"
-#include "../wait.h"
+#include "compat.h"
+#include "lib/property.h"
+#include "lib/wait.h"
 #include "sampler.h"
 
 /* A contact must outlast 5 us. */

@@ -4,7 +4,7 @@
 #include <linux/ctype.h>
 #include <linux/minmax.h>
 
-#include "../compat.h"
+#include "compat.h"
 #include "charlcd-codes.h"
 #include "screen.h"
 

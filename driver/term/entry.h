@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "../uapi/lcdterm.h"
+#include "uapi/lcdterm.h"
 
 #define ENTRY_MAX_CHARS	LCDTERM_MAX_LINE
 

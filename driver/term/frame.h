@@ -5,7 +5,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "../uapi/lcdterm.h"
+#include "uapi/lcdterm.h"
 #include "picture.h"
 
 #define FRAME_MAX_CELLS	320

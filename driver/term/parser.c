@@ -7,7 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../text/unicode.h"
+#include "text/unicode.h"
 #include "parser.h"
 #include "screen.h"
 

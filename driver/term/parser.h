@@ -2,7 +2,7 @@
 #ifndef LCDTERM_PARSER_H
 #define LCDTERM_PARSER_H
 
-#include "../text/utf8.h"
+#include "text/utf8.h"
 #include "ansi.h"
 #include "charlcd-codes.h"
 

@@ -2,7 +2,7 @@
 
 #include <linux/bits.h>
 
-#include "../uapi/lcdterm.h"
+#include "uapi/lcdterm.h"
 #include "picture.h"
 
 /* Adds a byte for each pixel to a blank @picture. False if one has unknown bits. */

@@ -4,11 +4,11 @@
 
 DRIVER := ../../driver
 LOGIC := $(wildcard $(DRIVER)/term/*.c $(DRIVER)/text/*.c) \
-	 $(addprefix $(DRIVER)/keypad/,decoder.c dpst.c scanned.c) \
-	 $(addprefix $(DRIVER)/display/,charset.c hd44780-rom.c)
+	 $(addprefix $(DRIVER)/keypad/,decoder.c decoder-dpst.c decoder-scanned.c) \
+	 $(addprefix $(DRIVER)/display/hd44780/,charset.c rom.c)
 EMPTIED := $(patsubst %,$(OUTPUT)/include/linux/%.h,\
 	     bitmap bits bsearch compiler ctype delay kernel ktime minmax string timekeeping types)
-HEADERS := $(wildcard *.h ../support/*.h $(DRIVER)/*/*.h $(DRIVER)/wait.[ch]) $(EMPTIED)
+HEADERS := $(wildcard *.h ../support/*.h $(DRIVER)/*/*.h $(DRIVER)/*/*/*.h $(DRIVER)/lib/wait.c) $(EMPTIED)
 OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(notdir $(LOGIC))) $(OUTPUT)/util.o $(OUTPUT)/reading.o
 UNITS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_unit.c))
 

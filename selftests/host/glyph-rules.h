@@ -2,7 +2,7 @@
 #ifndef HOST_GLYPH_RULES_H
 #define HOST_GLYPH_RULES_H
 
-#include "display/charset.h"
+#include "display/hd44780/charset.h"
 #include "text/font.h"
 #include "text/unicode.h"
 

@@ -35,7 +35,7 @@ static void usleep_range(unsigned long least_us, unsigned long most_us)
 	now_ps += least_us * 1000000;
 }
 
-#include "wait.c"
+#include "lib/wait.c"
 
 static void boot_with(s64 counter_tick_ps)
 {

@@ -18,8 +18,9 @@ class Layout(unittest.TestCase):
         for path in SOURCES:
             own = path.with_suffix("")
             uses.setdefault(own, set()).update(
-                {(path.parent / name).resolve() for name in re.findall(
-                    r'#include "(.*)\.h"', path.read_text())} - {own})
+                {(DRIVER if "/" in name else path.parent) / name
+                 for name in re.findall(r'#include "(.*)\.h"',
+                                        path.read_text())} - {own})
         self.assertGreater(len([*graphlib.TopologicalSorter(uses)
                                 .static_order()]), 40)
 

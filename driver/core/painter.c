@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Copies the screen to the display from a workqueue. The lock is held only to
+ * take a snapshot, so writers never wait for the bus, and changes that come
+ * faster than the bus can carry them merge into the next frame. After an error
+ * the display is reset and drawn anew, with ever longer pauses.
+ *
+ * Self-repair takes one short step after each frame. A round begins just after
+ * a key's echo if it can, since the next key is then furthest away.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+
+#include "display/display.h"
+#include "term/screen.h"
+#include "painter.h"
+#include "timeout.h"
+
+#define MIN_RETRY_MS	10U
+#define MAX_RETRY_MS	1000U
+
+/* In tenths of the interval. The last two are for the round itself. */
+#define REPAIR_MAY_BEGIN	5
+#define REPAIR_MUST_BEGIN	8
+
+/* What one run of the work is to do. */
+struct turn {
+	unsigned long generation_at_reset;
+	ktime_t began;
+	unsigned long generation;
+	bool repair;
+	unsigned int step;
+};
+
+static void schedule_paint(struct painter *painter, unsigned long delay)
+{
+	if (!painter->stopped)
+		mod_delayed_work(system_highpri_wq, &painter->work, delay);
+}
+
+static bool repairs(const struct painter *painter)
+{
+	return painter->repair_interval_ms && painter->display->ops->repair;
+}
+
+static s64 ms_until_repair(const struct painter *painter, unsigned int tenths)
+{
+	return painter->repair_interval_ms / 10 * tenths -
+	       ktime_ms_delta(ktime_get(), painter->repair_began);
+}
+
+static void schedule_repair(struct painter *painter)
+{
+	schedule_paint(painter, jiffies_not_beyond(ms_until_repair(painter, REPAIR_MUST_BEGIN)));
+}
+
+static bool take_reset(struct painter *painter, struct turn *turn)
+{
+	guard(mutex)(painter->lock);
+	turn->generation_at_reset = painter->wanted;
+	if (!painter->reset_wanted)
+		return false;
+	painter->reset_wanted = false;
+	painter->repair_began = ktime_get();
+	painter->repair_step = 0;
+	return true;
+}
+
+static void take_snapshot(struct painter *painter, struct turn *turn)
+{
+	bool echo;
+
+	turn->began = ktime_get();
+	guard(mutex)(painter->lock);
+	echo = painter->display->hurry;
+	screen_render(painter->screen, &painter->frame);
+	painter->frame.first = echo ? painter->echo_cell : 0;
+	turn->generation = painter->wanted;
+	turn->step = painter->repair_step;
+	turn->repair = repairs(painter) && !painter->stopped &&
+		       (turn->step ||
+			ms_until_repair(painter, echo ? REPAIR_MAY_BEGIN : REPAIR_MUST_BEGIN) <= 0);
+	WRITE_ONCE(painter->display->hurry, false);
+}
+
+static void note_failure(struct painter *painter, int err)
+{
+	if (!painter->retry_ms && __ratelimit(&painter->complaints))
+		dev_err(painter->display->dev, "%s (error %d)\n", display_strerror(err), err);
+	atomic_long_inc(&painter->display->errors);
+	painter->retry_ms = clamp(2 * painter->retry_ms, MIN_RETRY_MS, MAX_RETRY_MS);
+	painter->reset_wanted = true;
+	schedule_paint(painter, msecs_to_jiffies(painter->retry_ms));
+}
+
+/* @result is an errno, or whether a round of repair goes on. */
+static void finish_turn(struct painter *painter, const struct turn *turn, int result)
+{
+	unsigned long attempted = turn->generation;
+
+	guard(mutex)(painter->lock);
+	if (result < 0) {
+		note_failure(painter, result);
+	} else {
+		painter->retry_ms = 0;
+		if (turn->repair && !turn->step)
+			painter->repair_began = turn->began;
+		painter->repair_step = result ? turn->step + 1 : 0;
+		if (result || turn->generation != painter->wanted || painter->reset_wanted)
+			schedule_paint(painter, 0);
+		else if (repairs(painter))
+			schedule_repair(painter);
+		/* Whoever has asked for a reset meanwhile must wait for it. */
+		if (painter->reset_wanted)
+			attempted = turn->generation_at_reset;
+	}
+	WRITE_ONCE(painter->attempted, attempted);
+	wake_up_all(&painter->painted);
+}
+
+static void paint_again(struct painter *painter)
+{
+	guard(mutex)(painter->lock);
+	schedule_paint(painter, 0);
+}
+
+static void paint(struct painter *painter)
+{
+	struct display *display = painter->display;
+	struct turn turn;
+	int result;
+
+	result = take_reset(painter, &turn) ? display->ops->reset(display) : 0;
+	take_snapshot(painter, &turn);
+	if (!result)
+		result = display->ops->show(display, &painter->frame);
+	if (result > 0)
+		return paint_again(painter);
+	if (!result && turn.repair)
+		result = display->ops->repair(display, &painter->frame, turn.step);
+	finish_turn(painter, &turn, result);
+}
+
+static void painter_work(struct work_struct *work)
+{
+	paint(container_of(work, struct painter, work.work));
+}
+
+void painter_update(struct painter *painter)
+{
+	lockdep_assert_held(painter->lock);
+
+	painter->wanted++;
+	if (!painter->retry_ms)
+		schedule_paint(painter, 0);
+}
+
+void painter_echo(struct painter *painter)
+{
+	WRITE_ONCE(painter->display->hurry, !painter->stopped);
+	painter->echo_cell = max(screen_position(painter->screen), 1U) - 1;
+	painter_update(painter);
+}
+
+void painter_reinit(struct painter *painter)
+{
+	painter->reset_wanted = true;
+	painter_update(painter);
+}
+
+int painter_set_repair_interval(struct painter *painter, u32 interval_ms)
+{
+	if (interval_ms && (interval_ms < MIN_REPAIR_INTERVAL_MS ||
+			    interval_ms > MAX_REPAIR_INTERVAL_MS))
+		return -EINVAL;
+
+	guard(mutex)(painter->lock);
+	WRITE_ONCE(painter->repair_interval_ms, interval_ms);
+	painter_update(painter);
+	return 0;
+}
+
+static bool has_attempted(struct painter *painter, unsigned long generation)
+{
+	return (long)(READ_ONCE(painter->attempted) - generation) >= 0 ||
+	       READ_ONCE(painter->gone);
+}
+
+/* Sleeps until the glass shows the screen as it is now, or cannot. */
+int painter_wait(struct painter *painter)
+{
+	unsigned long generation;
+
+	scoped_guard(mutex, painter->lock)
+		generation = painter->wanted;
+	if (wait_event_interruptible(painter->painted, has_attempted(painter, generation)))
+		return -ERESTARTSYS;
+
+	guard(mutex)(painter->lock);
+	return painter->gone ? -ENODEV : painter->retry_ms ? -EIO : 0;
+}
+
+void painter_init(struct painter *painter, struct display *display,
+		  const struct screen *screen, struct mutex *lock)
+{
+	painter->display = display;
+	painter->screen = screen;
+	painter->lock = lock;
+	painter->reset_wanted = true;
+	ratelimit_state_init(&painter->complaints, 60 * HZ, 3);
+	ratelimit_set_flags(&painter->complaints, RATELIMIT_MSG_ON_RELEASE);
+	INIT_DELAYED_WORK(&painter->work, painter_work);
+	init_waitqueue_head(&painter->painted);
+}
+
+/* Draws what is still due; the display is not touched after that. */
+void painter_stop(struct painter *painter)
+{
+	scoped_guard(mutex, painter->lock)
+		painter->stopped = true;
+	cancel_delayed_work_sync(&painter->work);
+	if (!has_attempted(painter, READ_ONCE(painter->wanted)) || painter->retry_ms)
+		paint(painter);
+	if (painter->display->ops->rest)
+		painter->display->ops->rest(painter->display);
+}
+
+/* Stops with @last on the glass, whatever becomes of the screen meanwhile. */
+void painter_stop_at(struct painter *painter, const struct screen *last)
+{
+	const struct screen *screen = painter->screen;
+
+	scoped_guard(mutex, painter->lock) {
+		painter->screen = last;
+		painter_update(painter);
+	}
+	painter_stop(painter);
+
+	guard(mutex)(painter->lock);
+	painter->screen = screen;
+}
+
+/* The display may have been without power meanwhile. */
+void painter_restart(struct painter *painter)
+{
+	guard(mutex)(painter->lock);
+	painter->stopped = false;
+	painter->retry_ms = 0;
+	painter_reinit(painter);
+}
+
+/* After painter_stop(): it will not be restarted. */
+void painter_let_go(struct painter *painter)
+{
+	WRITE_ONCE(painter->gone, true);
+	wake_up_all(&painter->painted);
+}

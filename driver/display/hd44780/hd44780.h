@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_HD44780_H
+#define LCDTERM_HD44780_H
+
+#include "state.h"
+
+extern const struct display_ops hd44780_ops;
+
+int hd44780_init(struct hd44780 *lcd, struct device *dev,
+		 struct hd44780_bus *bus, unsigned int max_chips);
+
+#endif

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDTERM_HD44780_STATE_H
+#define LCDTERM_HD44780_STATE_H
+
+#include "display/display.h"
+#include "bus.h"
+#include "charset.h"
+
+#define HD44780_MAX_CHIPS	2
+#define LINE_CELLS		40
+
+/**
+ * struct hd44780 - a character LCD; only its display ops touch it after probe
+ * @display: what the terminal sees
+ * @bus: how it is wired
+ * @chips: controllers, each with an E line
+ * @split: one row, of which the right half is the controller's second line
+ * @ws0010: an OLED controller, with its own way to synchronise and more modes
+ * @execution_ns: what an instruction takes at most
+ * @home_ns: what Home takes at most
+ * @power_on_ms: how long it is deaf after power-on
+ * @trust_reads: the bus is readable, and reading has not gone wrong
+ * @unproven: nothing has been read back since the last reset
+ * @found_wrong: this round of repair has read back something wrong
+ * @address: each address counter, or -1 if unknown
+ * @control: each display control instruction in force
+ * @charset: what the controllers should hold
+ * @glass: the code that each cell holds, or -1 if unknown
+ * @cgram: likewise for the rows of each glyph slot, in all controllers
+ */
+struct hd44780 {
+	struct display display;
+	struct hd44780_bus *bus;
+	unsigned int chips;
+	bool split;
+	bool ws0010;
+	u32 execution_ns;
+	u32 home_ns;
+	u32 power_on_ms;
+	bool trust_reads;
+	bool unproven;
+	bool found_wrong;
+	int address[HD44780_MAX_CHIPS];
+	u8 control[HD44780_MAX_CHIPS];
+	struct charset charset;
+	s16 glass[CHARSET_MAX_CELLS];
+	s16 cgram[CHARSET_SLOTS][GLYPH_ROWS];
+};
+
+static inline struct hd44780 *lcd_of(struct display *display)
+{
+	return container_of(display, struct hd44780, display);
+}
+
+static inline unsigned int cell_count(const struct hd44780 *lcd)
+{
+	return lcd->display.cols * lcd->display.rows;
+}
+
+#endif
