@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The "lcdterm,terminal" platform driver. It builds a terminal against the
- * flow of data, display first, and devres takes it down along the flow.
+ * The "lcdterm,terminal" platform driver, which puts the parts together: the
+ * display, the terminal, the keypad and last the device node. So nothing can
+ * send data before its receiver exists. Unbinding undoes it in reverse.
  */
 
 #include <linux/mod_devicetable.h>
@@ -16,67 +17,112 @@
 #include "lib/property.h"
 #include "probe.h"
 
+#define DEFAULT_REPAIR_INTERVAL_MS	5000
+
 static char *default_greeting = "START";
 module_param_named(greeting, default_greeting, charp, 0444);
 MODULE_PARM_DESC(greeting, "Text shown until the first key or write");
 
-static int apply_settings(struct terminal *terminal, struct device *dev)
+static int apply_mode(struct terminal *terminal, struct device *dev)
 {
-	int mode = property_choice(dev, "lcdterm,mode", mode_names, 0);
-	u32 interval_ms = DEFAULT_REPAIR_INTERVAL_MS;
-	const char *farewell = "";
+	int index = property_choice(dev, "lcdterm,mode", terminal_mode_names, 0);
+
+	if (index < 0)
+		return index;
+	terminal_set_default_mode(terminal, LCDTERM_MODE_SCREEN + index);
+	return 0;
+}
+
+static int apply_farewell(struct terminal *terminal, struct device *dev)
+{
+	const char *text = "";
 	int err;
 
-	if (mode < 0)
-		return mode;
-	router_set_default_mode(&terminal->router, LCDTERM_MODE_SCREEN + mode);
-
-	err = property_optional_string(dev, "lcdterm,shutdown-message", &farewell) ?:
-	      property_optional_u32(dev, "lcdterm,repair-interval-ms", 0,
-				    MAX_REPAIR_INTERVAL_MS, &interval_ms);
+	err = property_optional_string(dev, "lcdterm,shutdown-message", &text);
 	if (err)
 		return err;
-	if (terminal_set_farewell(terminal, farewell))
+	if (terminal_set_farewell(terminal, text))
 		return dev_err_probe(dev, -EINVAL,
 				     "lcdterm,shutdown-message must be under %u bytes\n",
 				     FAREWELL_BYTES);
-	if (painter_set_repair_interval(&terminal->painter, interval_ms))
+	return 0;
+}
+
+static int apply_repair_interval(struct terminal *terminal, struct device *dev)
+{
+	u32 interval_ms = DEFAULT_REPAIR_INTERVAL_MS;
+	int err;
+
+	err = property_optional_u32(dev, "lcdterm,repair-interval-ms", 0,
+				    MAX_REPAIR_INTERVAL_MS, &interval_ms);
+	if (err)
+		return err;
+	if (terminal_set_repair_interval(terminal, interval_ms))
 		return dev_err_probe(dev, -EINVAL,
 				     "lcdterm,repair-interval-ms must be 0 or %u to %u\n",
 				     MIN_REPAIR_INTERVAL_MS, MAX_REPAIR_INTERVAL_MS);
 	return 0;
 }
 
-static int terminal_probe(struct platform_device *pdev)
+static int add_terminal(struct terminal_node *node, struct device *dev)
 {
 	const char *greeting = default_greeting;
-	struct device *dev = &pdev->dev;
-	struct terminal_node *node;
+	struct display *display;
 	int err;
 
 	err = property_optional_string(dev, "lcdterm,greeting", &greeting);
 	if (err)
 		return err;
+	display = devm_display_claim(dev);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+	node->terminal = devm_terminal_create(dev, display, greeting);
+	if (IS_ERR(node->terminal))
+		return PTR_ERR(node->terminal);
+
+	err = apply_mode(node->terminal, dev);
+	if (err)
+		return err;
+	err = apply_farewell(node->terminal, dev);
+	if (err)
+		return err;
+	return apply_repair_interval(node->terminal, dev);
+}
+
+static int add_keypad(struct terminal_node *node, struct device *dev)
+{
+	struct key_sink sink = {
+		.take = terminal_key,
+		.is_secret = terminal_keys_are_secret,
+		.context = node->terminal,
+	};
+	struct lcdterm_info info = {};
+
+	node->keypad = devm_keypad_create(dev, &sink);
+	if (IS_ERR(node->keypad))
+		return PTR_ERR(node->keypad);
+	keypad_describe(node->keypad, &info);
+	terminal_note_keypad(node->terminal, &info);
+	return 0;
+}
+
+static int terminal_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct terminal_node *node;
+	int err;
+
 	node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
 	if (!node)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, node);
 
-	node->display = devm_display_claim(dev);
-	if (IS_ERR(node->display))
-		return PTR_ERR(node->display);
-	node->terminal = devm_terminal_create(dev, node->display, greeting);
-	if (IS_ERR(node->terminal))
-		return PTR_ERR(node->terminal);
-	err = apply_settings(node->terminal, dev);
+	err = add_terminal(node, dev);
 	if (err)
 		return err;
-	node->keypad = devm_keypad_create(dev, terminal_key, node->terminal,
-					  &node->terminal->router.secret);
-	if (IS_ERR(node->keypad))
-		return PTR_ERR(node->keypad);
-	keypad_describe(node->keypad, &node->terminal->info);
-
+	err = add_keypad(node, dev);
+	if (err)
+		return err;
 	return devm_node_register(node, dev, terminal_groups);
 }
 

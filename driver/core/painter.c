@@ -20,11 +20,21 @@
 #define MIN_RETRY_MS	10U
 #define MAX_RETRY_MS	1000U
 
-/* In tenths of the interval. The last two are for the round itself. */
+/*
+ * When a round of repair may begin if a key has just been echoed, and when it must
+ * begin anyway, in tenths of the interval. That leaves two tenths for the round.
+ */
 #define REPAIR_MAY_BEGIN	5
 #define REPAIR_MUST_BEGIN	8
 
-/* What one run of the work is to do. */
+/**
+ * struct turn - what one run of the work is to do
+ * @generation_at_reset: &painter.wanted when the turn looked for a wish to reset
+ * @began: when the snapshot was taken
+ * @generation: &painter.wanted at that time
+ * @repair: take a step of repair after the frame
+ * @step: the number of that step in its round
+ */
 struct turn {
 	unsigned long generation_at_reset;
 	ktime_t began;
@@ -135,6 +145,7 @@ static void paint(struct painter *painter)
 	take_snapshot(painter, &turn);
 	if (!result)
 		result = display->ops->show(display, &painter->frame);
+	/* The display has broken the frame off for a key. */
 	if (result > 0)
 		return paint_again(painter);
 	if (!result && turn.repair)
@@ -147,6 +158,7 @@ static void painter_work(struct work_struct *work)
 	paint(container_of(work, struct painter, work.work));
 }
 
+/* The screen has changed. */
 void painter_update(struct painter *painter)
 {
 	lockdep_assert_held(painter->lock);
@@ -156,6 +168,7 @@ void painter_update(struct painter *painter)
 		schedule_paint(painter, 0);
 }
 
+/* A key has changed the screen: break off the frame under way, and show its cell first. */
 void painter_echo(struct painter *painter)
 {
 	WRITE_ONCE(painter->display->hurry, !painter->stopped);
@@ -163,22 +176,17 @@ void painter_echo(struct painter *painter)
 	painter_update(painter);
 }
 
+/* Initialise the display anew, and then draw everything. */
 void painter_reinit(struct painter *painter)
 {
 	painter->reset_wanted = true;
 	painter_update(painter);
 }
 
-int painter_set_repair_interval(struct painter *painter, u32 interval_ms)
+void painter_set_repair_interval(struct painter *painter, u32 interval_ms)
 {
-	if (interval_ms && (interval_ms < MIN_REPAIR_INTERVAL_MS ||
-			    interval_ms > MAX_REPAIR_INTERVAL_MS))
-		return -EINVAL;
-
-	guard(mutex)(painter->lock);
 	WRITE_ONCE(painter->repair_interval_ms, interval_ms);
 	painter_update(painter);
-	return 0;
 }
 
 static bool has_attempted(struct painter *painter, unsigned long generation)
@@ -198,7 +206,9 @@ int painter_wait(struct painter *painter)
 		return -ERESTARTSYS;
 
 	guard(mutex)(painter->lock);
-	return painter->gone ? -ENODEV : painter->retry_ms ? -EIO : 0;
+	if (painter->gone)
+		return -ENODEV;
+	return painter->retry_ms ? -EIO : 0;
 }
 
 void painter_init(struct painter *painter, struct display *display,
@@ -250,7 +260,7 @@ void painter_restart(struct painter *painter)
 	painter_reinit(painter);
 }
 
-/* After painter_stop(): it will not be restarted. */
+/* Call it after painter_stop() if there will be no restart, so that no one waits for ever. */
 void painter_let_go(struct painter *painter)
 {
 	WRITE_ONCE(painter->gone, true);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Keeps the glass in step with the screen. */
 #ifndef LCDTERM_PAINTER_H
 #define LCDTERM_PAINTER_H
 
@@ -9,19 +10,15 @@
 
 #include "term/frame.h"
 
-#define DEFAULT_REPAIR_INTERVAL_MS	5000
-#define MIN_REPAIR_INTERVAL_MS		1000
-#define MAX_REPAIR_INTERVAL_MS		3600000
-
 struct display;
 struct screen;
 
 /**
  * struct painter - keeps a display in step with a screen
- * @display: used by @work alone
- * @frame: likewise
+ * @display: only @work calls its ops
+ * @frame: the snapshot of @screen that @work is drawing
  * @work: does all the drawing
- * @painted: woken after each attempt, and at the end
+ * @painted: woken after each attempt to draw, and when the display goes
  * @lock: the screen's lock, which also guards everything below
  * @screen: what to show
  * @wanted: counts changes of @screen
@@ -34,7 +31,7 @@ struct screen;
  * @repair_began: when the latest round began, or the display was reset
  * @repair_step: the next step of that round; 0 once it is over
  * @stopped: @work must not be queued
- * @gone: nor will it ever be again
+ * @gone: the display has been unbound, so @work will never run again
  */
 struct painter {
 	struct display *display;
@@ -59,7 +56,6 @@ struct painter {
 /* Process context, without the screen's lock. */
 void painter_init(struct painter *painter, struct display *display,
 		  const struct screen *screen, struct mutex *lock);
-int painter_set_repair_interval(struct painter *painter, u32 interval_ms);
 int painter_wait(struct painter *painter);
 void painter_stop(struct painter *painter);
 void painter_stop_at(struct painter *painter, const struct screen *last);
@@ -70,5 +66,6 @@ void painter_let_go(struct painter *painter);
 void painter_update(struct painter *painter);
 void painter_echo(struct painter *painter);
 void painter_reinit(struct painter *painter);
+void painter_set_repair_interval(struct painter *painter, u32 interval_ms);
 
 #endif

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
+ * Decides who gets each key: the editor, for one file or for any, or the tty.
+ *
  * Without a claim, the default mode holds and any reader gets the lines. The
  * latest claim or diversion rules until it ends, but none overrules a masked
  * claim or a secret diversion: it would get the rest of a PIN. An entry never
@@ -15,15 +17,19 @@
 #include "term/screen.h"
 #include "painter.h"
 #include "router.h"
+#include "terminal.h"
 #include "timeout.h"
 
 #define QUIET_MS	3000
 
-const char *const mode_names[] = { "screen", "line", "raw", NULL };
-
 static struct claim *ruling_claim(struct router *router)
 {
 	return list_first_entry_or_null(&router->claims, struct claim, node);
+}
+
+static struct line_queue *lines_of(struct router *router, struct claim *claim)
+{
+	return claim ? &claim->lines : &router->lines;
 }
 
 static void watch_idle(struct router *router)
@@ -97,6 +103,7 @@ static bool ends_an_entry(u8 key)
 	return key == LCDTERM_KEY_ENTER || key == LCDTERM_KEY_CLEAR;
 }
 
+/* Erases what has been typed so far. Returns true if there was anything. */
 static bool abandon_entry(struct router *router)
 {
 	bool was_open = router->screen->entry_open;
@@ -135,7 +142,7 @@ static void idle_work(struct work_struct *work)
 static void edit(struct router *router, u8 key)
 {
 	struct claim *claim = ruling_claim(router);
-	struct line_queue *lines = claim ? &claim->lines : &router->lines;
+	struct line_queue *lines = lines_of(router, claim);
 
 	expire_if_due(router);
 	/* After its time-out, a masked claim that is still there gets a new entry. */
@@ -156,7 +163,7 @@ static void edit(struct router *router, u8 key)
 		wake_up_interruptible(&router->readable);
 }
 
-/* Only a key changes hands, so a writer that opens the tty disturbs no entry. */
+/* A half-typed entry ends here, not when the tty is opened: that may be only to write. */
 static void divert(struct router *router, u8 key)
 {
 	router->lines.dropped += abandon_entry(router);
@@ -184,12 +191,10 @@ void router_take_key(struct router *router, u8 key)
 	}
 }
 
-/* NULL ends it. */
 void router_divert(struct router *router, struct diversion *diversion)
 {
 	struct claim *claim;
 
-	guard(mutex)(router->lock);
 	router->diversion = diversion;
 	list_for_each_entry(claim, &router->claims, node)
 		claim->since_diversion = false;
@@ -202,7 +207,6 @@ void router_divert(struct router *router, struct diversion *diversion)
 
 void router_keep_diversion_secret(struct router *router, bool secret)
 {
-	guard(mutex)(router->lock);
 	if (secret == router->diversion_is_secret)
 		return;
 
@@ -215,6 +219,7 @@ void router_keep_diversion_secret(struct router *router, bool secret)
 	note_secrecy(router);
 }
 
+/* The ruling claim or its options have changed. */
 static void change_hands(struct router *router)
 {
 	struct claim *claim = ruling_claim(router);
@@ -228,7 +233,6 @@ static void change_hands(struct router *router)
 
 void router_set_default_mode(struct router *router, u32 mode)
 {
-	guard(mutex)(router->lock);
 	if (mode == router->default_mode)
 		return;
 	WRITE_ONCE(router->default_mode, mode);
@@ -290,15 +294,40 @@ void router_unclaim(struct router *router, struct claim **claim)
 	while (line_queue_take(&dropped->lines, NULL))
 		router->lines.dropped++;
 	kvfree(dropped);
-	/* Its readers now wait for the common queue. */
+	/* The file's blocked readers must now look at the common queue. */
+	wake_up_interruptible(&router->readable);
+}
+
+bool router_is_readable(struct router *router, struct claim *claim)
+{
+	return lines_of(router, claim)->used || (claim && claim->timed_out);
+}
+
+int router_take_line(struct router *router, struct claim *claim, u8 *line)
+{
+	size_t length;
+
+	if (claim && claim->timed_out && (claim->cut_short || !claim->lines.used)) {
+		claim->timed_out = false;
+		claim->cut_short = false;
+		return -ETIMEDOUT;
+	}
+	length = line_queue_take(lines_of(router, claim), line);
+	if (!length)
+		return -EAGAIN;
+	return length;
+}
+
+void router_put_line_back(struct router *router, const u8 *rest, size_t length)
+{
+	line_queue_put_back(&router->lines, rest, length);
 	wake_up_interruptible(&router->readable);
 }
 
 /* Leaves alone what is being typed for another file. */
 void router_discard_input(struct router *router, struct claim *claim)
 {
-	guard(mutex)(router->lock);
-	while (line_queue_take(claim ? &claim->lines : &router->lines, NULL))
+	while (line_queue_take(lines_of(router, claim), NULL))
 		;
 	if (claim == ruling_claim(router))
 		abandon_entry(router);
@@ -316,7 +345,7 @@ void router_init(struct router *router, struct screen *screen, struct painter *p
 	router->lock = lock;
 }
 
-/* Once no more keys can come. */
+/* Wakes the readers and stops the timers, for good. Call it once no more keys can come. */
 void router_stop(struct router *router)
 {
 	scoped_guard(mutex, router->lock)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Who gets a terminal's keys, and in which mode. */
 #ifndef LCDTERM_ROUTER_H
 #define LCDTERM_ROUTER_H
 
@@ -9,15 +10,16 @@
 #include "term/editor.h"
 #include "term/line-queue.h"
 
+struct diversion;
 struct painter;
 
 /**
  * struct claim - an open file's hold on the keys; under the router's lock
  * @node: in the router's list, whose first member rules
- * @options: how they are taken
- * @since_diversion: it was made after the diversion, if there is one
+ * @options: the mode, mask, time-out and so on that the file has asked for
+ * @since_diversion: the claim is newer than the diversion, and so overrules it
  * @timed_out: the file has yet to hear that the time-out ran out
- * @cut_short: that erased text, so a later key does not make it void
+ * @cut_short: the time-out erased typed text, so the file hears of it even if keys follow
  * @lines: what has been typed for this file alone
  */
 struct claim {
@@ -30,14 +32,6 @@ struct claim {
 };
 
 /**
- * struct diversion - takes keys in place of the editor
- * @take: called with the router's lock held; returns false if it has no room
- */
-struct diversion {
-	bool (*take)(struct diversion *diversion, u8 key);
-};
-
-/**
  * struct router - decides how keys are taken and who gets them
  * @readable: woken when a line arrives and when the router stops
  * @idle_work: ends an entry that has timed out
@@ -45,13 +39,13 @@ struct diversion {
  * @painter: shows the echo
  * @lock: the screen's lock, which also guards everything below
  * @screen: gets the echo
- * @stopped: neither work must be queued
+ * @stopped: @idle_work and @quiet_work must not be queued
  * @editor: the entry being typed
  * @default_mode: the mode while there is no claim
- * @claims: see &struct claim
- * @diversion: or NULL
- * @diversion_is_secret: it is taking a password
- * @password_begun: it has had a part of one
+ * @claims: every &struct claim, the latest first
+ * @diversion: the tty, while it is open; else NULL
+ * @diversion_is_secret: the tty is taking a password
+ * @password_begun: a part of that password has been typed
  * @discard_until: keys before this time are the rest of a PIN that was cut off; or 0
  * @idle_deadline: when the ruling claim times out, or 0
  * @secret: the keys may be part of a PIN or a password; may be read in any context
@@ -77,22 +71,22 @@ struct router {
 	struct line_queue lines;
 };
 
-/* Of the modes from LCDTERM_MODE_SCREEN on; ends with NULL. */
-extern const char *const mode_names[];
-
-/* Process context, without the lock. The caller serialises the calls for one *@claim. */
+/* Process context, without the lock. */
 void router_init(struct router *router, struct screen *screen, struct painter *painter,
 		 struct mutex *lock);
 void router_stop(struct router *router);
-void router_set_default_mode(struct router *router, u32 mode);
-void router_divert(struct router *router, struct diversion *diversion);
-void router_keep_diversion_secret(struct router *router, bool secret);
 int router_claim(struct router *router, struct claim **claim,
 		 const struct lcdterm_entry *options);
 void router_unclaim(struct router *router, struct claim **claim);
-void router_discard_input(struct router *router, struct claim *claim);
 
-/* With the lock held. */
+/* With the lock held. A @claim of NULL stands for a file that has none. */
 void router_take_key(struct router *router, u8 key);
+void router_set_default_mode(struct router *router, u32 mode);
+void router_divert(struct router *router, struct diversion *diversion);
+void router_keep_diversion_secret(struct router *router, bool secret);
+bool router_is_readable(struct router *router, struct claim *claim);
+int router_take_line(struct router *router, struct claim *claim, u8 *line);
+void router_put_line_back(struct router *router, const u8 *rest, size_t length);
+void router_discard_input(struct router *router, struct claim *claim);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Runs the plain logic of term/ under one lock, and wakes whoever waits. */
+/* The life of a terminal: it is made, suspended, shut down, unbound and freed. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -9,83 +9,7 @@
 #include "display/backlight.h"
 #include "display/display.h"
 #include "term/parser.h"
-#include "terminal.h"
-
-static void end_greeting(struct terminal *terminal)
-{
-	if (terminal->greeting)
-		screen_clear(&terminal->screen);
-	terminal->greeting = false;
-}
-
-void terminal_key(void *context, u8 key)
-{
-	struct terminal *terminal = context;
-
-	guard(mutex)(&terminal->lock);
-	end_greeting(terminal);
-	router_take_key(&terminal->router, key);
-	painter_echo(&terminal->painter);
-	backlight_wake(terminal->backlight);
-}
-
-/* No key and no other writer gets between the @bytes of one call. */
-int terminal_write(struct terminal *terminal, struct parser *parser,
-		   const u8 *bytes, size_t count)
-{
-	struct display_requests requests = {};
-
-	guard(mutex)(&terminal->lock);
-	if (terminal->gone)
-		return -ENODEV;
-
-	end_greeting(terminal);
-	parser_feed(parser, &terminal->screen, bytes, count, &requests);
-	editor_note_output(&terminal->router.editor, &terminal->screen);
-	if (requests.light != LIGHT_AS_IT_IS)
-		backlight_switch(terminal->backlight, requests.light == LIGHT_ON);
-	if (requests.flash)
-		backlight_flash(terminal->backlight);
-	if (requests.reinit)
-		painter_reinit(&terminal->painter);
-	else
-		painter_update(&terminal->painter);
-	return 0;
-}
-
-void terminal_end_of_text(struct terminal *terminal, struct parser *parser)
-{
-	guard(mutex)(&terminal->lock);
-	if (parser_finish(parser, &terminal->screen)) {
-		editor_note_output(&terminal->router.editor, &terminal->screen);
-		painter_update(&terminal->painter);
-	}
-}
-
-/* NULL returns to the text. */
-int terminal_show_picture(struct terminal *terminal, const struct picture *picture)
-{
-	guard(mutex)(&terminal->lock);
-	if (terminal->gone)
-		return -ENODEV;
-
-	end_greeting(terminal);
-	terminal->screen.pictured = picture;
-	if (picture)
-		terminal->screen.picture = *picture;
-	painter_update(&terminal->painter);
-	return 0;
-}
-
-int terminal_set_farewell(struct terminal *terminal, const char *text)
-{
-	if (strlen(text) >= sizeof(terminal->farewell))
-		return -E2BIG;
-
-	guard(mutex)(&terminal->lock);
-	strscpy(terminal->farewell, text, sizeof(terminal->farewell));
-	return 0;
-}
+#include "state.h"
 
 void terminal_suspend(struct terminal *terminal)
 {
@@ -99,7 +23,7 @@ void terminal_resume(struct terminal *terminal)
 	backlight_resume(terminal->backlight);
 }
 
-/* Returns NULL if there is none. */
+/* Returns a new screen with the shutdown message on it, or NULL if there is no message. */
 static struct screen *render_farewell(struct terminal *terminal)
 {
 	struct display_requests ignored = {};
@@ -143,6 +67,13 @@ void terminal_put(struct terminal *terminal)
 	kref_put(&terminal->ref, terminal_free);
 }
 
+/* Any context. */
+bool terminal_is_gone(const struct terminal *terminal)
+{
+	return READ_ONCE(terminal->gone);
+}
+
+/* At unbind, once no more keys can come. Open files keep the memory, not the display. */
 static void terminal_unplug(void *data)
 {
 	struct terminal *terminal = data;
@@ -163,7 +94,7 @@ struct terminal *devm_terminal_create(struct device *dev,
 	struct parser parser = {};
 	int err;
 
-	/* kmalloc() would round it up by half. */
+	/* It is some 20 KiB, which kmalloc() would round up to 32. */
 	terminal = __vmalloc(sizeof(*terminal), GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!terminal)
 		return ERR_PTR(-ENOMEM);
@@ -180,5 +111,7 @@ struct terminal *devm_terminal_create(struct device *dev,
 	terminal->greeting = true;
 
 	err = devm_add_action_or_reset(dev, terminal_unplug, terminal);
-	return err ? ERR_PTR(err) : terminal;
+	if (err)
+		return ERR_PTR(err);
+	return terminal;
 }

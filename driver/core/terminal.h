@@ -1,57 +1,97 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A terminal: a screen that programs write to, the keys that are typed on it,
+ * and the lines that come of them. This is all that the rest of the driver
+ * knows of one. Unless a comment says otherwise, each function is for process
+ * context, and takes the terminal's lock by itself.
+ */
 #ifndef LCDTERM_TERMINAL_H
 #define LCDTERM_TERMINAL_H
 
-#include <linux/kref.h>
+#include <linux/wait.h>
 
-#include "term/screen.h"
-#include "painter.h"
-#include "router.h"
+#include "uapi/lcdterm.h"
 
-#define FAREWELL_BYTES	256
+#define FAREWELL_BYTES		256
+#define MIN_REPAIR_INTERVAL_MS	1000
+#define MAX_REPAIR_INTERVAL_MS	3600000
 
+struct claim;
+struct device;
+struct display;
 struct parser;
+struct picture;
+struct terminal;
 
 /**
- * struct terminal - where keys and programs meet; outlives its device
- * @ref: held by the device and by each open file
- * @painter: shows @screen
- * @info: constant once there is a device node; its mode is not kept here
- * @router: gets the keys
- * @lock: guards everything below, and each writer's parser
- * @gone: the device has been unbound
- * @backlight: NULL if there is none; not to be used once @gone
- * @greeting: the screen still shows the greeting
- * @farewell: what to show at shutdown, if anything
- * @screen: the text
+ * struct diversion - takes the keys in place of the editor, as the tty does
+ * @take: called with the terminal's lock held; returns false if it has no room
  */
-struct terminal {
-	struct kref ref;
-	struct painter painter;
-	struct lcdterm_info info;
-	struct router router;
-	struct mutex lock;
-	bool gone;
-	struct backlight *backlight;
-	bool greeting;
-	char farewell[FAREWELL_BYTES];
-	struct screen screen;
+struct diversion {
+	bool (*take)(struct diversion *diversion, u8 key);
 };
 
-/* All of these are for process context. */
-struct terminal *devm_terminal_create(struct device *dev,
-				      struct display *display,
+/**
+ * struct terminal_faults - what has gone wrong since the terminal was made
+ * @keys_refused: keys that an entry had no room or no use for
+ * @lines_dropped: lines, whole or half-typed, that no program got
+ * @bus_errors: failed attempts to reach the display
+ * @repairs: rounds of self-repair that found the display garbled
+ */
+struct terminal_faults {
+	unsigned long keys_refused;
+	unsigned long lines_dropped;
+	unsigned long bus_errors;
+	unsigned long repairs;
+};
+
+/* Its life: terminal.c. Its memory lasts until the last put; it is "gone" once unbound. */
+struct terminal *devm_terminal_create(struct device *dev, struct display *display,
 				      const char *greeting);
 struct terminal *terminal_get(struct terminal *terminal);
 void terminal_put(struct terminal *terminal);
-void terminal_key(void *terminal, u8 key);
+bool terminal_is_gone(const struct terminal *terminal);
+void terminal_suspend(struct terminal *terminal);
+void terminal_resume(struct terminal *terminal);
+void terminal_shut_down(struct terminal *terminal);
+
+/* Text on its way to the glass: output.c. */
 int terminal_write(struct terminal *terminal, struct parser *parser,
 		   const u8 *bytes, size_t count);
 void terminal_end_of_text(struct terminal *terminal, struct parser *parser);
 int terminal_show_picture(struct terminal *terminal, const struct picture *picture);
+int terminal_wait_for_glass(struct terminal *terminal);
+int terminal_copy_screen(struct terminal *terminal, struct lcdterm_screen *copy);
+
+/* Keys on their way to a reader: input.c. The caller serialises the calls for one claim. */
+void terminal_key(void *terminal, u8 key);
+bool terminal_keys_are_secret(const void *terminal);
+int terminal_claim_keys(struct terminal *terminal, struct claim **claim,
+			const struct lcdterm_entry *options);
+void terminal_unclaim_keys(struct terminal *terminal, struct claim **claim);
+void terminal_divert_keys(struct terminal *terminal, struct diversion *diversion);
+void terminal_keep_diversion_secret(struct terminal *terminal, bool secret);
+wait_queue_head_t *terminal_readers(struct terminal *terminal);
+bool terminal_is_readable(struct terminal *terminal, struct claim *const *claim);
+int terminal_take_line(struct terminal *terminal, struct claim *claim, u8 *line);
+void terminal_put_line_back(struct terminal *terminal, const u8 *rest, size_t length);
+void terminal_discard_input(struct terminal *terminal, struct claim *claim);
+
+/* What it is made of and how it is set: settings.c. */
+void terminal_describe(struct terminal *terminal, struct lcdterm_info *info);
+void terminal_note_keypad(struct terminal *terminal, const struct lcdterm_info *keypad);
+u32 terminal_default_mode(const struct terminal *terminal);
+void terminal_set_default_mode(struct terminal *terminal, u32 mode);
+u32 terminal_repair_interval(const struct terminal *terminal);
+int terminal_set_repair_interval(struct terminal *terminal, u32 interval_ms);
+void terminal_copy_farewell(struct terminal *terminal, char text[FAREWELL_BYTES]);
 int terminal_set_farewell(struct terminal *terminal, const char *text);
-void terminal_suspend(struct terminal *terminal);
-void terminal_resume(struct terminal *terminal);
-void terminal_shut_down(struct terminal *terminal);
+/* These three use the display, so the terminal must not be gone. */
+struct terminal_faults terminal_faults(const struct terminal *terminal);
+u32 terminal_scroll_step(const struct terminal *terminal);
+int terminal_set_scroll_step(struct terminal *terminal, u32 step_ms);
+
+/* The names of the modes from LCDTERM_MODE_SCREEN on, and then NULL. */
+extern const char *const terminal_mode_names[];
 
 #endif

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Delayed work that is on time. */
 #ifndef LCDTERM_TIMEOUT_H
 #define LCDTERM_TIMEOUT_H
 

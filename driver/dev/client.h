@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* For file.c and ioctl.c. */
+/* The state of an open /dev/lcdterm, which file.c and ioctl.c share. */
 #ifndef LCDTERM_CLIENT_H
 #define LCDTERM_CLIENT_H
 
@@ -13,12 +13,12 @@ struct file;
 /**
  * struct client - one open file
  * @terminal: counted reference
- * @parser: under the terminal's lock
+ * @parser: its place in what it writes; under the terminal's lock
  * @read_lock: guards the rest; taken before the terminal's lock
- * @claim: or NULL; changed under both locks, so either allows reading it
+ * @claim: its hold on the keys, or NULL; changed under both locks, so either allows reading it
  * @line_is_private: @line came from @claim, and must never go to another file
  * @unread: bytes at @next that this file has taken and not yet returned
- * @next: into @line
+ * @next: the first unread byte of @line
  * @line: a whole line is taken at once, so that no other file gets a part
  */
 struct client {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An open /dev/lcdterm. User memory is never touched with the terminal's lock
- * held, so a page fault in one program cannot stall the keypad.
+ * Reading, writing and polling an open /dev/lcdterm.
+ * User memory is never touched with the terminal's lock held, so a page fault
+ * in one program cannot stall the keypad.
  */
 
 #include <linux/cleanup.h>
@@ -16,51 +17,41 @@
 #include "client.h"
 #include "file.h"
 
+/* No key and no other writer gets into the middle of a write up to this size. */
 #define ATOMIC_WRITE_BYTES	4096
 
-/* Would a read return at once? */
+/* Would a read return at once? Needs no lock of the client's. */
 static bool is_readable(struct client *client)
 {
-	struct terminal *terminal = client->terminal;
-	struct claim *claim;
-
-	guard(mutex)(&terminal->lock);
-	claim = client->claim;
-	return terminal->gone || READ_ONCE(client->unread) ||
-	       (claim ? claim->lines.used || claim->timed_out : terminal->router.lines.used);
+	return terminal_is_readable(client->terminal, &client->claim) ||
+	       READ_ONCE(client->unread);
 }
 
+/* Makes sure that the client has something unread in hand. */
 static int take_line(struct client *client)
 {
-	struct terminal *terminal = client->terminal;
-	struct claim *claim = client->claim;
+	int length;
 
-	guard(mutex)(&terminal->lock);
-	if (terminal->gone)
-		return -ENODEV;
 	if (client->unread)
-		return 0;
-	if (claim && claim->timed_out && (claim->cut_short || !claim->lines.used)) {
-		claim->timed_out = false;
-		claim->cut_short = false;
-		return -ETIMEDOUT;
-	}
+		return terminal_is_gone(client->terminal) ? -ENODEV : 0;
 
+	length = terminal_take_line(client->terminal, client->claim, client->line);
+	if (length < 0)
+		return length;
 	client->next = client->line;
-	client->line_is_private = claim;
-	client->unread = line_queue_take(claim ? &claim->lines : &terminal->router.lines,
-					 client->line);
-	return client->unread ? 0 : -EAGAIN;
+	client->line_is_private = client->claim;
+	WRITE_ONCE(client->unread, length);
+	return 0;
 }
 
 static int wait_until_readable(struct client *client)
 {
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
 
-	add_wait_queue(&client->terminal->router.readable, &wait);
+	add_wait_queue(terminal_readers(client->terminal), &wait);
 	while (!is_readable(client) && !signal_pending(current))
 		wait_woken(&wait, TASK_INTERRUPTIBLE, MAX_SCHEDULE_TIMEOUT);
-	remove_wait_queue(&client->terminal->router.readable, &wait);
+	remove_wait_queue(terminal_readers(client->terminal), &wait);
 	return signal_pending(current) ? -ERESTARTSYS : 0;
 }
 
@@ -78,7 +69,9 @@ static ssize_t try_read(struct client *client, struct iov_iter *to)
 	memzero_explicit(client->next, copied);
 	client->next += copied;
 	WRITE_ONCE(client->unread, client->unread - copied);
-	return copied ?: -EFAULT;
+	if (!copied)
+		return -EFAULT;
+	return copied;
 }
 
 static ssize_t client_read(struct kiocb *iocb, struct iov_iter *to)
@@ -87,7 +80,7 @@ static ssize_t client_read(struct kiocb *iocb, struct iov_iter *to)
 	struct terminal *terminal = client->terminal;
 
 	if (!iov_iter_count(to))
-		return READ_ONCE(terminal->gone) ? -ENODEV : 0;
+		return terminal_is_gone(terminal) ? -ENODEV : 0;
 
 	for (;;) {
 		ssize_t result = try_read(client, to);
@@ -105,7 +98,7 @@ static ssize_t client_write(struct kiocb *iocb, struct iov_iter *from)
 	struct client *client = iocb->ki_filp->private_data;
 	ssize_t written = 0;
 
-	if (READ_ONCE(client->terminal->gone))
+	if (terminal_is_gone(client->terminal))
 		return -ENODEV;
 
 	u8 *chunk __free(kfree) = kmalloc(size, GFP_KERNEL);
@@ -121,7 +114,7 @@ static ssize_t client_write(struct kiocb *iocb, struct iov_iter *from)
 			err = terminal_write(client->terminal, &client->parser,
 					     chunk, count);
 		if (err)
-			return written ?: err;
+			return written ? written : err;
 		written += count;
 		if (signal_pending(current))
 			break;
@@ -135,15 +128,15 @@ static int client_fsync(struct file *file, loff_t start, loff_t end,
 {
 	struct client *client = file->private_data;
 
-	return painter_wait(&client->terminal->painter);
+	return terminal_wait_for_glass(client->terminal);
 }
 
 static __poll_t client_poll(struct file *file, poll_table *wait)
 {
 	struct client *client = file->private_data;
 
-	poll_wait(file, &client->terminal->router.readable, wait);
-	if (READ_ONCE(client->terminal->gone))
+	poll_wait(file, terminal_readers(client->terminal), wait);
+	if (terminal_is_gone(client->terminal))
 		return EPOLLERR | EPOLLHUP;
 	return EPOLLOUT | EPOLLWRNORM |
 	       (is_readable(client) ? EPOLLIN | EPOLLRDNORM : 0);
@@ -155,13 +148,9 @@ static int client_release(struct inode *inode, struct file *file)
 	struct terminal *terminal = client->terminal;
 
 	terminal_end_of_text(terminal, &client->parser);
-	router_unclaim(&terminal->router, &client->claim);
-	if (client->unread && !client->line_is_private) {
-		guard(mutex)(&terminal->lock);
-		line_queue_put_back(&terminal->router.lines, client->next,
-				    client->unread);
-		wake_up_interruptible(&terminal->router.readable);
-	}
+	terminal_unclaim_keys(terminal, &client->claim);
+	if (client->unread && !client->line_is_private)
+		terminal_put_line_back(terminal, client->next, client->unread);
 	terminal_put(terminal);
 	mutex_destroy(&client->read_lock);
 	kfree_sensitive(client);

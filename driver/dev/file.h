@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Opening a terminal as a file. */
 #ifndef LCDTERM_FILE_H
 #define LCDTERM_FILE_H
 

@@ -8,6 +8,7 @@
 #include <linux/uaccess.h>
 
 #include "core/terminal.h"
+#include "term/picture.h"
 #include "client.h"
 
 static int reply(void __user *to, const void *from, size_t size)
@@ -17,38 +18,33 @@ static int reply(void __user *to, const void *from, size_t size)
 
 static int get_window_size(struct terminal *terminal, void __user *to)
 {
-	struct winsize size = {
-		.ws_row = terminal->screen.rows,
-		.ws_col = terminal->screen.cols,
-	};
+	struct lcdterm_info info;
+	struct winsize size = {};
 
+	terminal_describe(terminal, &info);
+	size.ws_row = info.rows;
+	size.ws_col = info.cols;
 	return reply(to, &size, sizeof(size));
 }
 
 static int get_info(struct terminal *terminal, void __user *to)
 {
-	struct lcdterm_info info = terminal->info;
+	struct lcdterm_info info;
 
-	scoped_guard(mutex, &terminal->lock)
-		info.mode = terminal->router.editor.options.mode;
+	terminal_describe(terminal, &info);
 	return reply(to, &info, sizeof(info));
 }
 
 static int get_screen(struct terminal *terminal, void __user *to)
 {
 	struct lcdterm_screen *shown __free(kfree) = kzalloc(sizeof(*shown), GFP_KERNEL);
-	struct frame *frame __free(kfree) = kmalloc(sizeof(*frame), GFP_KERNEL);
+	int err;
 
-	if (!shown || !frame)
+	if (!shown)
 		return -ENOMEM;
-	scoped_guard(mutex, &terminal->lock)
-		screen_render(&terminal->screen, frame);
-
-	shown->cols = terminal->screen.cols;
-	shown->rows = terminal->screen.rows;
-	shown->cursor = frame->cursor;
-	for (unsigned int i = 0; i < shown->cols * shown->rows; i++)
-		shown->cells[i] = frame->cells[i] & CELL_CHAR;
+	err = terminal_copy_screen(terminal, shown);
+	if (err)
+		return err;
 	return reply(to, shown, sizeof(*shown));
 }
 
@@ -60,7 +56,7 @@ static int set_entry(struct client *client, const void __user *from)
 		return -EFAULT;
 
 	guard(mutex)(&client->read_lock);
-	return router_claim(&client->terminal->router, &client->claim, &options);
+	return terminal_claim_keys(client->terminal, &client->claim, &options);
 }
 
 static int discard_input(struct client *client)
@@ -68,33 +64,34 @@ static int discard_input(struct client *client)
 	guard(mutex)(&client->read_lock);
 	memzero_explicit(client->line, sizeof(client->line));
 	WRITE_ONCE(client->unread, 0);
-	router_discard_input(&client->terminal->router, client->claim);
+	terminal_discard_input(client->terminal, client->claim);
 	return 0;
 }
 
 static int set_picture(struct terminal *terminal, const void __user *from)
 {
-	const struct lcdterm_info *info = &terminal->info;
 	struct lcdterm_picture request;
+	struct lcdterm_info info;
 
-	if (!info->width)
+	terminal_describe(terminal, &info);
+	if (!info.width)
 		return -EOPNOTSUPP;
 	if (copy_from_user(&request, from, sizeof(request)))
 		return -EFAULT;
 	if (!memchr_inv(&request, 0, sizeof(request)))
 		return terminal_show_picture(terminal, NULL);
-	if (request.width != info->width || request.height != info->height ||
+	if (request.width != info.width || request.height != info.height ||
 	    memchr_inv(request.reserved, 0, sizeof(request.reserved)))
 		return -EINVAL;
 
 	struct picture *picture __free(kfree) = kzalloc(sizeof(*picture), GFP_KERNEL);
-	u8 *pixels __free(kfree) = kmalloc_array(info->width, info->height, GFP_KERNEL);
+	u8 *pixels __free(kfree) = kmalloc_array(info.width, info.height, GFP_KERNEL);
 
 	if (!picture || !pixels)
 		return -ENOMEM;
-	if (copy_from_user(pixels, u64_to_user_ptr(request.pixels), info->width * info->height))
+	if (copy_from_user(pixels, u64_to_user_ptr(request.pixels), info.width * info.height))
 		return -EFAULT;
-	if (!picture_pack(picture, pixels, info))
+	if (!picture_pack(picture, pixels, &info))
 		return -EINVAL;
 	return terminal_show_picture(terminal, picture);
 }
@@ -106,7 +103,7 @@ long client_ioctl(struct file *file, unsigned int command, unsigned long argumen
 	bool reader = file->f_mode & FMODE_READ;
 	bool writer = file->f_mode & FMODE_WRITE;
 
-	if (READ_ONCE(client->terminal->gone))
+	if (terminal_is_gone(client->terminal))
 		return -ENODEV;
 
 	switch (command) {

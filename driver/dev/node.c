@@ -34,7 +34,7 @@ static void node_deregister(void *misc)
 	misc_deregister(misc);
 }
 
-/* The caller has set the terminal, the keypad and the display. */
+/* The caller has set @node's terminal and keypad. Programs may open it at once. */
 int devm_node_register(struct terminal_node *node, struct device *dev,
 		       const struct attribute_group **groups)
 {
@@ -51,7 +51,7 @@ int devm_node_register(struct terminal_node *node, struct device *dev,
 	if (err)
 		return err;
 
-	/* First, so that whoever sees /dev/lcdterm can count on both. */
+	/* The tty comes first, so that a program that sees /dev/lcdterm finds it too. */
 	err = devm_lcd_tty_register(dev, node->terminal, node->number);
 	if (err)
 		return err;

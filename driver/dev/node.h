@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A terminal's place in /dev and in sysfs. */
 #ifndef LCDTERM_NODE_H
 #define LCDTERM_NODE_H
 
@@ -9,15 +10,13 @@
  * @misc: the device; deregistering it waits for open() and sysfs calls
  * @number: 0 for /dev/lcdterm
  * @terminal: what it opens
- * @keypad: or NULL
- * @display: its display
+ * @keypad: NULL if the terminal has none
  */
 struct terminal_node {
 	struct miscdevice misc;
 	int number;
 	struct terminal *terminal;
 	struct keypad *keypad;
-	struct display *display;
 };
 
 static inline struct terminal_node *node_of(struct miscdevice *misc)

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A terminal's settings and counters. */
+/* A terminal's settings and counters in /sys/class/misc/lcdterm*. */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 
 #include "core/terminal.h"
-#include "display/display.h"
 #include "keypad/keypad.h"
 #include "node.h"
 #include "sysfs.h"
@@ -24,10 +22,10 @@ static DEVICE_ATTR_RO(name)
 COUNTER(keys_overflowed, keypad_overflowed(node->keypad));
 COUNTER(keys_ambiguous, keypad_ambiguous(node->keypad));
 COUNTER(keypad_errors, keypad_errors(node->keypad));
-COUNTER(keys_refused, READ_ONCE(node->terminal->router.editor.refused));
-COUNTER(lines_dropped, READ_ONCE(node->terminal->router.lines.dropped));
-COUNTER(bus_errors, atomic_long_read(&node->display->errors));
-COUNTER(repairs, atomic_long_read(&node->display->repairs));
+COUNTER(keys_refused, terminal_faults(node->terminal).keys_refused);
+COUNTER(lines_dropped, terminal_faults(node->terminal).lines_dropped);
+COUNTER(bus_errors, terminal_faults(node->terminal).bus_errors);
+COUNTER(repairs, terminal_faults(node->terminal).repairs);
 
 static struct attribute *counters[] = {
 	&dev_attr_keys_overflowed.attr,
@@ -52,19 +50,19 @@ static struct terminal *terminal_of(struct device *dev)
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	u32 mode = READ_ONCE(terminal_of(dev)->router.default_mode);
+	u32 mode = terminal_default_mode(terminal_of(dev));
 
-	return sysfs_emit(buf, "%s\n", mode_names[mode - LCDTERM_MODE_SCREEN]);
+	return sysfs_emit(buf, "%s\n", terminal_mode_names[mode - LCDTERM_MODE_SCREEN]);
 }
 
 static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
-	int index = __sysfs_match_string(mode_names, -1, buf);
+	int index = __sysfs_match_string(terminal_mode_names, -1, buf);
 
 	if (index < 0)
 		return index;
-	router_set_default_mode(&terminal_of(dev)->router, LCDTERM_MODE_SCREEN + index);
+	terminal_set_default_mode(terminal_of(dev), LCDTERM_MODE_SCREEN + index);
 	return count;
 }
 static DEVICE_ATTR_RW(mode);
@@ -72,47 +70,52 @@ static DEVICE_ATTR_RW(mode);
 static ssize_t repair_interval_ms_show(struct device *dev,
 				       struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(terminal_of(dev)->painter.repair_interval_ms));
+	return sysfs_emit(buf, "%u\n", terminal_repair_interval(terminal_of(dev)));
 }
 
 static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)
 {
 	u32 interval_ms;
+	int err;
 
-	return kstrtou32(buf, 10, &interval_ms) ?:
-	       painter_set_repair_interval(&terminal_of(dev)->painter, interval_ms) ?: count;
+	err = kstrtou32(buf, 10, &interval_ms);
+	if (err)
+		return err;
+	err = terminal_set_repair_interval(terminal_of(dev), interval_ms);
+	if (err)
+		return err;
+	return count;
 }
 static DEVICE_ATTR_RW(repair_interval_ms);
 
 static ssize_t shutdown_message_show(struct device *dev, struct device_attribute *attr,
 				     char *buf)
 {
-	struct terminal *terminal = terminal_of(dev);
+	char text[FAREWELL_BYTES];
 	int length;
 
-	guard(mutex)(&terminal->lock);
-	length = strlen(terminal->farewell);
-	if (length && terminal->farewell[length - 1] == '\n')
+	terminal_copy_farewell(terminal_of(dev), text);
+	length = strlen(text);
+	if (length && text[length - 1] == '\n')
 		length--;
-	return sysfs_emit(buf, "%.*s\n", length, terminal->farewell);
+	return sysfs_emit(buf, "%.*s\n", length, text);
 }
 
 static ssize_t shutdown_message_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
-	return terminal_set_farewell(terminal_of(dev), sysfs_streq(buf, "") ? "" : buf) ?: count;
+	int err = terminal_set_farewell(terminal_of(dev), sysfs_streq(buf, "") ? "" : buf);
+
+	if (err)
+		return err;
+	return count;
 }
 static DEVICE_ATTR_RW(shutdown_message);
 
-static struct display *display_of(struct device *dev)
-{
-	return node_of(dev_get_drvdata(dev))->display;
-}
-
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(display_of(dev)->scroll_step_ms));
+	return sysfs_emit(buf, "%u\n", terminal_scroll_step(terminal_of(dev)));
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
@@ -120,17 +123,16 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 {
 	u32 step_ms;
 
-	if (kstrtou32(buf, 10, &step_ms) || step_ms < MIN_SCROLL_STEP_MS ||
-	    step_ms > MAX_SCROLL_STEP_MS)
+	if (kstrtou32(buf, 10, &step_ms) || terminal_set_scroll_step(terminal_of(dev), step_ms))
 		return -EINVAL;
-	WRITE_ONCE(display_of(dev)->scroll_step_ms, step_ms);
 	return count;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
 
 static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	if (attr == &dev_attr_scroll_step_ms.attr && !display_of(kobj_to_dev(kobj))->scroll_step_ms)
+	if (attr == &dev_attr_scroll_step_ms.attr &&
+	    !terminal_scroll_step(terminal_of(kobj_to_dev(kobj))))
 		return 0;
 	return attr->mode;
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A terminal's files in sysfs. */
 #ifndef LCDTERM_SYSFS_H
 #define LCDTERM_SYSFS_H
 

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * /dev/ttyLCD0 and on. A tty's write() may not sleep, so output takes a kfifo
- * and a work item to the screen.
+ * Each terminal as a tty: /dev/ttyLCD0 and on. A tty's write() may not sleep, so
+ * output goes through a kfifo and a work item to the screen.
  *
- * A line lasts until the module goes, and terminals come and go behind it. So a
- * hung-up file that is never closed keeps no later terminal from its name.
+ * Each tty, or "line", lasts until the module is unloaded, while terminals come
+ * and go behind it. So a program that never closes a hung-up tty does not keep
+ * the next terminal from having that name.
  */
 
 #include <linux/cleanup.h>
@@ -24,10 +25,10 @@
 /**
  * struct line - one tty
  * @port: its mutex guards the next two fields
- * @bound: what a first open gets, or NULL
+ * @bound: the terminal that has this number now, or NULL
  * @terminal: counted reference, from the first open to the last close or a hang-up
  * @number: its minor
- * @rebound: the settings may be those of an earlier terminal
+ * @rebound: the termios settings may be an earlier terminal's; the next open resets them
  * @diversion: gets the keys while there is a @terminal
  * @work: feeds @output to @terminal
  * @parser: used by @work
@@ -52,7 +53,7 @@ struct line {
 };
 
 static struct tty_driver *driver;
-/* Each is set once, by the first owner of its number. */
+/* Each is made by the first terminal that has its number. */
 static struct line *lines[MAX_TERMINALS];
 
 static struct line *line_of(struct tty_port *port)
@@ -113,25 +114,27 @@ static void set_open(struct line *line, bool open)
 	line->open = open;
 }
 
-/* Whole lines without echo are passwords. */
+/* A program that reads whole lines without echo is asking for a password. */
 static void follow_settings(struct line *line, struct tty_struct *tty)
 {
-	router_keep_diversion_secret(&line->terminal->router, L_ICANON(tty) && !L_ECHO(tty));
+	terminal_keep_diversion_secret(line->terminal, L_ICANON(tty) && !L_ECHO(tty));
 }
 
 static int line_activate(struct tty_port *port, struct tty_struct *tty)
 {
 	struct line *line = line_of(port);
+	struct lcdterm_info info;
 
 	if (!line->bound)
 		return -ENODEV;
 
 	line->terminal = terminal_get(line->bound);
 	line->parser = (struct parser){ .vt100 = true };
-	tty->winsize.ws_col = line->terminal->info.cols;
-	tty->winsize.ws_row = line->terminal->info.rows;
+	terminal_describe(line->terminal, &info);
+	tty->winsize.ws_col = info.cols;
+	tty->winsize.ws_row = info.rows;
 	set_open(line, true);
-	router_divert(&line->terminal->router, &line->diversion);
+	terminal_divert_keys(line->terminal, &line->diversion);
 	follow_settings(line, tty);
 	return 0;
 }
@@ -140,8 +143,8 @@ static void line_shutdown(struct tty_port *port)
 {
 	struct line *line = line_of(port);
 
-	router_divert(&line->terminal->router, NULL);
-	router_keep_diversion_secret(&line->terminal->router, false);
+	terminal_divert_keys(line->terminal, NULL);
+	terminal_keep_diversion_secret(line->terminal, false);
 	set_open(line, false);
 	flush_work(&line->work);
 	terminal_end_of_text(line->terminal, &line->parser);
@@ -224,7 +227,7 @@ static void line_flush_buffer(struct tty_struct *tty)
 	tty_wakeup(tty);
 }
 
-/* So tcdrain() waits for the glass. */
+/* Makes tcdrain() wait until the text is on the glass. */
 static void line_wait_until_sent(struct tty_struct *tty, int timeout)
 {
 	struct line *line = line_of(tty->port);
@@ -235,7 +238,7 @@ static void line_wait_until_sent(struct tty_struct *tty, int timeout)
 			terminal = terminal_get(line->terminal);
 	if (!terminal)
 		return;
-	painter_wait(&terminal->painter);
+	terminal_wait_for_glass(terminal);
 	terminal_put(terminal);
 }
 
@@ -289,12 +292,14 @@ static void line_unregister(void *data)
 
 int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigned int number)
 {
-	struct line *line = lines[number] ?: line_create(number);
+	struct line *line;
 	int err;
 
+	if (!lines[number])
+		lines[number] = line_create(number);
+	line = lines[number];
 	if (!line)
 		return -ENOMEM;
-	lines[number] = line;
 	WRITE_ONCE(line->rebound, true);
 
 	scoped_guard(mutex, &line->port.mutex)
@@ -302,8 +307,10 @@ int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigne
 	err = devm_add_action_or_reset(dev, line_unbind, line);
 	if (err)
 		return err;
-	return PTR_ERR_OR_ZERO(tty_port_register_device(&line->port, driver, number, dev)) ?:
-	       devm_add_action_or_reset(dev, line_unregister, line);
+	err = PTR_ERR_OR_ZERO(tty_port_register_device(&line->port, driver, number, dev));
+	if (err)
+		return err;
+	return devm_add_action_or_reset(dev, line_unregister, line);
 }
 
 int __init lcd_tty_init(void)

@@ -25,7 +25,6 @@
  * @sampler: the top half
  * @keymap: what each key means
  * @events: the input device; used by @sampler
- * @secret: keeps presses from @events
  * @repeat_delay_ms: from a press to its first repeat; 0 for none
  * @repeat_period_ms: from there on
  * @repeating: the key that is held and repeats, or 0; used by @sampler
@@ -33,14 +32,12 @@
  * @fifo: @sampler is its only writer and @work its only reader, so no lock
  * @overflowed: keys that found @fifo full; written by @sampler
  * @work: the bottom half
- * @deliver: takes each key
- * @context: its first argument
+ * @sink: gets the keys from @work
  */
 struct keypad {
 	struct sampler sampler;
 	struct keymap keymap;
 	struct key_events events;
-	const bool *secret;
 	u32 repeat_delay_ms;
 	u32 repeat_period_ms;
 	u8 repeating;
@@ -48,8 +45,7 @@ struct keypad {
 	DECLARE_KFIFO(fifo, u8, FIFO_KEYS);
 	unsigned long overflowed;
 	struct work_struct work;
-	keypad_deliver_fn *deliver;
-	void *context;
+	struct key_sink sink;
 };
 
 static void queue_key(struct keypad *keypad, u8 key)
@@ -74,7 +70,7 @@ static void keypad_report(struct decoder *decoder, unsigned int row,
 		container_of(decoder, struct keypad, sampler.decoder);
 	u8 key = keymap_key(keypad->keymap.codes[row][col]);
 
-	if (!pressed || !READ_ONCE(*keypad->secret))
+	if (!pressed || !keypad->sink.is_secret(keypad->sink.context))
 		key_events_report(&keypad->events, row, col, pressed);
 	if (pressed || key == keypad->repeating)
 		keypad->repeating = 0;
@@ -115,7 +111,7 @@ static void keypad_work(struct work_struct *work)
 		/* Wipe before the top half can see the slot as free. */
 		smp_wmb();
 		kfifo_skip(&keypad->fifo);
-		keypad->deliver(keypad->context, key);
+		keypad->sink.take(keypad->sink.context, key);
 	}
 }
 
@@ -180,12 +176,8 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	return devm_sampler_start(&keypad->sampler, dev);
 }
 
-/*
- * Returns NULL if @dev describes no keypad. Keys may arrive at once. While
- * *@secret is true, they go to @deliver alone.
- */
-struct keypad *devm_keypad_create(struct device *dev, keypad_deliver_fn *deliver,
-				  void *context, const bool *secret)
+/* Returns NULL if @dev describes no keypad. Keys may arrive at once. */
+struct keypad *devm_keypad_create(struct device *dev, const struct key_sink *sink)
 {
 	struct keypad *keypad;
 	int err;
@@ -199,9 +191,7 @@ struct keypad *devm_keypad_create(struct device *dev, keypad_deliver_fn *deliver
 	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);
 	if (!keypad)
 		return ERR_PTR(-ENOMEM);
-	keypad->deliver = deliver;
-	keypad->context = context;
-	keypad->secret = secret;
+	keypad->sink = *sink;
 	err = keypad_init(keypad, dev);
 	return err ? ERR_PTR(err) : keypad;
 }

@@ -8,11 +8,19 @@ struct device;
 struct keypad;
 struct lcdterm_info;
 
-/* Takes one key. Runs in a workqueue, one call at a time, and may sleep. */
-typedef void keypad_deliver_fn(void *context, u8 key);
+/**
+ * struct key_sink - where a keypad's keys go
+ * @take: gets each key, in a workqueue, one call at a time; may sleep
+ * @is_secret: says whether the next key must go to @take alone; any context
+ * @context: the first argument of both
+ */
+struct key_sink {
+	void (*take)(void *context, u8 key);
+	bool (*is_secret)(const void *context);
+	void *context;
+};
 
-struct keypad *devm_keypad_create(struct device *dev, keypad_deliver_fn *deliver,
-				  void *context, const bool *secret);
+struct keypad *devm_keypad_create(struct device *dev, const struct key_sink *sink);
 
 /* These accept NULL, the keypad of a terminal that has none. */
 void keypad_suspend(struct keypad *keypad);

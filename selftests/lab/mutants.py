@@ -97,7 +97,7 @@ MUTANTS = (
     Mutant("idle-work-not-cancelled", "core/router.c",
            "cancel_delayed_work_sync(&router->idle_work);", "",
            "entry", kernel="debug"),
-    Mutant("write-lock-dropped", "core/terminal.c",
+    Mutant("write-lock-dropped", "core/output.c",
            "requests = {};\n\n\tguard(mutex)(&terminal->lock);",
            "requests = {};", "race"),
     Mutant("client-leaked", "dev/file.c", "kfree_sensitive(client);", "",

@@ -24,6 +24,17 @@ class Layout(unittest.TestCase):
         self.assertGreater(len([*graphlib.TopologicalSorter(uses)
                                 .static_order()]), 40)
 
+    def test_only_core_sees_inside_a_terminal(self):
+        outside = "".join(path.read_text() for path in SOURCES
+                          if path.parent.name != "core")
+        self.assertEqual(set(re.findall(r'#include "core/(.*)"', outside)),
+                         {"terminal.h"})
+
+    def test_only_its_own_folder_knows_a_display(self):
+        for folder in (DRIVER / "display").iterdir():
+            if folder.is_dir():
+                self.assertNotIn(f'#include "display/{folder.name}/', CODE)
+
     def test_only_compat_h_asks_for_the_version(self):
         self.assertEqual([path.name for path in SOURCES
                           if "LINUX_VERSION_CODE" in path.read_text()],

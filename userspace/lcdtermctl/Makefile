@@ -9,6 +9,6 @@ DRIVER := ../../driver
 # Sharing the driver's view of text is what lets us count cells as it does.
 SOURCES := $(wildcard *.c) $(DRIVER)/text/utf8.c $(DRIVER)/text/unicode.c
 
-$(OUTPUT)/lcdtermctl: $(SOURCES) $(wildcard *.h $(DRIVER)/text/*.h $(DRIVER)/uapi/*.h)
+$(OUTPUT)/lcdtermctl: $(SOURCES) $(wildcard *.h $(DRIVER)/text/*.h $(DRIVER)/uapi/*.h $(DRIVER)/version.h)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -D_GNU_SOURCE -I$(DRIVER) -include kernel-types.h \
 		$(LDFLAGS) $(SOURCES) -o $@

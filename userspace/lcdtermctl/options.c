@@ -10,6 +10,7 @@
 
 #include "options.h"
 #include "uapi/lcdterm.h"
+#include "version.h"
 
 #define FIRST_FIELD	256
 #define FIELD(name)	NULL, FIRST_FIELD + offsetof(struct options, name)
@@ -36,13 +37,15 @@ static const struct option known[] = {
 	{ "width", required_argument, FIELD(width) },
 	{ "device", required_argument, NULL, 'd' },
 	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
 	{ }
 };
 
 static void print_help(const struct command *only)
 {
 	if (!only)
-		puts("usage: lcdtermctl [--device PATH] COMMAND ...\n");
+		puts("usage: lcdtermctl [--device PATH] COMMAND ...\n"
+		     "       lcdtermctl --version\n");
 	for (const struct command *command = commands; command->name; command++)
 		if (!only || command == only)
 			printf("%s%s%s\n    %s\n", command->name,
@@ -92,6 +95,8 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 			errx(EXIT_USAGE, "see lcdtermctl --help; put -- before text that starts with -");
 		else if (value == 'h')
 			help = true;
+		else if (value == 'V')
+			exit(puts("lcdtermctl " LCDTERM_VERSION) < 0);
 		else if (value == 'd')
 			options->device = optarg;
 		else

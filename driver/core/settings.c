@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a terminal tells of itself, and what the device tree and sysfs can set. */
+
+#include <linux/cleanup.h>
+#include <linux/string.h>
+
+#include "display/display.h"
+#include "state.h"
+
+const char *const terminal_mode_names[] = { "screen", "line", "raw", NULL };
+
+void terminal_describe(struct terminal *terminal, struct lcdterm_info *info)
+{
+	guard(mutex)(&terminal->lock);
+	*info = terminal->info;
+	info->mode = terminal->router.editor.options.mode;
+}
+
+/* Takes over the keypad's fields of @keypad. Before there is a device node. */
+void terminal_note_keypad(struct terminal *terminal, const struct lcdterm_info *keypad)
+{
+	terminal->info.keypad_rows = keypad->keypad_rows;
+	terminal->info.keypad_cols = keypad->keypad_cols;
+	terminal->info.keypad_read = keypad->keypad_read;
+}
+
+struct terminal_faults terminal_faults(const struct terminal *terminal)
+{
+	const struct display *display = terminal->painter.display;
+
+	return (struct terminal_faults){
+		.keys_refused = READ_ONCE(terminal->router.editor.refused),
+		.lines_dropped = READ_ONCE(terminal->router.lines.dropped),
+		.bus_errors = atomic_long_read(&display->errors),
+		.repairs = atomic_long_read(&display->repairs),
+	};
+}
+
+u32 terminal_default_mode(const struct terminal *terminal)
+{
+	return READ_ONCE(terminal->router.default_mode);
+}
+
+void terminal_set_default_mode(struct terminal *terminal, u32 mode)
+{
+	guard(mutex)(&terminal->lock);
+	router_set_default_mode(&terminal->router, mode);
+}
+
+u32 terminal_repair_interval(const struct terminal *terminal)
+{
+	return READ_ONCE(terminal->painter.repair_interval_ms);
+}
+
+/* An interval of 0 turns self-repair off. */
+int terminal_set_repair_interval(struct terminal *terminal, u32 interval_ms)
+{
+	if (interval_ms && (interval_ms < MIN_REPAIR_INTERVAL_MS ||
+			    interval_ms > MAX_REPAIR_INTERVAL_MS))
+		return -EINVAL;
+
+	guard(mutex)(&terminal->lock);
+	painter_set_repair_interval(&terminal->painter, interval_ms);
+	return 0;
+}
+
+void terminal_copy_farewell(struct terminal *terminal, char text[FAREWELL_BYTES])
+{
+	guard(mutex)(&terminal->lock);
+	strscpy(text, terminal->farewell, FAREWELL_BYTES);
+}
+
+int terminal_set_farewell(struct terminal *terminal, const char *text)
+{
+	if (strlen(text) >= sizeof(terminal->farewell))
+		return -E2BIG;
+
+	guard(mutex)(&terminal->lock);
+	strscpy(terminal->farewell, text, sizeof(terminal->farewell));
+	return 0;
+}
+
+/* Returns 0 for a display that does not scroll text by itself. */
+u32 terminal_scroll_step(const struct terminal *terminal)
+{
+	return READ_ONCE(terminal->painter.display->scroll_step_ms);
+}
+
+int terminal_set_scroll_step(struct terminal *terminal, u32 step_ms)
+{
+	if (step_ms < MIN_SCROLL_STEP_MS || step_ms > MAX_SCROLL_STEP_MS)
+		return -EINVAL;
+	WRITE_ONCE(terminal->painter.display->scroll_step_ms, step_ms);
+	return 0;
+}

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The inside of a terminal, for the files of this folder alone. */
+#ifndef LCDTERM_CORE_STATE_H
+#define LCDTERM_CORE_STATE_H
+
+#include <linux/kref.h>
+
+#include "term/screen.h"
+#include "painter.h"
+#include "router.h"
+#include "terminal.h"
+
+/**
+ * struct terminal - where keys and programs meet; outlives its device
+ * @ref: held by the device and by each open file
+ * @painter: keeps the glass in step with @screen
+ * @info: constant once there is a device node; its mode is not kept here
+ * @router: decides who gets the keys
+ * @lock: guards everything below, most of @painter and @router, and each writer's parser
+ * @gone: the device has been unbound
+ * @backlight: the display's, or NULL if it has none; not to be used once @gone
+ * @greeting: the screen still shows the greeting
+ * @farewell: what to show at shutdown; may be empty
+ * @screen: the text
+ */
+struct terminal {
+	struct kref ref;
+	struct painter painter;
+	struct lcdterm_info info;
+	struct router router;
+	struct mutex lock;
+	bool gone;
+	struct backlight *backlight;
+	bool greeting;
+	char farewell[FAREWELL_BYTES];
+	struct screen screen;
+};
+
+/* The first key or write clears the greeting away. With the lock held. */
+static inline void end_greeting(struct terminal *terminal)
+{
+	if (terminal->greeting)
+		screen_clear(&terminal->screen);
+	terminal->greeting = false;
+}
+
+#endif
