@@ -12,8 +12,11 @@ def run_unit_tests(folder: str) -> Tally:
     unittest.TestLoader().discover(
         str(ROOT / "selftests" / folder), "*_test.py",
         str(ROOT / "selftests")).run(result)
-    failed = [f"{test}\n{trace}"
-              for test, trace in result.failures + result.errors]
+    # A test whose tearDown() fails too is still one test.
+    traces: dict[str, str] = {}
+    for test, trace in result.failures + result.errors:
+        traces[str(test)] = traces.get(str(test), "") + trace
+    failed = [f"{name}\n{trace}" for name, trace in traces.items()]
     skipped = [f"{test} # SKIP {why}" for test, why in result.skipped]
     if not result.testsRun:
         failed.append(f"no test was found in {folder}")
