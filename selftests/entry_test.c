@@ -288,6 +288,22 @@ TEST_F(entry, or_until_clear_or_a_new_claim)
 	EXPECT_LINE("B\n");
 }
 
+TEST_F(entry, a_key_between_a_time_out_and_the_close_does_not_end_that)
+{
+	int asker;
+
+	start("original");
+	asker = open_terminal(O_RDONLY);
+	LINE_MODE(asker, .mask = '*', .timeout_ms = 1000);
+	type("12");
+	sleep_ns(1500 * MS);
+	type("#");
+	close(asker);
+	type("34$");
+	EXPECT_GLASS("|");
+	EXPECT_LINE("");
+}
+
 TEST_F(entry, an_older_claim_does_not_get_the_rest_of_a_pin)
 {
 	start("original");

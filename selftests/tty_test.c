@@ -127,6 +127,8 @@ TEST_F(tty, the_rest_of_a_password_is_discarded_if_its_program_goes)
 	set_echo(tty, false);
 	type("12");
 	close(tty);
+	/* Whoever opens it next inherits the settings, but is not asking for a password. */
+	close(open_tty());
 	type("34$");
 	EXPECT_GLASS("|");
 	EXPECT_LINE("");

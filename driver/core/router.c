@@ -145,9 +145,6 @@ static void edit(struct router *router, u8 key)
 	struct line_queue *lines = lines_of(router, claim);
 
 	expire_if_due(router);
-	/* After its time-out, a masked claim that is still there gets a new entry. */
-	if (router->discard_until)
-		stop_discarding(router);
 	editor_key(&router->editor, router->screen, lines, key,
 		   ktime_to_ms(ktime_get()));
 	if (claim) {
@@ -179,16 +176,20 @@ void router_take_key(struct router *router, u8 key)
 	struct claim *claim = ruling_claim(router);
 	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
 
-	if (is_discarding(router) && !is_masked(router)) {
+	if (is_discarding(router)) {
 		if (ends_an_entry(key))
 			stop_discarding(router);
 		else
 			discard_until_quiet(router);
-	} else if (router->diversion && !is_masked(router) && !overruled) {
-		divert(router, key);
-	} else {
-		edit(router, key);
+		/* A masked claim that has outlasted its time-out takes the key safely. */
+		if (!is_masked(router))
+			return;
 	}
+
+	if (router->diversion && !is_masked(router) && !overruled)
+		divert(router, key);
+	else
+		edit(router, key);
 }
 
 void router_divert(struct router *router, struct diversion *diversion)
@@ -211,9 +212,7 @@ void router_keep_diversion_secret(struct router *router, bool secret)
 		return;
 
 	router->diversion_is_secret = secret;
-	if (secret)
-		stop_discarding(router);
-	else if (router->password_begun)
+	if (router->password_begun)
 		discard_until_quiet(router);
 	router->password_begun = false;
 	note_secrecy(router);

@@ -143,8 +143,9 @@ static void line_shutdown(struct tty_port *port)
 {
 	struct line *line = line_of(port);
 
-	terminal_divert_keys(line->terminal, NULL);
+	/* In this order, so that no key of a password reaches the editor in between. */
 	terminal_keep_diversion_secret(line->terminal, false);
+	terminal_divert_keys(line->terminal, NULL);
 	set_open(line, false);
 	flush_work(&line->work);
 	terminal_end_of_text(line->terminal, &line->parser);
