@@ -23,6 +23,14 @@ TEST_F(leds, open_drain_lines_are_not_set_from_the_timer_interrupt)
 	EXPECT_STREQ("", faults());
 }
 
+TEST_F(leds, posted_writes_give_no_ghost)
+{
+	start("posted_leds");
+	say("A\n");
+	EXPECT_LEDS(drawing("A", 'R', 1));
+	EXPECT_STREQ(drawing("A", 'R', 1), leds_during(500 * MS));
+}
+
 TEST_F(leds, colours)
 {
 	static const char *const escapes[] = {

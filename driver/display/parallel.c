@@ -122,7 +122,7 @@ u8 parallel_strobe(struct parallel *lines, struct gpio_desc *enable, unsigned in
 	gpiod_set_value_cansleep(enable, 1);
 	gpio_flush(enable);
 	rose = ktime_get();
-	wait_until(rose + timing->high_ns);
+	wait_ns(timing->high_ns);
 	if (sampled)
 		value = get_data(lines, sampled);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Waits that are never shorter than asked for, however coarse the clock. */
+/* Waits that are never shorter than asked for, on counters down to 1 MHz. */
 #ifndef LCDTERM_WAIT_H
 #define LCDTERM_WAIT_H
 

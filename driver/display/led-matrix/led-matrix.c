@@ -112,6 +112,7 @@ static void column_off(struct led_matrix *matrix)
 	if (matrix->col_state == COLUMN_OFF)
 		return;
 	switch_column(matrix, false);
+	gpio_flush(matrix->cols->desc[matrix->col]);
 	wait_ns(matrix->blanking_us * NSEC_PER_USEC);
 }
 
