@@ -119,6 +119,23 @@ TEST_F(ctl, a_signal_takes_the_prompt_or_the_menu_away)
 	EXPECT_GLASS("|");
 }
 
+TEST_F(ctl, a_prompt_of_several_rows_goes_whole)
+{
+	static const char *const prompts[] = {
+		"Nineteen characters", "Exactly twenty of it", "A prompt that has to wrap: ", "Two\nrows: ",
+	};
+
+	start("lcd20x4");
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(prompts); i++) {
+		say("\fDoor 7\n");
+		launch(format("exec " CTL "ask --mask '%s'", prompts[i / 2]));
+		type(i % 2 ? "12" : "");
+		kill(command_pid, SIGTERM);
+		result();
+		EXPECT_GLASS("Door 7|||") TH_LOG("case %zu", i);
+	}
+}
+
 TEST_F(ctl, menu_pages_chooses_and_cancels)
 {
 	start("original");

@@ -12,8 +12,8 @@
 #include "device.h"
 #include "text.h"
 
-/* Nobody should type the rest of a PIN at a prompt that is dead. */
-#define ERASE_PROMPT	"\r\033[K"
+/* The driver begins an entry on the next row if fewer cells than this are left. */
+#define MIN_FIELD_WIDTH	2
 
 static void allow(struct lcdterm_entry *entry, const char *characters)
 {
@@ -45,6 +45,53 @@ static int timed_out(void)
 	return EXIT_TIMEOUT;
 }
 
+static unsigned int rows_for(size_t cells, unsigned int cols)
+{
+	return (cells + cols - 1) / cols;
+}
+
+/* Returns how many rows above that of the entry the prompt takes. */
+static unsigned int show_prompt(struct device *device, const struct options *options)
+{
+	unsigned int cols = device->info.cols, above = 0, end;
+	struct lcdterm_screen screen;
+	struct text_reader prompt;
+	struct cells cells = {};
+	size_t last_length = 0;
+
+	text_open_words(&prompt, options->arguments, options->argument_count);
+	for (bool first = true; text_read_line(&prompt, &cells); first = false) {
+		if (!first) {
+			putc('\n', device->out);
+			above += rows_for(last_length ?: 1, cols);
+		}
+		put_window(device->out, &cells, 0, cells.count);
+		last_length = cells.count;
+	}
+	device_send(device);
+	if (!last_length)
+		return above;
+
+	device_ioctl(device, LCDTERM_GET_SCREEN, &screen);
+	end = screen.cursor % cols;
+	if (end && end + MIN_FIELD_WIDTH <= cols)
+		return above + (last_length > end ? rows_for(last_length - end, cols) : 0);
+	/* Go to the next row now, so that the count holds before the first key too. */
+	putc('\n', device->out);
+	device_send(device);
+	return above + rows_for(last_length, cols);
+}
+
+/* Nobody should type the rest of a PIN at a prompt that is dead. */
+static const char *text_to_erase(unsigned int rows_above, const struct device *device)
+{
+	static char text[128] = "\r\033[K";
+
+	for (unsigned int row = 0; row < rows_above && row < device->info.rows; row++)
+		strcat(text, "\033[A\033[K");
+	return text;
+}
+
 int run_ask(const struct options *options)
 {
 	struct lcdterm_entry entry = {
@@ -54,8 +101,7 @@ int run_ask(const struct options *options)
 		.mask = options->mask ? mask_character(options->mask) : 0,
 	};
 	char line[LCDTERM_MAX_LINE + 1];
-	struct text_reader prompt;
-	struct cells cells = {};
+	const char *erase = "";
 	struct device device;
 	int length;
 
@@ -69,21 +115,16 @@ int run_ask(const struct options *options)
 
 	device_open(&device, options->device);
 	device_take_keys(&device, &entry);
-	if (options->argument_count)
-		device_write_on_signal(&device, ERASE_PROMPT);
 	if (options->clear)
 		putc('\f', device.out);
-	text_open_words(&prompt, options->arguments, options->argument_count);
-	for (bool first = true; text_read_line(&prompt, &cells); first = false) {
-		fputs(first ? "" : "\n", device.out);
-		put_window(device.out, &cells, 0, cells.count);
-	}
+	if (options->argument_count)
+		erase = text_to_erase(show_prompt(&device, options), &device);
+	device_write_on_signal(&device, erase);
 	device_send(&device);
 
 	length = device_read(&device, line, sizeof(line));
 	if (length == KEY_TIMED_OUT) {
-		if (options->argument_count)
-			fputs(ERASE_PROMPT, device.out);
+		fputs(erase, device.out);
 		device_send(&device);
 		return timed_out();
 	}
