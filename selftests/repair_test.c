@@ -278,4 +278,19 @@ TEST_F(upkeep, a_busy_flag_that_recovers_is_used_again)
 	EXPECT_EQ(1, klog_take("busy flag is stuck"));
 }
 
+RIG_FIXTURE(wide_oled)
+
+TEST_F(wide_oled, comes_back_from_four_bit_mode)
+{
+	start("oled8");
+	say("before");
+	EXPECT_GLASS("before|");
+	sleep_ns(100 * MS);
+	knob(KNOB_STRAY_NIBBLE, 0x2);
+	sleep_ns(5000 * MS);
+	say(" after");
+	EXPECT_GLASS("before after|");
+	knob(KNOB_CLEAR_FAULTS, 0);
+}
+
 TEST_HARNESS_MAIN

@@ -165,11 +165,10 @@ static u8 lines_of(const struct hd44780 *lcd)
  */
 void hd44780_find_phase(struct hd44780 *lcd, unsigned int chip)
 {
-	bool zeros = lcd->ws0010 && !lcd->bus->eight_bits;
-	u8 code = zeros ? 0 : FUNCTION_SET | EIGHT_BITS | lines_of(lcd);
+	u8 code = lcd->ws0010 ? 0 : FUNCTION_SET | EIGHT_BITS | lines_of(lcd);
 
 	send_nibble(lcd, chip, code, max(T_WAKE_FIRST_NS, lcd->home_ns));
-	for (int i = 1; i < (zeros ? WS0010_SYNC_NIBBLES : 3); i++)
+	for (int i = 1; i < (lcd->ws0010 ? WS0010_SYNC_NIBBLES : 3); i++)
 		send_nibble(lcd, chip, code, 0);
 	if (!lcd->bus->eight_bits)
 		send_nibble(lcd, chip, FUNCTION_SET, 0);
