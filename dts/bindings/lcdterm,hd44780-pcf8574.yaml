@@ -12,7 +12,8 @@ maintainers:
 description:
   The pin properties say which of P0 to P7 each signal is on; the defaults are
   those of the common board. The LCD's waits are made from the clock-frequency
-  of the adapter, which is taken as 100 kHz if it has none.
+  of the adapter (i2c-gpio,delay-us for i2c-gpio). Without one, they allow for
+  1 MHz.
 
 properties:
   compatible:

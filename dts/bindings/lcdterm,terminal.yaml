@@ -145,8 +145,20 @@ dependencies:
   row-gpios: [ 'lcdterm,keypad-type' ]
   col-gpios: [ 'lcdterm,keypad-type' ]
 
-not:
-  required: [ 'lcdterm,scan-in-irq', 'lcdterm,scan-in-thread' ]
+allOf:
+  - if:
+      required:
+        - lcdterm,scan-in-irq
+    then:
+      properties:
+        lcdterm,scan-in-thread: false
+  - if:
+      required:
+        - drive-inactive-cols
+    then:
+      properties:
+        lcdterm,keypad-type:
+          const: scanned
 
 additionalProperties: false
 

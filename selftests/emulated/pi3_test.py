@@ -33,6 +33,7 @@ class EitherOverlay:
         self.assertIn("columns: 16", self.info)
         self.assertIn("rows: 2", self.info)
         self.assertIn("keypad: 4x4", self.info)
+        self.assertIn("keypad read: top half", self.info)
 
     def test_it_can_be_unloaded_and_greets_when_loaded_again(self):
         self.write(r"printf '\fbefore'")

@@ -55,7 +55,7 @@ def sparse_and_warnings() -> None:
 
 def shellcheck() -> None:
     run("shellcheck", *sources(".sh"), ".ci/run", "selftests/guest/init",
-        "debian/lcdterm-tools.postinst", cwd=ROOT)
+        *ROOT.glob("debian/*.postinst"), cwd=ROOT)
 
 
 def flake8() -> None:
