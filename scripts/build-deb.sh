@@ -8,6 +8,11 @@ mkdir -p build/deb/lcdterm
 tar -c --exclude='*.o' --exclude='.*.cmd' --exclude='.*.d' \
 	Kbuild Makefile README.md dkms.conf Documentation debian driver dts scripts userspace |
 	tar -x -C build/deb/lcdterm
+# Debian's tools want the version spelt out.
+version=$(sed -n 's/^#define LCDTERM_VERSION.*"\(.*\)"/\1/p' driver/version.h)
+sed "s/@VERSION@/$version/" debian/changelog.in >build/deb/lcdterm/debian/changelog
+sed "s/^PACKAGE_VERSION=.*/PACKAGE_VERSION=\"$version\"/" dkms.conf \
+	>build/deb/lcdterm/debian/lcdterm-dkms.dkms
 # The variables of our own make must not reach the package's.
 unset MAKEFLAGS MFLAGS DESTDIR PREFIX
 if ! (cd build/deb/lcdterm && dpkg-buildpackage --build=binary --no-sign) >build/deb/log 2>&1; then

@@ -70,6 +70,12 @@ TEST_F(ctl, info_and_screen)
 	EXPECT_STREQ("ń②              \nb                [0]", run(CTL "screen"));
 }
 
+TEST_F(ctl, its_version_is_the_modules)
+{
+	EXPECT_STREQ(format("lcdtermctl %s [0]", read_file("/sys/module/lcdterm/version")),
+		     run(CTL "--version"));
+}
+
 TEST_F(ctl, a_32_bit_program_works)
 {
 	start("original");

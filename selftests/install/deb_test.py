@@ -38,8 +38,11 @@ class Packages(unittest.TestCase):
 
     def test_dkms_has_the_version_of_the_package(self):
         version = run("dpkg-deb", "-f", self.packages[0], "Version").strip()
-        self.assertIn(f'PACKAGE_VERSION="{version}"',
-                      (ROOT / "dkms.conf").read_text())
+        self.assertEqual(version, run(
+            "bash", "-c", f'. "{ROOT}/dkms.conf"; printf %s $PACKAGE_VERSION'))
+        self.assertIn(f'PACKAGE_VERSION="{version}"', run(
+            "sh", "-c", f'dpkg-deb --fsys-tarfile "{self.packages[0]}" | '
+            "tar -xO --wildcards '*/dkms.conf'"))
 
     def install(self, kernel, folder, variables=""):
         if subprocess.run(["unshare", "-m", "true"]).returncode:
