@@ -10,7 +10,7 @@ export DESTDIR PREFIX KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS T
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
 .PHONY: module tools overlays install install-module install-tools uninstall deb \
-	demo test test-all mutants fuzz bench lint clean help
+	demo test test-all mutants fuzz bench lint compile_commands.json clean help
 
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
@@ -71,8 +71,12 @@ lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx
 	@scripts/need.sh lint
 	@$(LAB) lint
 
+compile_commands.json: ## for clangd: how the driver and the virtual board are compiled
+	@scripts/need.sh demo
+	@$(LAB) compile-commands
+
 clean: ## remove build/; downloaded kernels stay in ~/.cache/lcdterm
 	rm -rf build
 
 help: ## this list
-	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile | expand -t 16
+	@sed -n 's/^\([a-z_.-]*\):.* ## /\1\t/p' Makefile | expand -t 23

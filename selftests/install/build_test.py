@@ -2,6 +2,7 @@
 """The ways to build and install from a checkout."""
 
 import dataclasses
+import json
 import os
 import tempfile
 import unittest
@@ -62,6 +63,17 @@ class Builds(unittest.TestCase):
 
             run(*make, "uninstall", cwd=ROOT)
             self.assertEqual(files_in(root), [])
+
+
+class ForEditors(unittest.TestCase):
+    def test_each_file_of_the_driver_has_a_command_that_compiles_it(self):
+        run("make", "-s", "compile_commands.json", cwd=ROOT)
+        entries = {Path(entry["file"]): entry for entry in json.loads(
+            (ROOT / "compile_commands.json").read_text())}
+        self.assertLessEqual(set((ROOT / "driver").rglob("*.c")), set(entries))
+        entry = entries[ROOT / "driver/text/font.c"]
+        run("clang", "--target=aarch64-linux-gnu", "-fsyntax-only",
+            *entry["arguments"][1:], cwd=entry["directory"])
 
 
 class OwnTree(unittest.TestCase):

@@ -5,7 +5,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import bench, demo, fuzz, lint, mutants, testrun
+from . import bench, compile_commands, demo, fuzz, lint, mutants, testrun
 from .host import LabError
 from .kernels import KERNELS, choose
 
@@ -13,7 +13,8 @@ from .kernels import KERNELS, choose
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="lab")
     parser.add_argument("command", choices=(
-        "demo", "test", "test-all", "mutants", "fuzz", "bench", "lint"))
+        "demo", "test", "test-all", "mutants", "fuzz", "bench", "lint",
+        "compile-commands"))
     parser.add_argument("--kernel", default="stock")
     parser.add_argument("--seconds", type=int, default=600)
     parser.add_argument("--board", default="original")
@@ -26,6 +27,8 @@ def parse() -> argparse.Namespace:
 def main(options: argparse.Namespace) -> int:
     if options.command == "lint":
         return lint.run_linters()
+    if options.command == "compile-commands":
+        return compile_commands.write(KERNELS["stock"]())
     if options.command == "fuzz":
         return fuzz.run_long(options.seconds)
     if options.command == "mutants":
