@@ -21,12 +21,13 @@ static void move_to(struct screen *screen, int row, int col)
 		     clamp_col(screen, col));
 }
 
-/* This keeps a waiting scroll waiting. */
+/* Unlike move_to(), this leaves the cursor below the last row if a scroll is waiting. */
 static void move_in_row(struct screen *screen, int col)
 {
 	screen_place(screen, screen->cursor.row, clamp_col(screen, col));
 }
 
+/* Moves one row: @down is 1 or -1. At the edge, the text moves instead. */
 static void move_or_scroll(struct screen *screen, int down)
 {
 	int row = min(screen->cursor.row, screen->rows - 1) + down;
@@ -43,6 +44,7 @@ static void restore_cursor(struct screen *screen)
 	screen->returned = false;
 }
 
+/* Carries out ESC @final. */
 void ansi_escape(struct screen *screen, u8 final)
 {
 	switch (final) {
@@ -69,6 +71,7 @@ void ansi_escape(struct screen *screen, u8 final)
 	}
 }
 
+/* @part is 0 for from the cursor on, 1 for up to the cursor, 2 for all. */
 static void erase_in_row(struct screen *screen, unsigned int part)
 {
 	const struct cursor *cursor = &screen->cursor;
@@ -152,6 +155,7 @@ static void set_attributes(u32 *attributes, const struct control_sequence *seque
 	}
 }
 
+/* A sequence with neither a private marker nor an intermediate byte. */
 static void plain_control(struct screen *screen,
 			  const struct control_sequence *sequence, u8 final)
 {
@@ -161,45 +165,64 @@ static void plain_control(struct screen *screen,
 
 	switch (final) {
 	case 'A':
-		return move_to(screen, row - count, col);
+		move_to(screen, row - count, col);
+		break;
 	case 'B':
-		return move_to(screen, row + count, col);
+		move_to(screen, row + count, col);
+		break;
 	case 'C':
-		return move_in_row(screen, col + count);
+		move_in_row(screen, col + count);
+		break;
 	case 'D':
-		return move_in_row(screen, col - count);
+		move_in_row(screen, col - count);
+		break;
 	case 'E':
-		return move_to(screen, row + count, 0);
+		move_to(screen, row + count, 0);
+		break;
 	case 'F':
-		return move_to(screen, row - count, 0);
+		move_to(screen, row - count, 0);
+		break;
 	case 'G': case '`':
-		return move_in_row(screen, count - 1);
+		move_in_row(screen, count - 1);
+		break;
 	case 'd':
-		return move_to(screen, count - 1, col);
+		move_to(screen, count - 1, col);
+		break;
 	case 'H': case 'f':
-		return move_to(screen, count - 1, sequence->parameters[1] - 1);
+		move_to(screen, count - 1, sequence->parameters[1] - 1);
+		break;
 	case 'm':
-		return set_attributes(&screen->modes.attributes, sequence);
+		set_attributes(&screen->modes.attributes, sequence);
+		break;
 	case 's':
-		return ansi_escape(screen, '7');
+		ansi_escape(screen, '7');
+		break;
 	case 'u':
-		return restore_cursor(screen);
+		restore_cursor(screen);
+		break;
 	case 'J':
-		return erase_in_screen(screen, sequence->parameters[0]);
+		erase_in_screen(screen, sequence->parameters[0]);
+		break;
 	case 'K':
-		return erase_in_row(screen, sequence->parameters[0]);
+		erase_in_row(screen, sequence->parameters[0]);
+		break;
 	case 'X':
-		return screen_erase(screen, row, cursor->col, count);
+		screen_erase(screen, row, cursor->col, count);
+		break;
 	case '@': case 'P':
-		return screen_slide_cells(screen, final == '@' ? count : -count);
+		screen_slide_cells(screen, final == '@' ? count : -count);
+		break;
 	case 'L': case 'M':
 		screen_slide_rows(screen, row, final == 'L' ? count : -count);
-		return move_in_row(screen, 0);
+		move_in_row(screen, 0);
+		break;
 	case 'T': case 'S':
-		return screen_slide_rows(screen, 0, final == 'T' ? count : -count);
+		screen_slide_rows(screen, 0, final == 'T' ? count : -count);
+		break;
 	}
 }
 
+/* Carries out ESC [ @sequence @final. */
 void ansi_control(struct screen *screen, const struct control_sequence *sequence,
 		  u8 final)
 {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The escape sequences of ECMA-48 and the VT100, once they have been parsed. */
 #ifndef LCDTERM_ANSI_H
 #define LCDTERM_ANSI_H
 
@@ -11,9 +12,9 @@ struct screen;
 /**
  * struct control_sequence - ESC [ and what follows, up to the final byte
  * @marker: the private marker before the parameters, or 0
- * @intermediate: the byte between them and the final one, or 0
+ * @intermediate: the byte between the parameters and the final byte, or 0
  * @last: index of the last parameter
- * @parameters: 0 where one is left out
+ * @parameters: the numbers; one that is left out is 0
  */
 struct control_sequence {
 	u8 marker;

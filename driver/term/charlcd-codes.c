@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ESC [ L codes of mainline's /dev/lcd. */
+/* What the ESC [ L codes of mainline's /dev/lcd do. Unknown ones do nothing. */
 
 #include <linux/ctype.h>
 #include <linux/minmax.h>
@@ -10,7 +10,7 @@
 
 #define DOTS	0x1f
 
-/* A slot, then two hex digits for each row. Rows left out stay as they are. */
+/* @text is a slot's digit, then two hex digits a row. Rows left out stay as they are. */
 static void define_glyph(struct user_glyphs *glyphs, const char *text)
 {
 	unsigned int slot = *text - '0';
@@ -29,7 +29,7 @@ static void define_glyph(struct user_glyphs *glyphs, const char *text)
 	}
 }
 
-/* x and a column, y and a row, or both; they count from 0. */
+/* @text is like "x3y1": a column, a row or both, counted from 0. */
 static void go_to(struct screen *screen, const char *text)
 {
 	unsigned int row = min(screen->cursor.row, screen->rows - 1);

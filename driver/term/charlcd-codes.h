@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The ESC [ L codes of mainline's /dev/lcd, once they have been parsed. */
 #ifndef LCDTERM_CHARLCD_CODES_H
 #define LCDTERM_CHARLCD_CODES_H
 
@@ -8,7 +9,7 @@ struct screen;
 
 enum light_request { LIGHT_AS_IT_IS, LIGHT_ON, LIGHT_OFF };
 
-/* What written text asks for that is not the screen's to do. */
+/* What written text asks of the hardware. The screen cannot do it, so the writer must. */
 struct display_requests {
 	bool reinit;
 	bool flash;

@@ -11,6 +11,7 @@
 
 #define LAST_CHARACTER	0x10ffff
 
+/* Is every option in range, and zero unless its mode has a use for it? */
 bool editor_accepts(const struct lcdterm_entry *options)
 {
 	struct lcdterm_entry rest = *options;
@@ -43,6 +44,7 @@ static enum edit_result edit(struct editor *editor, struct screen *screen, u8 ke
 	return screen_editor_key(&editor->entry, screen, key);
 }
 
+/* Wipes the text, which may be a PIN. Only the history outlives an entry. */
 static void close_entry(struct entry *entry, struct screen *screen)
 {
 	unsigned int history = entry->history;
@@ -52,13 +54,16 @@ static void close_entry(struct entry *entry, struct screen *screen)
 	screen->entry_open = false;
 }
 
+/* Echoes @key, and adds the entry to @lines if the key finishes it. */
 void editor_key(struct editor *editor, struct screen *screen,
 		struct line_queue *lines, u8 key, u32 now_ms)
 {
 	struct entry *entry = &editor->entry;
 
-	if (editor->options.mode == LCDTERM_MODE_RAW)
-		return line_queue_add_key(lines, key);
+	if (editor->options.mode == LCDTERM_MODE_RAW) {
+		line_queue_add_key(lines, key);
+		return;
+	}
 
 	screen->entry_open = true;
 	screen->pictured = false;

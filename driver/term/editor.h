@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Turns keys into echo on the screen and lines in the queue, in any entry mode. */
 #ifndef LCDTERM_EDITOR_H
 #define LCDTERM_EDITOR_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The line being typed, as editor.c shares it with the editor of each mode. */
 #ifndef LCDTERM_ENTRY_H
 #define LCDTERM_ENTRY_H
 
@@ -10,10 +11,10 @@
 
 /**
  * struct field - where line mode shows the entry
- * @origin: the position of its first cell
- * @scrolls: the screen's count when that was so
- * @first: index of the character shown there
- * @drawn: how many are shown
+ * @origin: the screen position of its first cell
+ * @scrolls: &screen.scrolls when it was drawn, to tell how far it has moved up since
+ * @first: index of the character in its first cell
+ * @drawn: how many characters it shows
  */
 struct field {
 	unsigned int origin;
@@ -25,13 +26,14 @@ struct field {
 /**
  * struct entry - the line being typed; starts out zeroed
  * @text: its characters
- * @length: how many there are
- * @point: index of the one under the cursor
- * @history: screen mode: cells just before the entry that keys put there
+ * @length: characters in @text
+ * @point: index of the character under the cursor
+ * @history: screen mode: how many cells before the entry are from earlier
+ *	entries; the cursor may go back over them
  * @displaced: screen mode: output has moved the cursor away from the entry
- * @field: line mode: see &struct field
+ * @field: line mode: where the entry is shown
  * @tapped: line mode: the key whose letters are being cycled through, or 0
- * @tapped_ms: when it was last pressed
+ * @tapped_ms: when @tapped was last pressed
  *
  * The text is kept here and not read off the screen, so that neither
  * scrolling nor output changes what is delivered.

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A snapshot of the screen: what passes from a terminal to its display. */
 #ifndef LCDTERM_FRAME_H
 #define LCDTERM_FRAME_H
 
@@ -25,7 +26,10 @@ static inline bool is_user_glyph(u32 character)
 	return character - LCDTERM_CELL_GLYPH < USER_GLYPHS;
 }
 
-/* What programs have drawn. Rows run from the top; bit 4 is the left dot. */
+/*
+ * The glyphs that programs have drawn. Rows run from the top, and bit 4 is the
+ * left dot. @defined has a bit for each glyph.
+ */
 struct user_glyphs {
 	u8 rows[USER_GLYPHS][GLYPH_ROWS];
 	u8 defined;
@@ -35,15 +39,15 @@ struct user_glyphs {
  * struct frame - what the glass should show: all that a display gets to know
  * @cells: row by row, as many as the display has
  * @glyphs: for the cells that hold LCDTERM_CELL_GLYPH
- * @cursor: index into @cells
+ * @cursor: index of the cell that the cursor is on
  * @first: the cell to send first, since someone is waiting for it
- * @scrolls: counts rows that have left at the top; a hint
- * @latest_key: the cell that is being typed, or 0
+ * @scrolls: counts rows that have left at the top, for a display that can scroll
+ * @latest_key: while an entry is open, a copy of the typed cell before the cursor; else 0
  * @underline: mark the cursor's cell with a line
- * @block: mark it with a block
+ * @block: mark the cursor's cell with a block
  * @dark: show nothing for now
  * @pictured: show @picture in place of the cells
- * @picture: valid only then
+ * @picture: valid only while @pictured
  */
 struct frame {
 	u32 cells[FRAME_MAX_CELLS];

@@ -17,13 +17,14 @@ static const char *const letters_of_digit[] = {
 	" 0", ".,-1", "ABC2", "DEF3", "GHI4", "JKL5", "MNO6", "PQRS7", "TUV8", "WXYZ9",
 };
 
+/* An empty set allows every character. */
 static bool is_allowed(const struct lcdterm_entry *options, u8 character)
 {
 	return options->allowed[character / 8] & BIT(character % 8) ||
 	       !memchr_inv(options->allowed, 0, sizeof(options->allowed));
 }
 
-/* The allowed character on @key that follows @previous, or 0. */
+/* The allowed character on @key that follows @previous; 0 if the key has none. */
 static u8 next_letter(const struct lcdterm_entry *options, u8 key, u8 previous)
 {
 	const char *letters = letters_of_digit[key - '0'];
@@ -51,6 +52,7 @@ static enum edit_result insert(struct entry *entry,
 	return EDIT_ACCEPTED;
 }
 
+/* A digit key, as on a phone: pressed @again, it changes the letter that it just gave. */
 static enum edit_result tap(struct entry *entry, const struct lcdterm_entry *options,
 			    u8 key, bool again, u32 now_ms)
 {
@@ -74,6 +76,7 @@ static void delete(struct entry *entry)
 		memmove(at, at + 1, --entry->length - entry->point);
 }
 
+/* Changes the text alone; line_editor_key() redraws the field. */
 static enum edit_result edit(struct entry *entry, const struct lcdterm_entry *options,
 			     u8 key, u32 now_ms)
 {
@@ -118,7 +121,10 @@ static enum edit_result edit(struct entry *entry, const struct lcdterm_entry *op
 	return EDIT_ACCEPTED;
 }
 
-/* Blank the field, following it if it has scrolled. False if output took it. */
+/*
+ * Blanks the field, following it if it has scrolled. Returns false if it needs
+ * a new place: it showed nothing, has scrolled away, or has been written over.
+ */
 static bool lift_field(struct field *field, struct screen *screen)
 {
 	unsigned int scrolled = (screen->scrolls - field->scrolls) * screen->cols;
@@ -139,6 +145,7 @@ static bool lift_field(struct field *field, struct screen *screen)
 	return whole;
 }
 
+/* Starts the field at the cursor, or on the next row if too little of this one is left. */
 static void open_field(struct field *field, struct screen *screen)
 {
 	screen_make_room(screen);
@@ -165,7 +172,7 @@ static void draw_field(struct entry *entry, struct screen *screen, u32 mask)
 	screen_seek(screen, field->origin + entry->point - field->first);
 }
 
-/* Wherever output has moved them. */
+/* Searches the whole screen, since output may have moved mask characters anywhere. */
 static void wipe_masks(struct screen *screen)
 {
 	for (unsigned int i = 0; i < screen->rows * screen->span; i++)

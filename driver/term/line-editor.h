@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The editor of "line" mode, for editor.c. */
 #ifndef LCDTERM_LINE_EDITOR_H
 #define LCDTERM_LINE_EDITOR_H
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Not a kfifo, because the rest of a half-read line goes back in at the
+ * A ring of finished lines, in which the oldest make way when it is full.
+ *
+ * It is not a kfifo, because the rest of a half-read line goes back in at the
  * front, and because what leaves is wiped: it may be a PIN.
  */
 
@@ -14,7 +16,10 @@ static u8 *byte_at(struct line_queue *queue, unsigned int offset)
 	return &queue->ring[(queue->head + offset) % LINE_QUEUE_BYTES];
 }
 
-/* Move the oldest line to @line, or to nowhere if NULL. Returns its length. */
+/*
+ * Moves the oldest line to @line, or discards it if @line is NULL. Returns its
+ * length with the newline, or 0 if the queue is empty.
+ */
 size_t line_queue_take(struct line_queue *queue, u8 *line)
 {
 	size_t length = 0;
@@ -46,7 +51,7 @@ void line_queue_add_key(struct line_queue *queue, u8 key)
 	*byte_at(queue, queue->used++) = key | LONE_KEY;
 }
 
-/* Append @text, which is ASCII, and a newline. */
+/* Appends @text, which is ASCII, and a newline. */
 void line_queue_add(struct line_queue *queue, const u8 *text, size_t length)
 {
 	make_room(queue, length + 1);
@@ -55,7 +60,7 @@ void line_queue_add(struct line_queue *queue, const u8 *text, size_t length)
 	*byte_at(queue, queue->used++) = '\n';
 }
 
-/* Make @rest, the end of what line_queue_take() gave, the oldest line again. */
+/* Makes @rest, the end of what line_queue_take() gave, the oldest line again. */
 void line_queue_put_back(struct line_queue *queue, const u8 *rest,
 			 size_t length)
 {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The queue of finished lines that wait for a reader. */
 #ifndef LCDTERM_LINE_QUEUE_H
 #define LCDTERM_LINE_QUEUE_H
 

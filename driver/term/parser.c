@@ -22,6 +22,7 @@
 #define MAX_PARAMETER	9999
 #define FIRST_ROM_CODE	0x10
 
+/* Returns false if @character is not a control character that the terminal acts on. */
 static bool run_control(const struct parser *parser, struct screen *screen, u32 character)
 {
 	switch (character) {
@@ -48,6 +49,7 @@ static bool run_control(const struct parser *parser, struct screen *screen, u32 
 	}
 }
 
+/* A combining accent joins the character before it, unless that was typed. */
 static void add_accent(struct screen *screen, u32 accent)
 {
 	u32 *cell = screen_last_put(screen);
@@ -96,10 +98,15 @@ static void feed_text(struct parser *parser, struct screen *screen, u8 byte)
 	u32 characters[UTF8_MAX_BYTES];
 	unsigned int count;
 
-	if (parser->raw)
-		return feed_raw(parser, screen, byte);
-	if (byte >= ' ' && byte < DEL && !parser->utf8.count)
-		return screen_put(screen, byte);
+	if (parser->raw) {
+		feed_raw(parser, screen, byte);
+		return;
+	}
+	/* Plain ASCII needs neither decoding nor folding. */
+	if (byte >= ' ' && byte < DEL && !parser->utf8.count) {
+		screen_put(screen, byte);
+		return;
+	}
 
 	count = utf8_feed(&parser->utf8, byte, characters);
 	for (unsigned int i = 0; i < count; i++)
@@ -114,8 +121,7 @@ static void add_intermediate(struct parser *parser, u8 byte)
 	parser->sequence.intermediate = byte;
 }
 
-/* Each of these returns the next state. */
-
+/* Takes a byte after ESC. Returns the next state. */
 static enum parser_state feed_escape(struct parser *parser, struct screen *screen,
 				     u8 byte)
 {
@@ -138,6 +144,7 @@ static enum parser_state feed_escape(struct parser *parser, struct screen *scree
 	return PARSER_TEXT;
 }
 
+/* Takes a byte after ESC [. Returns the next state. */
 static enum parser_state feed_csi(struct parser *parser, struct screen *screen,
 				  u8 byte)
 {
@@ -166,6 +173,7 @@ static enum parser_state feed_csi(struct parser *parser, struct screen *screen,
 	return PARSER_CSI;
 }
 
+/* Takes a byte after ESC [ L. Returns the next state. */
 static enum parser_state feed_charlcd(struct parser *parser, struct screen *screen,
 				      u8 byte, struct display_requests *requests)
 {
@@ -207,7 +215,10 @@ static void feed_sequence(struct parser *parser, struct screen *screen, u8 byte,
 		parser->state = feed_charlcd(parser, screen, byte, requests);
 }
 
-/* Adds to @requests. */
+/*
+ * @bytes may end in the middle of a character or a sequence. What they ask of
+ * the hardware is added to @requests.
+ */
 void parser_feed(struct parser *parser, struct screen *screen, const u8 *bytes,
 		 size_t count, struct display_requests *requests)
 {
@@ -221,7 +232,7 @@ void parser_feed(struct parser *parser, struct screen *screen, const u8 *bytes,
 	}
 }
 
-/* No more bytes will come. Returns true if that changed the screen. */
+/* Call when no more bytes will come. Returns true if a byte held back was shown. */
 bool parser_finish(struct parser *parser, struct screen *screen)
 {
 	u32 characters[UTF8_MAX_BYTES];

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Turns the bytes that a program writes into changes to the screen. */
 #ifndef LCDTERM_PARSER_H
 #define LCDTERM_PARSER_H
 
@@ -23,10 +24,10 @@ enum parser_state {
  * @utf8: the character under way
  * @state: the kind of sequence under way
  * @length: bytes of that sequence so far
- * @malformed: it is to be skipped
- * @sequence: what it has said, for ESC and ESC [
+ * @malformed: that sequence is to be skipped
+ * @sequence: the parts so far of an ESC or ESC [ sequence
  * @code_length: characters in @code
- * @code: what it has said, for ESC [ L
+ * @code: the text so far of an ESC [ L code
  */
 struct parser {
 	bool vt100;

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Packs a program's byte-per-pixel bitmap into the columns that displays take. */
 
 #include <linux/bits.h>
 
 #include "uapi/lcdterm.h"
 #include "picture.h"
 
-/* Adds a byte for each pixel to a blank @picture. False if one has unknown bits. */
+/*
+ * @pixels has a byte for each pixel, row by row, and @picture must be blank.
+ * Returns false if a pixel has unknown bits.
+ */
 bool picture_pack(struct picture *picture, const u8 *pixels,
 		  const struct lcdterm_info *info)
 {

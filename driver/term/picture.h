@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A bitmap that a display with pixels shows in place of the text. */
 #ifndef LCDTERM_PICTURE_H
 #define LCDTERM_PICTURE_H
 

@@ -4,7 +4,8 @@
  *
  * The cursor keys cross rows and earlier lines, but never a program's
  * output. Enter blanks the rest of the row and, unlike a written newline,
- * never scrolls.
+ * never scrolls. Those blanks are "padding": unlike typed spaces, they are
+ * left out of a line that is edited across them.
  */
 
 #include <linux/minmax.h>
@@ -22,12 +23,13 @@ static u32 cell_for(u8 character)
 				      character | CELL_TYPED;
 }
 
+/* Does @cell show something that a program wrote? */
 static bool is_output(u32 cell)
 {
 	return (cell & CELL_CHAR) != CELL_BLANK && !(cell & CELL_BY_KEY);
 }
 
-/* Make a cell that the cursor moves over part of the entry. */
+/* Marks a cell that the cursor moves over as typed. Returns its character for the entry. */
 static u8 adopt(u32 *cell)
 {
 	u8 character = *cell & CELL_PADDING ? PADDING : *cell & CELL_CHAR;
@@ -36,7 +38,7 @@ static u8 adopt(u32 *cell)
 	return character;
 }
 
-/* Padding with something typed after it in its row has become a gap. */
+/* Typing after padding in the same row turns that padding into spaces. */
 static void claim_padding(struct entry *entry, struct screen *screen)
 {
 	unsigned int position = screen_position(screen);
@@ -97,7 +99,10 @@ static bool stands_before(const struct entry *entry, struct screen *screen,
 	return true;
 }
 
-/* Output may have cut the entry off from the cursor. False if it is gone. */
+/*
+ * If output has moved the cursor away from the entry, this finds the entry on
+ * the screen and puts the cursor back. Returns false if it is no longer there.
+ */
 static bool rejoin(struct entry *entry, struct screen *screen)
 {
 	unsigned int position = screen_position(screen);
@@ -116,7 +121,7 @@ static bool rejoin(struct entry *entry, struct screen *screen)
 	return false;
 }
 
-/* Move the start of the entry back by one cell. */
+/* Extends the entry backwards by @cell, the last one of its history. */
 static void annex(struct entry *entry, u32 *cell)
 {
 	entry->length = min(entry->length + 1, ENTRY_MAX_CHARS + 0U);
@@ -125,6 +130,7 @@ static void annex(struct entry *entry, u32 *cell)
 	entry->history--;
 }
 
+/* Returns false if the cursor can go no further. Redraws an entry that output erased. */
 static bool left(struct entry *entry, struct screen *screen)
 {
 	unsigned int position;
@@ -195,6 +201,7 @@ static void escape(struct entry *entry, struct screen *screen)
 		backspace(entry, screen);
 }
 
+/* The line ends at the cursor, and loses its padding. */
 static void enter(struct entry *entry, struct screen *screen)
 {
 	unsigned int position = screen_position(screen);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The editor of "screen" mode, for editor.c. */
 #ifndef LCDTERM_SCREEN_EDITOR_H
 #define LCDTERM_SCREEN_EDITOR_H
 

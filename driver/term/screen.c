@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The screen is the only truth; the glass is a copy of it.
+ * The text of a terminal. Writers and editors change only this screen; the
+ * "glass", which is what the display shows, is a copy of it.
  *
  * Wrapping and scrolling both wait for the next character, so that the last
  * cell and the last row can be used. A row has at least 40 cells, as in an
@@ -43,6 +44,7 @@ void screen_slide_cells(struct screen *screen, int rightwards)
 	screen->returned = false;
 }
 
+/* Inserts blank rows at @from, or deletes rows there if @downwards is negative. */
 void screen_slide_rows(struct screen *screen, unsigned int from, int downwards)
 {
 	slide(row_cells(screen, from), (screen->rows - from) * screen->span,
@@ -111,7 +113,7 @@ void screen_put(struct screen *screen, u32 cell)
 	screen->returned = false;
 }
 
-/* The cell before the cursor in its row, or NULL. */
+/* The cell before the cursor, or NULL if its row has none. */
 u32 *screen_last_put(struct screen *screen)
 {
 	const struct cursor *cursor = &screen->cursor;
@@ -121,6 +123,7 @@ u32 *screen_last_put(struct screen *screen)
 	return &row_cells(screen, cursor->row)[cursor->col - 1];
 }
 
+/* Blanks the rest of the row, and goes to the start of the next. */
 void screen_newline(struct screen *screen)
 {
 	struct cursor *cursor = &screen->cursor;
@@ -134,7 +137,7 @@ void screen_newline(struct screen *screen)
 	screen_place(screen, cursor->row + 1, 0);
 }
 
-/* As on a VT100: it erases nothing, and keeps the column. */
+/* Goes down a row as a VT100 does: it erases nothing, and keeps the column. */
 void screen_line_feed(struct screen *screen)
 {
 	struct cursor *cursor = &screen->cursor;
@@ -152,6 +155,7 @@ void screen_return(struct screen *screen)
 	screen->returned = true;
 }
 
+/* With @blanking it writes spaces up to the tab stop; without, it only moves. */
 void screen_tab(struct screen *screen, bool blanking)
 {
 	unsigned int stop = (screen->cursor.col / TAB_WIDTH + 1) * TAB_WIDTH;
@@ -177,6 +181,7 @@ void screen_back(struct screen *screen)
 		screen_place(screen, cursor->row - 1, screen->cols - 1);
 }
 
+/* The cursor's position; screen_size() when it is past the last cell. */
 unsigned int screen_position(const struct screen *screen)
 {
 	const struct cursor *cursor = &screen->cursor;
@@ -222,6 +227,7 @@ static u32 render_cell(const struct screen *screen, u32 cell)
 	return cell & ~CELL_BY_KEY;
 }
 
+/* See &frame.latest_key. */
 static u32 render_latest_key(const struct screen *screen)
 {
 	unsigned int before = screen_position(screen) - 1;

@@ -1,10 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The cells, the cursor and the modes of a terminal, apart from any display. */
 #ifndef LCDTERM_SCREEN_H
 #define LCDTERM_SCREEN_H
 
 #include "frame.h"
 
-/* Where a cell came from. The editors need to know; frames leave it out. */
+/*
+ * Flags of a cell that a key put there: a stand-in for a secret character, any
+ * echo, or a blank left by Enter. The editors need them; frames leave them out.
+ */
 #define CELL_MASK	BIT(29)
 #define CELL_TYPED	BIT(30)
 #define CELL_PADDING	BIT(31)
@@ -27,14 +31,14 @@ struct cursor {
  * @no_wrap: text runs on into the cells beyond the glass
  * @shift: the column that shows at the left edge
  * @underline: show the cursor as a line
- * @block: show it as a block
+ * @block: show the cursor as a block
  * @prefer_block: the shape for when only "show the cursor" is asked
- * @cursor_hidden: do not show it even for an entry
+ * @cursor_hidden: do not show the cursor even for an entry
  * @dark: show nothing
  * @one_line: show only the first row
  * @attributes: CELL_INVERSE and CELL_COLOUR, for what is written next
  * @saved: a cursor to come back to
- * @saved_attributes: and the attributes that go with it
+ * @saved_attributes: @attributes when @saved was taken
  * @glyphs: see &struct user_glyphs
  */
 struct screen_modes {
@@ -55,13 +59,13 @@ struct screen_modes {
 /**
  * struct screen - the text; its owner serialises all access
  * @cols: width of the glass in cells
- * @rows: its height
+ * @rows: height of the glass in cells
  * @span: cells in a row, with those beyond the glass
  * @cursor: see &struct cursor
  * @before_return: @cursor as a carriage return found it
- * @returned: nothing has happened since that carriage return
+ * @returned: the last thing written was a carriage return
  * @entry_open: someone is typing, so the cursor shows
- * @listening: likewise, but for a tty
+ * @listening: a tty is taking the keys, so the cursor shows
  * @scrolls: counts rows that have left at the top
  * @modes: see &struct screen_modes
  * @cells: row by row
@@ -97,7 +101,7 @@ void screen_back(struct screen *screen);
 void screen_make_room(struct screen *screen);
 void screen_place(struct screen *screen, unsigned int row, unsigned int col);
 
-/* Rows and columns beyond the screen are ignored; a count may be too large. */
+/* These clip to the screen, so a count may be too large. */
 void screen_clear(struct screen *screen);
 void screen_erase(struct screen *screen, unsigned int row, unsigned int col,
 		  unsigned int count);
@@ -110,7 +114,7 @@ static inline unsigned int screen_reach(const struct screen *screen)
 	return screen->modes.no_wrap ? screen->span : screen->cols;
 }
 
-/* Positions count the glass's cells in reading order; this is past the last. */
+/* A "position" counts the cells of the glass in reading order, from 0 up to this size. */
 static inline unsigned int screen_size(const struct screen *screen)
 {
 	return screen->cols * screen->rows;
