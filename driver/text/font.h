@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The built-in 5x8 font, for characters that a display has no ROM for. */
 #ifndef LCDTERM_FONT_H
 #define LCDTERM_FONT_H
 

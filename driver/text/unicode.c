@@ -12,6 +12,7 @@
 /*
  * The canonical decompositions of the font's letters, from the Unicode
  * Character Database; and the nearest plain letter for those that have none.
+ * @accent counts from FIRST_ACCENT.
  */
 static const struct letter {
 	u16 composed;
@@ -108,7 +109,10 @@ static unsigned int spell(const char *latin1, u32 *out)
 	return count;
 }
 
-/* Puts the plain spelling of @character into @out, and returns its length. */
+/*
+ * Puts the plain spelling of @character into @out, such as "..." for an
+ * ellipsis. Returns its length, which is 0 for an invisible character.
+ */
 unsigned int unicode_fold(u32 character, u32 out[UNICODE_MAX_FOLDED])
 {
 	switch (character) {
@@ -141,7 +145,7 @@ unsigned int unicode_fold(u32 character, u32 out[UNICODE_MAX_FOLDED])
 	return 1;
 }
 
-/* Returns @letter as it is if there is no such accented one. */
+/* Returns @letter with the combining @accent, or unchanged if the font has no such letter. */
 u32 unicode_compose(u32 letter, u32 accent)
 {
 	for (const struct letter *entry = letters; entry->composed; entry++)
@@ -150,7 +154,7 @@ u32 unicode_compose(u32 letter, u32 accent)
 	return letter;
 }
 
-/* Returns @character with one accent less, or 0 if it has none. */
+/* Returns @character with one accent less, or its nearest plain letter; 0 if it has neither. */
 u32 unicode_base(u32 character)
 {
 	for (const struct letter *entry = letters; entry->composed; entry++)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Folds, composes and strips the characters that a small display cannot tell apart. */
 #ifndef LCDTERM_UNICODE_H
 #define LCDTERM_UNICODE_H
 

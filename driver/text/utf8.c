@@ -18,12 +18,20 @@ static u32 from_windows_1252(u8 byte)
 	return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
 }
 
+/* Bytes in the character that @lead begins; 1 if it can begin no longer one. */
 static unsigned int length_for(u8 lead)
 {
-	return lead < 0xc2 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+	if (lead < 0xc2 || lead > 0xf4)
+		return 1;
+	if (lead < 0xe0)
+		return 2;
+	return lead < 0xf0 ? 3 : 4;
 }
 
-/* The second byte rules out overlong forms, surrogates and what is too high. */
+/*
+ * Can @byte come next? The range of the second byte rules out overlong forms,
+ * surrogates and what is above U+10FFFF.
+ */
 static bool continues(const struct utf8_decoder *decoder, u8 byte)
 {
 	u8 lead = decoder->count == 1 ? decoder->bytes[0] : 0;
@@ -33,6 +41,7 @@ static bool continues(const struct utf8_decoder *decoder, u8 byte)
 	return byte >= low && byte <= high;
 }
 
+/* Puts the bytes held back into @out as Windows-1252. Returns how many there were. */
 static unsigned int give_up(struct utf8_decoder *decoder, u32 *out)
 {
 	unsigned int count = decoder->count;
@@ -63,12 +72,16 @@ unsigned int utf8_feed(struct utf8_decoder *decoder, u8 byte,
 	return 1;
 }
 
+/* Does the lead @byte begin common UTF-8: Latin, Greek, Cyrillic or punctuation? */
 static bool is_common_lead(u8 byte)
 {
 	return byte <= 0xc5 || (byte >= 0xce && byte <= 0xd1) || byte == 0xe2;
 }
 
-/* At the end of the text. UTF-8 that was cut off is dropped; a Latin-1 letter is not. */
+/*
+ * Call at the end of the text. What looks like UTF-8 that was cut off is
+ * dropped; a lone byte that is more likely a Latin-1 letter is kept.
+ */
 unsigned int utf8_finish(struct utf8_decoder *decoder, u32 out[UTF8_MAX_BYTES])
 {
 	if (decoder->count != 1 || is_common_lead(decoder->bytes[0]))

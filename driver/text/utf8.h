@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A UTF-8 decoder that takes a byte at a time, and falls back on Windows-1252. */
 #ifndef LCDTERM_UTF8_H
 #define LCDTERM_UTF8_H
 

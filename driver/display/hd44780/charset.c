@@ -25,7 +25,7 @@ static void assign(struct charset *charset, unsigned int slot, u32 owner,
 	memcpy(charset->rows[slot], rows, GLYPH_ROWS);
 }
 
-/* The ROM code of @character, or a slot outside @reserved that it owns. */
+/* The ROM code of @character, or a slot outside @reserved that it owns, or NO_CODE. */
 static int find_code(const struct charset *charset, u32 character, u8 reserved)
 {
 	const struct font_glyph *glyph;
@@ -42,6 +42,7 @@ static int find_code(const struct charset *charset, u32 character, u8 reserved)
 	return rom_code(charset->rom, glyph->character) ?: NO_CODE;
 }
 
+/* Gives @character a vacant slot, or else the code of the nearest thing to it. */
 static u8 make_code(struct charset *charset, u32 character, u8 reserved)
 {
 	const struct font_glyph *glyph = font_find(character);
@@ -62,6 +63,10 @@ static u8 make_code(struct charset *charset, u32 character, u8 reserved)
 	return code == NO_CODE ? '?' : code;
 }
 
+/*
+ * In three passes: user glyphs take their slots, characters keep the codes that
+ * they have, and only then do the others get what is left.
+ */
 void charset_encode(struct charset *charset, const struct frame *frame,
 		    unsigned int cells)
 {

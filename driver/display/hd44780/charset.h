@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Turns a frame's characters into the HD44780's ROM codes and glyph slots. */
 #ifndef LCDTERM_HD44780_CHARSET_H
 #define LCDTERM_HD44780_CHARSET_H
 
@@ -13,9 +14,9 @@
  * @rom: the ROM that the controller has
  * @codes: for each cell, a slot or a ROM code
  * @used: the slots that occur in @codes
- * @reassigned: those of them that had another owner in the previous frame
+ * @reassigned: the slots in @used that had another owner in the previous frame
  * @owners: for each slot, the character or user glyph that it was last given to
- * @rows: its dots
+ * @rows: for each slot, its dots
  */
 struct charset {
 	enum rom rom;

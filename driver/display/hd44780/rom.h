@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The HD44780's character ROMs: A00 is the Japanese one, A02 the European. */
 #ifndef LCDTERM_HD44780_ROM_H
 #define LCDTERM_HD44780_ROM_H
 
