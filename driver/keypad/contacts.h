@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Debounces a keypad's contacts: at once when they close, slowly when they open. */
 #ifndef LCDTERM_CONTACTS_H
 #define LCDTERM_CONTACTS_H
 
 #include <linux/bitmap.h>
 #include <linux/types.h>
 
+/* The most rows, and the most columns, that a keypad may have. */
 #define MAX_LINES	16
 
 /**

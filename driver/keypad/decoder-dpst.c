@@ -5,24 +5,62 @@
  * The lines do not say which row goes with which column, so history must. A
  * closed line that no held key accounts for is "pending". Its "partners" are
  * the crossing lines seen closed while it settles: the poles of one key bounce
- * apart, so the other half of a press may come a little later.
+ * apart, so the other half of a press may come a little later. Partners that
+ * are pending themselves are its "mates".
  *
  *  - One pending row and one pending column are a key.
  *  - A pending line alone shares its other line with a held key. It is a key
  *    once it has a single partner, at once or because the others opened; or if
  *    one partner had just been let go and has closed again with it.
  *  - Anything else is dropped and counted.
+ *
+ * Examples, with a reading every millisecond and 10 ms of debounce, so that a
+ * line settles in 7.5 ms. r0 is row line 0, c1 is column line 1, and r0c1 is
+ * their key. Each line of a table shows the state after that reading.
+ * selftests/host/decoder_unit.c plays them all.
+ *
+ * A plain press, whose column closes 2 ms after its row:
+ *
+ *    ms  closed          pending      partners  mates  reported
+ *     0  r0              r0           -         -
+ *     2  r0 c0           -                             r0c0 down: c0 is r0's mate
+ *    50  -               -
+ *    60  -               -                             r0c0 up
+ *
+ * A second key in the row of a held one. It waits in case its own row is late:
+ *
+ *     0  r0 c0           -                             r0c0 down
+ *    30  r0 c0 c1        c1           r0        -
+ *    38  r0 c0 c1        -                             r0c1 down
+ *    60  r0 c1           -
+ *    70  r0 c1           -                             r0c0 up
+ *
+ * A third key that could be in the row of either held one. A release decides:
+ *
+ *     0  r0 c0           -                             r0c0 down
+ *    30  r0 r1 c0 c1     -                             r1c1 down
+ *    60  r0 r1 c0 c1 c2  c2           r0 r1     -
+ *    90  r1 c1 c2        c2           r0 r1     -
+ *   100  r1 c1 c2        -                             r0c0 up, r1c2 down
+ *
+ * Had c2 opened first, its key would have been dropped. Two keys that close at
+ * once are dropped as well, since r0c0 with r1c1 reads like r0c1 with r1c0:
+ *
+ *     0  r0 r1 c0 c1     r0 r1 c0 c1  two each  two each
+ *     8  r0 r1 c0 c1     -                             nothing; 2 are counted
  */
 
 #include <linux/minmax.h>
 
 #include "decoder.h"
 
+/* A row line or a column line; @axis is DPST_ROWS or DPST_COLS. */
 struct line {
 	unsigned int axis;
 	unsigned int index;
 };
 
+/* Releases each key that has lost a line. @held gets, by axis, the lines of the rest. */
 static void release_keys(struct decoder *decoder, unsigned long *held)
 {
 	unsigned long rows = decoder->groups[DPST_ROWS].contacts.active;
@@ -88,6 +126,7 @@ static unsigned long add_pending(struct decoder *decoder, unsigned int axis,
 	return fresh & group->pending;
 }
 
+/* A line gathers partners while it settles, and then loses those that open. */
 static void track_partners(struct decoder *decoder, unsigned int axis,
 			   unsigned long fresh)
 {
@@ -167,7 +206,7 @@ static void press_reclosed(struct decoder *decoder, struct line line,
 	press(decoder, line, partner);
 }
 
-/* Returns false if it is too early to say that the two are one key. */
+/* Presses the key of @line and @mate, or returns false if it is too early to say. */
 static bool pair_up(struct decoder *decoder, struct line line, unsigned int mate)
 {
 	const struct contact_group *own = &decoder->groups[line.axis];
@@ -197,7 +236,10 @@ static unsigned long newly_closed(const struct decoder *decoder,
 	return lines;
 }
 
-/* Returns false if only a later reading can tell what @line is. */
+/*
+ * Makes @line a key or drops it; or returns false if only a later reading can
+ * tell. Its "rivals" are the other newly closed lines of its own axis.
+ */
 static bool resolve(struct decoder *decoder, struct line line)
 {
 	struct contact_group *own = &decoder->groups[line.axis];

@@ -4,8 +4,8 @@
  *
  * Without diodes, three closed corners of a rectangle read as four. A new key
  * that is part of a rectangle therefore waits for a release to tell whether it
- * is real. So does, for the settling time, one that makes only three corners:
- * it may be the ghost of a bouncing key that the scan happened to miss.
+ * is real. A key that makes only three corners waits for the settling time: it
+ * may be the ghost of a bouncing key that the scan happened to miss.
  */
 
 #include "decoder.h"
@@ -31,6 +31,7 @@ static enum shape shape_around(const struct decoder *decoder, unsigned int row,
 	return shape;
 }
 
+/* Is this key closed now, and surely not a ghost? */
 static bool is_certain(const struct decoder *decoder, unsigned int row,
 		       unsigned int col)
 {
@@ -43,6 +44,7 @@ static bool is_certain(const struct decoder *decoder, unsigned int row,
 	       decoder_has_settled(decoder, group->since_us[row]);
 }
 
+/* Returns false if no pending key is certain. */
 static bool press_oldest_certain(struct decoder *decoder)
 {
 	struct contact_group *oldest = NULL;

@@ -39,7 +39,7 @@ void decoder_confirm(const struct decoder *decoder, struct reading *reading,
 				      decoder->groups[i].contacts.active;
 }
 
-/* Returns true while more readings are needed. */
+/* Reports the keys that @reading decides. Returns true while more readings are needed. */
 bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 		  u32 now_us)
 {
@@ -64,8 +64,8 @@ bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 }
 
 /*
- * A key is @late if others hid it at first. Returns false if it cannot be
- * reported, since it may have been pressed before the last one that was.
+ * Reports a press; it is @late if other keys hid it at first. Returns false and
+ * drops it if it may have come before the last key reported: order matters.
  */
 bool decoder_press(struct decoder *decoder, unsigned int row, unsigned int col,
 		   u64 arrival, bool late)
@@ -94,7 +94,7 @@ void decoder_keep_down(struct decoder *decoder, unsigned int col,
 		decoder->report(decoder, row, col, false);
 }
 
-/* Returns the closed contacts that nothing accounted for until now. */
+/* Makes pending the closed contacts that nothing accounts for, and returns the new ones. */
 unsigned long decoder_add_pending(struct decoder *decoder,
 				  struct contact_group *group,
 				  unsigned long explained)

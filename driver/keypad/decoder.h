@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Turns readings of a keypad into presses and releases. It touches no hardware. */
 #ifndef LCDTERM_DECODER_H
 #define LCDTERM_DECODER_H
 
@@ -16,15 +17,15 @@ struct reading {
 
 /**
  * struct contact_group - what the decoder knows of one group of a reading
- * @contacts: their debounced state
- * @pending: active, and not yet put down to a key
- * @uncovered: those pending ones that a release brought to light
- * @ignored: active, and given up on until they open
- * @arrival: for each, the value of &decoder.arrivals at its first contact
- * @since_us: when each became pending
- * @partners: for each pending line, the crossing lines it may form a key with
- * @mates: those that became pending while it settled
- * @reclosing: those crossing lines that had just been let go when it closed
+ * @contacts: the debounced state of the group's contacts
+ * @pending: contacts that are active, and not yet put down to a key
+ * @uncovered: DPST: pending lines that came to light when the key that held them went up
+ * @ignored: contacts that are active, and given up on until they open
+ * @arrival: for each contact, &decoder.arrivals when it first closed; this orders keys
+ * @since_us: for each contact, when it became pending
+ * @partners: DPST: for each pending line, the crossing lines it may form a key with
+ * @mates: DPST: for each pending line, the partners that were pending while it settled
+ * @reclosing: DPST: for each pending line, the crossing lines just let go when it closed
  */
 struct contact_group {
 	struct contacts contacts;
@@ -45,15 +46,16 @@ struct contact_group {
  * @group_count: groups in a reading
  * @debounce_us: how long a contact must stay open to count as released
  * @now_us: time of the latest reading; wraps
- * @arrivals: counts readings that had a first contact
- * @last_arrival: the latest one of those that belongs to a reported key
- * @last_was_late: that key was hidden at first
+ * @arrivals: counts readings in which an inactive contact closed: a "first contact"
+ * @last_arrival: @arrivals as of the last reported key; no earlier press may follow it
+ * @last_was_late: other keys hid the last reported key at first
  * @undecided: a press on a scanned pad is waiting among ghosts
  * @ambiguous: presses that could not be told apart; may be read at any time
  * @down: for each column, the rows of the keys reported as pressed
  * @groups: see &struct contact_group
  *
- * The caller fills in the first four, zeroes the rest and serialises calls.
+ * The caller fills in @decode, @report, @group_count and @debounce_us, zeroes
+ * the rest and serialises the calls.
  */
 struct decoder {
 	void (*decode)(struct decoder *decoder);
@@ -79,7 +81,7 @@ void decoder_confirm(const struct decoder *decoder, struct reading *reading,
 bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 		  u32 now_us);
 
-/* For the rules of each keypad type. */
+/* For the rules of each keypad type to call. */
 bool decoder_press(struct decoder *decoder, unsigned int row, unsigned int col,
 		   u64 arrival, bool late);
 void decoder_keep_down(struct decoder *decoder, unsigned int col,
@@ -90,6 +92,7 @@ unsigned long decoder_add_pending(struct decoder *decoder,
 bool decoder_has_settled(const struct decoder *decoder, u32 since_us);
 void decoder_count_ambiguous(struct decoder *decoder, unsigned int presses);
 
+/* The rules: one of these is &decoder.decode. */
 void dpst_decode(struct decoder *decoder);
 void scanned_decode(struct decoder *decoder);
 

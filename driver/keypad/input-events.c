@@ -7,9 +7,9 @@
 
 #include "input-events.h"
 
-/* Any context. A release is left out if its press was. */
-void key_events_report(struct key_events *events, unsigned int row, unsigned int col,
-		       bool pressed)
+/* Any context. A release is reported only if its press was. */
+void input_events_report(struct input_events *events, unsigned int row, unsigned int col,
+			 bool pressed)
 {
 	if (!events->input || pressed == !!(events->down[col] & BIT(row)))
 		return;
@@ -20,8 +20,8 @@ void key_events_report(struct key_events *events, unsigned int row, unsigned int
 	input_sync(events->input);
 }
 
-int devm_key_events_init(struct key_events *events, struct device *dev,
-			 const struct keymap *keymap, unsigned int cols)
+int devm_input_events_init(struct input_events *events, struct device *dev,
+			   const struct keymap *keymap, unsigned int cols)
 {
 	struct input_dev *input;
 

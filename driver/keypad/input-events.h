@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The keypad as an input device, unless that is left out of the build. */
 #ifndef LCDTERM_INPUT_EVENTS_H
 #define LCDTERM_INPUT_EVENTS_H
 
@@ -7,13 +8,13 @@
 #include "keymap.h"
 
 /**
- * struct key_events - the keypad as an input device; its user serialises the calls
+ * struct input_events - the keypad as an input device; its user serialises the calls
  * @input: NULL unless the device tree asks for it
- * @keymap: gives the codes
- * @row_shift: of a scan code
+ * @keymap: gives the input code of each key
+ * @row_shift: how far the row is shifted left in a scan code
  * @down: for each column, the rows whose press has been reported
  */
-struct key_events {
+struct input_events {
 	struct input_dev *input;
 	const struct keymap *keymap;
 	unsigned int row_shift;
@@ -22,22 +23,22 @@ struct key_events {
 
 #ifdef CONFIG_LCDTERM_INPUT_EVENTS
 
-int devm_key_events_init(struct key_events *events, struct device *dev,
-			 const struct keymap *keymap, unsigned int cols);
-void key_events_report(struct key_events *events, unsigned int row, unsigned int col,
-		       bool pressed);
+int devm_input_events_init(struct input_events *events, struct device *dev,
+			   const struct keymap *keymap, unsigned int cols);
+void input_events_report(struct input_events *events, unsigned int row, unsigned int col,
+			 bool pressed);
 
 #else
 
-static inline int devm_key_events_init(struct key_events *events, struct device *dev,
-				       const struct keymap *keymap, unsigned int cols)
+static inline int devm_input_events_init(struct input_events *events, struct device *dev,
+					 const struct keymap *keymap, unsigned int cols)
 {
 	return dev_err_probe(dev, -EINVAL,
 			     "lcdterm,input-device must not be given: input events were left out of this build\n");
 }
 
-static inline void key_events_report(struct key_events *events, unsigned int row,
-				     unsigned int col, bool pressed)
+static inline void input_events_report(struct input_events *events, unsigned int row,
+				       unsigned int col, bool pressed)
 {
 }
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The interrupts that tell of a first key on an idle keypad. */
 #ifndef LCDTERM_IRQS_H
 #define LCDTERM_IRQS_H
 
@@ -9,10 +10,10 @@
 struct matrix;
 
 /**
- * struct key_irqs - the gate's interrupt, or those of the sense lines, or none
- * @numbers: as the kernel knows them
- * @count: how many there are
- * @lossy: a press may raise none of them
+ * struct key_irqs - the interrupts of a keypad
+ * @numbers: that of a logic gate that joins the sense lines, or one for each line
+ * @count: entries in @numbers; 0 if the keypad must be polled
+ * @lossy: a press may fail to raise one, so the keypad is polled as well
  */
 struct key_irqs {
 	int numbers[MAX_LINES];

@@ -48,7 +48,7 @@ static const struct {
 	{ KEY_KPLEFTPAREN, "()" },
 };
 
-/* Returns 0 for a code that means nothing to a terminal. Any context. */
+/* Returns ASCII or LCDTERM_KEY_*; 0 if @code means nothing to a terminal. Any context. */
 u8 keymap_key(u16 code)
 {
 	switch (code) {
@@ -88,6 +88,7 @@ u8 keymap_key(u16 code)
 	return 0;
 }
 
+/* Without linux,keymap, the keys mean what is printed on the usual pad of this size. */
 static int use_legends(struct keymap *keymap, struct device *dev,
 		       unsigned int rows, unsigned int cols)
 {

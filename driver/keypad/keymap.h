@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* What each key of the matrix means. */
 #ifndef LCDTERM_KEYMAP_H
 #define LCDTERM_KEYMAP_H
 

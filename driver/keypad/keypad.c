@@ -26,9 +26,9 @@
  * @keymap: what each key means
  * @events: the input device; used by @sampler
  * @repeat_delay_ms: from a press to its first repeat; 0 for none
- * @repeat_period_ms: from there on
+ * @repeat_period_ms: from one repeat to the next
  * @repeating: the key that is held and repeats, or 0; used by @sampler
- * @repeat_due_us: when it does so next
+ * @repeat_due_us: when @repeating is next due
  * @fifo: @sampler is its only writer and @work its only reader, so no lock
  * @overflowed: keys that found @fifo full; written by @sampler
  * @work: the bottom half
@@ -37,7 +37,7 @@
 struct keypad {
 	struct sampler sampler;
 	struct keymap keymap;
-	struct key_events events;
+	struct input_events events;
 	u32 repeat_delay_ms;
 	u32 repeat_period_ms;
 	u8 repeating;
@@ -62,7 +62,7 @@ static bool repeats(u8 key)
 	       key == LCDTERM_KEY_BACKSPACE || key == LCDTERM_KEY_DELETE;
 }
 
-/* Top half. */
+/* Top half: the decoder has found a press or a release. */
 static void keypad_report(struct decoder *decoder, unsigned int row,
 			  unsigned int col, bool pressed)
 {
@@ -71,7 +71,7 @@ static void keypad_report(struct decoder *decoder, unsigned int row,
 	u8 key = keymap_key(keypad->keymap.codes[row][col]);
 
 	if (!pressed || !keypad->sink.is_secret(keypad->sink.context))
-		key_events_report(&keypad->events, row, col, pressed);
+		input_events_report(&keypad->events, row, col, pressed);
 	if (pressed || key == keypad->repeating)
 		keypad->repeating = 0;
 	if (!pressed || !key)
@@ -85,7 +85,7 @@ static void keypad_report(struct decoder *decoder, unsigned int row,
 	}
 }
 
-/* Top half. */
+/* Top half, after each reading: repeats the held key if that is due. */
 static void keypad_repeat(struct sampler *sampler)
 {
 	struct keypad *keypad = container_of(sampler, struct keypad, sampler);
@@ -157,8 +157,8 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	if (err)
 		return err;
 	if (device_property_read_bool(dev, "lcdterm,input-device")) {
-		err = devm_key_events_init(&keypad->events, dev, &keypad->keymap,
-					   matrix->cols->ndescs);
+		err = devm_input_events_init(&keypad->events, dev, &keypad->keymap,
+					     matrix->cols->ndescs);
 		if (err)
 			return err;
 	}
@@ -193,7 +193,9 @@ struct keypad *devm_keypad_create(struct device *dev, const struct key_sink *sin
 		return ERR_PTR(-ENOMEM);
 	keypad->sink = *sink;
 	err = keypad_init(keypad, dev);
-	return err ? ERR_PTR(err) : keypad;
+	if (err)
+		return ERR_PTR(err);
+	return keypad;
 }
 
 void keypad_suspend(struct keypad *keypad)
@@ -222,8 +224,8 @@ void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info)
 		return;
 	info->keypad_rows = keypad->sampler.matrix.rows->ndescs;
 	info->keypad_cols = keypad->sampler.matrix.cols->ndescs;
-	info->keypad_read = keypad->sampler.matrix.sleeps ? LCDTERM_READ_IN_THREAD :
-							    LCDTERM_READ_IN_TOP_HALF;
+	info->keypad_read = keypad->sampler.matrix.in_thread ? LCDTERM_READ_IN_THREAD :
+							       LCDTERM_READ_IN_TOP_HALF;
 }
 
 unsigned long keypad_overflowed(const struct keypad *keypad)

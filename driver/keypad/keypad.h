@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A keypad as a source of keys. This is all that the rest of the driver knows of one. */
 #ifndef LCDTERM_KEYPAD_H
 #define LCDTERM_KEYPAD_H
 
@@ -11,7 +12,7 @@ struct lcdterm_info;
 /**
  * struct key_sink - where a keypad's keys go
  * @take: gets each key, in a workqueue, one call at a time; may sleep
- * @is_secret: says whether the next key must go to @take alone; any context
+ * @is_secret: says whether the next key must be kept from the input device; any context
  * @context: the first argument of both
  */
 struct key_sink {

@@ -34,7 +34,7 @@ static void count_error(struct matrix *matrix, int err)
 static int get_lines(const struct matrix *matrix, struct gpio_descs *lines,
 		     unsigned long *active)
 {
-	if (matrix->sleeps)
+	if (matrix->in_thread)
 		return gpiod_get_array_value_cansleep(lines->ndescs, lines->desc,
 						      lines->info, active);
 	return gpiod_get_array_value(lines->ndescs, lines->desc, lines->info,
@@ -58,7 +58,7 @@ static int set_col(const struct matrix *matrix, struct gpio_desc *line, bool act
 	if (!active && !matrix->push_pull)
 		return gpiod_direction_input(line);
 	/* Unlike setting a value, this reports a bus error in every kernel. */
-	if (!matrix->push_pull || matrix->sleeps)
+	if (!matrix->push_pull || matrix->in_thread)
 		return gpiod_direction_output_raw(line, level);
 	gpiod_set_raw_value(line, level);
 	return 0;
@@ -92,6 +92,7 @@ static bool rows_have_recovered(struct matrix *matrix)
 	return true;
 }
 
+/* Reads the column that is selected, if any, and selects the next. See matrix_read(). */
 static unsigned int scan(struct matrix *matrix, struct reading *reading)
 {
 	if (matrix->selected) {
@@ -131,6 +132,7 @@ unsigned int matrix_read(struct matrix *matrix, struct reading *reading)
 	return 0;
 }
 
+/* Leaves just @cols driven. The next scan begins afresh. */
 static void abandon_scan(struct matrix *matrix, unsigned long cols)
 {
 	if (!matrix->scanned)
@@ -147,12 +149,16 @@ void matrix_listen(struct matrix *matrix)
 	abandon_scan(matrix, GENMASK(matrix->cols->ndescs - 1, 0));
 }
 
+/* Leaves no column active. */
 void matrix_release(struct matrix *matrix)
 {
 	abandon_scan(matrix, 0);
 }
 
-/* Changes no state, so it may overlap the other calls. Says yes if in doubt. */
+/*
+ * Is a key down? For use after matrix_listen(). It changes no state, so it may
+ * overlap the other calls. Says yes if the lines cannot be read.
+ */
 bool matrix_is_touched(const struct matrix *matrix)
 {
 	unsigned long active = 0;
@@ -169,7 +175,7 @@ static int choose_context(struct matrix *matrix, struct device *dev)
 		return dev_err_probe(dev, -EINVAL,
 				     "lcdterm,scan-in-irq must not go with lcdterm,scan-in-thread\n");
 
-	matrix->sleeps = thread_wanted || gpios_can_sleep(matrix->rows) ||
+	matrix->in_thread = thread_wanted || gpios_can_sleep(matrix->rows) ||
 			 gpios_can_sleep(matrix->cols) ||
 			 (cols_turn && !gpios_turn_atomically(dev, "col"));
 	return 0;
@@ -187,7 +193,7 @@ int matrix_init(struct matrix *matrix, struct device *dev)
 	if (matrix->push_pull && !matrix->scanned)
 		return dev_err_probe(dev, -EINVAL,
 				     "drive-inactive-cols must go with a scanned keypad\n");
-	/* An open-drain column floats all the same, by a change of direction. */
+	/* gpiolib floats an open-drain column anyway, by changing its direction. */
 	if (gpios_have_flags(dev, "col", GPIO_SINGLE_ENDED))
 		matrix->push_pull = false;
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The keypad's GPIO lines, and how to take a reading from them. */
 #ifndef LCDTERM_MATRIX_H
 #define LCDTERM_MATRIX_H
 
@@ -12,15 +13,16 @@ struct reading;
  * struct matrix - the keypad's GPIO lines; its user serialises all calls
  * @rows: always inputs
  * @cols: inputs on a DPST pad; driven or floating on a scanned one
- * @scanned: which of the two it is
+ * @scanned: the pad is a scanned one, not DPST
  * @push_pull: an inactive column is driven too, so no line changes direction
- * @sleeps: the lines may only be used in process context
+ * @in_thread: the keypad is read in a thread, not in interrupt handlers: its
+ *	lines or its interrupts may sleep, or the device tree asks for it
  * @settle_us: from driving a column to reading the rows
  * @driven: the columns that are active
- * @col: the one that the scan has come to
- * @selected: that one alone is driven, and the rows are due to be read
+ * @col: the column that the scan has come to
+ * @selected: @col alone is driven, and the rows are due to be read
  * @recovering: rows may still be active from a column that now floats
- * @floated: since when
+ * @floated: when the last driven column was let go
  * @stuck: rows that are active with no column driven
  * @errors: failed accesses; may be read at any time
  */
@@ -29,7 +31,7 @@ struct matrix {
 	struct gpio_descs *cols;
 	bool scanned;
 	bool push_pull;
-	bool sleeps;
+	bool in_thread;
 	u32 settle_us;
 	unsigned long driven;
 	unsigned int col;

@@ -20,7 +20,7 @@
 #include "lib/wait.h"
 #include "sampler.h"
 
-/* A contact must outlast 5 us. */
+/* A first contact is read again after this, so that a spike of 5 us is no key. */
 #define SPIKE_US	6
 /* No handler waits beyond this; the timer takes the rest of the scan. */
 #define BUDGET_US	25
@@ -97,7 +97,10 @@ static bool decode(struct sampler *sampler)
 	return active;
 }
 
-/* Returns true if all is open; otherwise the timer carries on. */
+/*
+ * Takes a reading, or as much of one as BUDGET_US allows. Returns true if all is
+ * open; otherwise it has set the timer to carry on.
+ */
 static bool sample(struct sampler *sampler)
 {
 	ktime_t budget_ends = ktime_add_us(ktime_get(), BUDGET_US);
@@ -124,6 +127,7 @@ static void with_each_irq(struct sampler *sampler, void (*action)(unsigned int i
 		action(sampler->irqs.numbers[i]);
 }
 
+/* Takes the right to sample and disables the interrupts; false if it is taken already. */
 static bool begin_sampling(struct sampler *sampler)
 {
 	if (test_and_set_bit_lock(0, &sampler->sampling))
@@ -140,6 +144,7 @@ static void sample_if_touched(struct sampler *sampler)
 		continue_in(sampler, 0);
 }
 
+/* Goes back to waiting for a first key. */
 static void end_sampling(struct sampler *sampler)
 {
 	matrix_listen(&sampler->matrix);
@@ -214,7 +219,7 @@ static enum hrtimer_restart sampler_tick(struct hrtimer *timer)
 	if (READ_ONCE(sampler->stopped))
 		return HRTIMER_NORESTART;
 
-	if (sampler->matrix.sleeps)
+	if (sampler->matrix.in_thread)
 		kthread_queue_work(sampler->thread, &sampler->work);
 	else
 		take_turn(sampler);
@@ -239,7 +244,7 @@ void sampler_stop(struct sampler *sampler)
 	sampler->polling = false;
 }
 
-/* As if sampling: the interrupts are enabled once all is open. */
+/* Follows sampler_stop(). The timer samples first, and enables the interrupts once all is open. */
 static void restart(struct sampler *sampler)
 {
 	WRITE_ONCE(sampler->stopped, false);
@@ -318,12 +323,21 @@ static int devm_start_thread(struct sampler *sampler)
 	return devm_add_action_or_reset(sampler->dev, destroy_thread, sampler->thread);
 }
 
+/* A key that is down at probe types nothing until it has been let go. */
+static void ignore_stuck_keys(struct sampler *sampler)
+{
+	unsigned int wait_us;
+
+	while ((wait_us = matrix_read(&sampler->matrix, &sampler->reading)))
+		fsleep(wait_us);
+	decoder_ignore(&sampler->decoder, &sampler->reading);
+}
+
 /* The caller has set up @sampled, the matrix and the decoder. */
 int devm_sampler_start(struct sampler *sampler, struct device *dev)
 {
 	bool wakes = device_property_read_bool(dev, "wakeup-source");
 	u32 poll_ms = DEFAULT_POLL_MS;
-	unsigned int wait_us;
 	int err;
 
 	err = property_optional_u32(dev, "lcdterm,poll-interval-ms", 1,
@@ -347,17 +361,16 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 	if (wakes && !sampler->irqs.count)
 		return dev_err_probe(dev, -EINVAL,
 				     "wakeup-source must go with a keypad that has interrupts\n");
-	if (sampler->matrix.sleeps) {
+	if (sampler->matrix.in_thread) {
 		err = devm_start_thread(sampler);
 		if (err)
 			return err;
 	}
 
-	while ((wait_us = matrix_read(&sampler->matrix, &sampler->reading)))
-		fsleep(wait_us);
-	decoder_ignore(&sampler->decoder, &sampler->reading);
-
+	ignore_stuck_keys(sampler);
 	restart(sampler);
-	return devm_add_action_or_reset(dev, sampler_remove, sampler) ?:
-	       device_init_wakeup(dev, wakes);
+	err = devm_add_action_or_reset(dev, sampler_remove, sampler);
+	if (err)
+		return err;
+	return device_init_wakeup(dev, wakes);
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The keypad's top half: it takes readings and feeds them to the decoder. */
 #ifndef LCDTERM_SAMPLER_H
 #define LCDTERM_SAMPLER_H
 
@@ -14,14 +15,14 @@
  * @sampled: called after each reading has been decoded
  * @dev: for messages
  * @irqs: see &struct key_irqs
- * @poll_us: how often the keypad is polled if there are none, or lossy ones
- * @timer: takes the steps that follow the first
- * @thread: exists only if the lines may sleep
- * @work: takes those steps for @timer, in @thread
+ * @poll_us: how often an idle keypad is polled if @irqs are missing or lossy
+ * @timer: takes every step of sampling after the one that an interrupt takes
+ * @thread: exists only if &matrix.in_thread
+ * @work: takes the steps in place of @timer, in @thread
  * @watch: polls, in @thread, if the interrupts cannot be relied on
  * @stopped: the interrupts, @timer and @work must read nothing
  * @waking: the system is suspending or asleep, and a key is to wake it
- * @cannot_wake: that has failed before, and has been logged
+ * @cannot_wake: making @irqs wake the system has failed, and that has been logged
  * @sampling: bit 0 is the right to use everything below. An interrupt takes it
  *	and hands it on to @timer, so no lock is needed.
  * @matrix: the lines
@@ -32,8 +33,8 @@
  * @errors_seen: the matrix's error count before this reading
  * @retry_us: the pause after a reading with errors, else 0
  * @changed_us: when a reading last differed from the one before
- * @reading: the one being taken
- * @earlier: the one before
+ * @reading: the reading being taken
+ * @earlier: the reading before @reading
  */
 struct sampler {
 	void (*sampled)(struct sampler *sampler);

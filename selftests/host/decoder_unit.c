@@ -213,4 +213,103 @@ TEST_F_TIMEOUT(decoder, a_fistful_of_keys_invents_none, 300)
 	}
 }
 
+/* The examples at the top of decoder-dpst.c. */
+
+#define R0	BIT(0)
+#define R1	BIT(1)
+#define C0	BIT(0)
+#define C1	BIT(1)
+#define C2	BIT(2)
+
+static char story[256];
+
+static void tell(struct decoder *decoder, unsigned int row, unsigned int col, bool pressed)
+{
+	size_t used = strlen(story);
+
+	snprintf(story + used, sizeof(story) - used, "%u r%uc%u %s; ",
+		 decoder->now_us / 1000, row, col, pressed ? "down" : "up");
+}
+
+FIXTURE(dpst_example) {
+	struct decoder decoder;
+};
+
+FIXTURE_SETUP(dpst_example)
+{
+	self->decoder = (struct decoder){
+		.decode = dpst_decode,
+		.report = tell,
+		.group_count = DPST_AXES,
+		.debounce_us = 10000,
+	};
+	story[0] = '\0';
+}
+
+FIXTURE_TEARDOWN(dpst_example)
+{
+}
+
+/* These lines read as closed from @from_ms until just before @to_ms. */
+static void hold(struct decoder *decoder, int from_ms, int to_ms, unsigned long rows,
+		 unsigned long cols)
+{
+	struct reading reading = { .groups = { [DPST_ROWS] = rows, [DPST_COLS] = cols } };
+
+	for (int ms = from_ms; ms < to_ms; ms++)
+		decoder_feed(decoder, &reading, ms * 1000);
+}
+
+TEST_F(dpst_example, a_row_waits_for_its_column)
+{
+	hold(&self->decoder, 0, 2, R0, 0);
+	EXPECT_EQ(R0, self->decoder.groups[DPST_ROWS].pending);
+	hold(&self->decoder, 2, 50, R0, C0);
+	hold(&self->decoder, 50, 70, 0, 0);
+	EXPECT_STREQ("2 r0c0 down; 60 r0c0 up; ", story);
+}
+
+TEST_F(dpst_example, a_key_shares_the_row_of_a_held_one)
+{
+	hold(&self->decoder, 0, 30, R0, C0);
+	hold(&self->decoder, 30, 60, R0, C0 | C1);
+	hold(&self->decoder, 60, 80, R0, C1);
+	EXPECT_STREQ("0 r0c0 down; 38 r0c1 down; 70 r0c0 up; ", story);
+}
+
+static void press_a_third_key(struct decoder *decoder)
+{
+	hold(decoder, 0, 30, R0, C0);
+	hold(decoder, 30, 60, R0 | R1, C0 | C1);
+	hold(decoder, 60, 90, R0 | R1, C0 | C1 | C2);
+}
+
+TEST_F(dpst_example, a_release_decides_a_third_key)
+{
+	press_a_third_key(&self->decoder);
+	EXPECT_EQ(R0 | R1, self->decoder.groups[DPST_COLS].partners[2]);
+	EXPECT_EQ(0, self->decoder.groups[DPST_COLS].mates[2]);
+	hold(&self->decoder, 90, 110, R1, C1 | C2);
+	EXPECT_STREQ("0 r0c0 down; 30 r1c1 down; 100 r0c0 up; 100 r1c2 down; ", story);
+	EXPECT_EQ(0, self->decoder.ambiguous);
+}
+
+TEST_F(dpst_example, a_third_key_that_goes_up_first_is_dropped)
+{
+	press_a_third_key(&self->decoder);
+	hold(&self->decoder, 90, 110, R0 | R1, C0 | C1);
+	EXPECT_STREQ("0 r0c0 down; 30 r1c1 down; ", story);
+	EXPECT_EQ(1, self->decoder.ambiguous);
+}
+
+TEST_F(dpst_example, two_keys_at_once_are_dropped)
+{
+	hold(&self->decoder, 0, 8, R0 | R1, C0 | C1);
+	EXPECT_EQ(C0 | C1, self->decoder.groups[DPST_ROWS].mates[0]);
+	hold(&self->decoder, 8, 9, R0 | R1, C0 | C1);
+	EXPECT_EQ(2, self->decoder.ambiguous);
+	hold(&self->decoder, 9, 30, 0, 0);
+	EXPECT_STREQ("", story);
+}
+
 TEST_HARNESS_MAIN
