@@ -18,17 +18,17 @@
 #define FLASH_MS	4000
 
 /**
- * struct backlight - any context may change the wishes and then kick @work
- * @led: its brightness is the first wish
- * @timeout_ms: 0 for none
- * @woken: ktime of the last key
- * @flash_ends: ktime
+ * struct backlight - any context may set the first four fields and then queue @work
+ * @led: its brightness says whether the light is wanted
+ * @timeout_ms: the light goes out this long after @woken; 0 for never
+ * @woken: ktime of the last key or change of a setting
+ * @flash_ends: ktime until which a flash keeps the light on
  * @suspended: the bus is not to be used
  * @work: alone switches the light
- * @lit: how it left it; -1 if not known
- * @errors: the display's count
+ * @lit: whether @work left the light on; -1 if not known
+ * @errors: the display's count of bus errors
  * @set: does the switching
- * @context: its first argument
+ * @context: the first argument of @set
  */
 struct backlight {
 	struct led_classdev led;
@@ -82,6 +82,7 @@ static void restart_timeout(struct backlight *backlight)
 	mod_delayed_work(system_highpri_wq, &backlight->work, 0);
 }
 
+/* A key has been pressed. */
 void backlight_wake(struct backlight *backlight)
 {
 	if (backlight && READ_ONCE(backlight->timeout_ms))
@@ -148,7 +149,7 @@ static void stop_work(struct backlight *backlight)
 	cancel_delayed_work_sync(&backlight->work);
 }
 
-/* @wake undoes a time-out, for a last message. */
+/* Leaves the light as it is for good; @wake first undoes a time-out, for a last message. */
 void backlight_shut_down(struct backlight *backlight, bool wake)
 {
 	if (!backlight)
@@ -206,9 +207,13 @@ int devm_backlight_create(struct display *display, backlight_switch_fn *set,
 	backlight->led.groups = backlight_groups;
 
 	err = property_optional_u32(dev, "lcdterm,backlight-timeout-ms", 0,
-				    MAX_TIMEOUT_MS, &backlight->timeout_ms) ?:
-	      devm_add_action(dev, backlight_stop, backlight) ?:
-	      devm_led_classdev_register(dev, &backlight->led);
+				    MAX_TIMEOUT_MS, &backlight->timeout_ms);
+	if (err)
+		return err;
+	err = devm_add_action(dev, backlight_stop, backlight);
+	if (err)
+		return err;
+	err = devm_led_classdev_register(dev, &backlight->led);
 	if (err)
 		return err;
 

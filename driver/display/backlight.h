@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A display's backlight: an LED class device with an idle time-out. */
 #ifndef LCDTERM_BACKLIGHT_H
 #define LCDTERM_BACKLIGHT_H
 
@@ -14,12 +15,12 @@ int devm_backlight_create(struct display *display, backlight_switch_fn *set,
 			  void *context);
 int devm_backlight_create_gpio(struct display *display);
 
-/* Process context; these do nothing for NULL. */
+/* Process context. @backlight may be NULL, for a display that has none. */
 void backlight_suspend(struct backlight *backlight);
 void backlight_resume(struct backlight *backlight);
 void backlight_shut_down(struct backlight *backlight, bool wake);
 
-/* These never sleep, and do nothing for NULL. */
+/* These never sleep. @backlight may be NULL, for a display that has none. */
 void backlight_wake(struct backlight *backlight);
 void backlight_switch(struct backlight *backlight, bool on);
 void backlight_flash(struct backlight *backlight);

@@ -124,12 +124,17 @@ struct display *devm_display_claim(struct device *terminal)
 
 	node = fwnode_find_reference(dev_fwnode(terminal), "display", 0);
 	err = check_node(terminal, node);
-	display = err ? ERR_PTR(err) : claim(terminal, node);
+	if (err)
+		display = ERR_PTR(err);
+	else
+		display = claim(terminal, node);
 	if (!IS_ERR(node))
 		fwnode_handle_put(node);
 	if (IS_ERR(display))
 		return display;
 
 	err = devm_add_action_or_reset(terminal, display_release, display);
-	return err ? ERR_PTR(err) : display;
+	if (err)
+		return ERR_PTR(err);
+	return display;
 }

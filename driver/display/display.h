@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* What every kind of display offers a terminal, and how the two find each other. */
 #ifndef LCDTERM_DISPLAY_H
 #define LCDTERM_DISPLAY_H
 
@@ -41,16 +42,16 @@ struct display_ops {
  * @cols: width in cells
  * @rows: height in cells
  * @width: in pixels; 0 if it cannot show pictures
- * @height: likewise
+ * @height: in pixels; 0 if it cannot show pictures
  * @luminous: its pixels give light
- * @two_colours: red and green
+ * @two_colours: each pixel has a red and a green part
  * @scroll_step_ms: its pace if it scrolls text by itself, else 0; sysfs changes it
- * @backlight: or NULL
+ * @backlight: NULL if it has none that can be switched
  * @hurry: a key is waiting for the next frame; set from outside the ops
  * @errors: failed attempts to reach it
  * @repairs: rounds of repair that have read back something wrong
  * @node: in the list of displays, under that list's lock
- * @claimed: a terminal is using it; under the same lock
+ * @claimed: a terminal is using it; under the lock of the list of displays
  */
 struct display {
 	struct device *dev;

@@ -7,7 +7,7 @@
 
 struct fwnode_handle;
 
-/* Its option in Kconfig, its bus (platform or i2c), and the name of its struct. */
+/* For each driver: its option in Kconfig, its bus (platform or i2c), and its struct. */
 #define DISPLAY_KINDS(KIND)							\
 	KIND(CONFIG_LCDTERM_HD44780_GPIO, platform, hd44780_gpio_driver)	\
 	KIND(CONFIG_LCDTERM_HD44780_PCF8574, i2c, hd44780_pcf8574_driver)	\

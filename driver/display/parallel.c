@@ -12,6 +12,7 @@
 #include "lib/wait.h"
 #include "parallel.h"
 
+/* Keeps @err for parallel_take_error(), unless it is 0 or an earlier one is waiting. */
 void parallel_fail(struct parallel *lines, int err)
 {
 	if (!lines->error)
@@ -27,7 +28,7 @@ int parallel_take_error(struct parallel *lines)
 	return err;
 }
 
-/* Each line costs time, and on an expander each call costs a transfer. */
+/* Sets only the lines that change: each costs time, and on an expander a transfer. */
 static void set_lines(struct parallel *lines, struct gpio_descs *some, u8 *now, u8 wanted)
 {
 	struct gpio_desc *changing[8];
@@ -67,6 +68,7 @@ static void set_rw(struct parallel *lines, bool read)
 	parallel_address_changed(lines, lines->rw->desc[0]);
 }
 
+/* Sets the lines up for a write, which parallel_strobe() then makes. */
 void parallel_put(struct parallel *lines, bool rs, u8 value)
 {
 	set_rs(lines, rs);
@@ -87,6 +89,7 @@ void parallel_put(struct parallel *lines, bool rs, u8 value)
 	lines->reading = false;
 }
 
+/* Sets the lines up for reads, which parallel_strobe() then makes. */
 void parallel_begin_read(struct parallel *lines, bool rs)
 {
 	set_rs(lines, rs);
@@ -134,10 +137,12 @@ u8 parallel_strobe(struct parallel *lines, struct gpio_desc *enable, unsigned in
 	return value;
 }
 
+/* @min_width is 4 if the chip can do with four data lines, else 8. */
 int parallel_init(struct parallel *lines, struct device *dev, const struct parallel_timing *timing,
 		  unsigned int min_width, bool readable)
 {
 	int width = gpiod_count(dev, "data");
+	int err;
 
 	lines->timing = timing;
 	if (width != min_width && width != 8)
@@ -147,7 +152,11 @@ int parallel_init(struct parallel *lines, struct device *dev, const struct paral
 		return dev_err_probe(dev, -EINVAL,
 				     "lcdterm,read-back must go with rw-gpios\n");
 
-	return property_gpios(dev, "rw", 0, 1, GPIOD_OUT_LOW, &lines->rw) ?:
-	       property_gpios(dev, "rs", 1, 1, GPIOD_OUT_LOW, &lines->rs) ?:
-	       property_gpios(dev, "data", width, width, GPIOD_OUT_LOW, &lines->data);
+	err = property_gpios(dev, "rw", 0, 1, GPIOD_OUT_LOW, &lines->rw);
+	if (err)
+		return err;
+	err = property_gpios(dev, "rs", 1, 1, GPIOD_OUT_LOW, &lines->rs);
+	if (err)
+		return err;
+	return property_gpios(dev, "data", width, width, GPIOD_OUT_LOW, &lines->data);
 }

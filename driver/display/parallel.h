@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A 6800-style bus on GPIO lines, shared by the HD44780 and the KS0108. */
 #ifndef LCDTERM_PARALLEL_H
 #define LCDTERM_PARALLEL_H
 
@@ -11,8 +12,8 @@ struct gpio_descs;
 /**
  * struct parallel_timing - the least time that a chip needs for each phase
  * @setup_ns: from a change of RS, R/W or a chip select until E rises
- * @high_ns: of E; it also covers the data's set-up time
- * @low_ns: of E
+ * @high_ns: while E is high; it also covers the data's set-up time
+ * @low_ns: while E is low
  * @cycle_ns: from one rise of E to the next
  * @hold_ns: from the fall of E until any other line changes
  */
@@ -26,17 +27,17 @@ struct parallel_timing {
 
 /**
  * struct parallel - the GPIO lines of a 6800-style bus, except for its strobes
- * @timing: that of the chips on it
- * @data: 4 or 8 of them
+ * @timing: what the chips on the bus need
+ * @data: the 4 or 8 data lines
  * @rs: register select
- * @rw: read/write, or NULL
+ * @rw: read/write; NULL if that pin is tied low
  * @reading: R/W is high and @data are inputs
  * @data_now: what @data were last set to
- * @rs_now: likewise
- * @in_doubt: they may not be so, and are to be set whole
+ * @rs_now: what @rs was last set to
+ * @in_doubt: the pins may differ from @data_now and @rs_now, so all are set anew
  * @next_rise: the earliest time at which E may rise
  * @fell: when E last fell
- * @error: the first one since it was last taken
+ * @error: the first error since parallel_take_error()
  *
  * For process context; its user serialises all calls.
  */

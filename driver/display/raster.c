@@ -38,7 +38,7 @@ void raster_cell(u8 columns[RASTER_WIDTH], const struct frame *frame, u32 cell)
 	}
 }
 
-/* By inverting, so that it shows on any cell. */
+/* The cursor is drawn by inverting, so that it shows on any cell. */
 void raster_add_cursor(u8 columns[RASTER_WIDTH], const struct frame *frame)
 {
 	if (frame->block || frame->underline)

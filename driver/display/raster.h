@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Draws a cell as columns of pixels, in the built-in font. */
 #ifndef LCDTERM_RASTER_H
 #define LCDTERM_RASTER_H
 

@@ -20,8 +20,9 @@ static const struct parallel_timing timing = {
 	.hold_ns = 20,		/* tAH */
 };
 
-/* How much slower than its waits say a clone may be without showing it. */
+/* A clone whose busy flag is polled is taken to be at most this many times slower. */
 #define SLOWEST_CLONE	4
+/* The flag is polled without a pause for this long, and then with sleeps between. */
 #define SPIN_POLL_NS	200000
 #define SLEEP_POLL_US	100
 
@@ -32,8 +33,8 @@ static const struct parallel_timing timing = {
  * @lines: the data lines, RS and R/W
  * @enable: the strobe of each controller
  * @strobed: when the last transfer ended
- * @last_flags: its flags
- * @last_ns: what it takes to execute at most
+ * @last_flags: the HD44780_* flags of the last transfer
+ * @last_ns: the longest that the last transfer takes to execute
  * @usual_ns: when the busy flag of an instruction is usually first seen down
  */
 struct gpio_lcd {
@@ -58,7 +59,7 @@ static u8 strobe(struct gpio_lcd *gpio, unsigned int flags, unsigned int sampled
 	return parallel_strobe(&gpio->lines, gpio->enable->desc[flags & HD44780_SECOND], sampled);
 }
 
-/* *@when is a time by which the flag had the value returned. */
+/* Returns the busy flag. *@when is a time by which it had that value. */
 static bool read_flag(struct gpio_lcd *gpio, ktime_t *when)
 {
 	bool busy = strobe(gpio, gpio->last_flags, 1);
@@ -69,7 +70,7 @@ static bool read_flag(struct gpio_lcd *gpio, ktime_t *when)
 	return busy;
 }
 
-/* Returns a time after the last transfer by which the busy flag had fallen. */
+/* Waits for the busy flag to fall. Returns how long after the last transfer it was down. */
 static u32 poll_flag(struct gpio_lcd *gpio)
 {
 	bool usual = gpio->last_ns == gpio->lcd.execution_ns;
@@ -91,6 +92,7 @@ static u32 poll_flag(struct gpio_lcd *gpio)
 		}
 	}
 
+	/* Wake later next time if this was too early, else a little sooner. */
 	if (usual && early)
 		gpio->usual_ns = min(gpio->usual_ns + gpio->usual_ns / 64 + 1,
 				     SLOWEST_CLONE * gpio->last_ns);
@@ -186,19 +188,25 @@ static int gpio_lcd_probe(struct platform_device *pdev)
 	if (!gpio)
 		return -ENOMEM;
 
+	err = hd44780_init(&gpio->lcd, dev, &gpio->bus, HD44780_MAX_CHIPS);
+	if (err)
+		return err;
 	/* E first: once it is low, the other lines are free to change. */
-	err = hd44780_init(&gpio->lcd, dev, &gpio->bus, HD44780_MAX_CHIPS) ?:
-	      property_gpios(dev, "enable", gpio->lcd.chips, gpio->lcd.chips,
-			     GPIOD_OUT_LOW, &gpio->enable) ?:
-	      parallel_init(&gpio->lines, dev, &timing, 4, gpio->bus.readable);
+	err = property_gpios(dev, "enable", gpio->lcd.chips, gpio->lcd.chips,
+			     GPIOD_OUT_LOW, &gpio->enable);
+	if (err)
+		return err;
+	err = parallel_init(&gpio->lines, dev, &timing, 4, gpio->bus.readable);
 	if (err)
 		return err;
 	gpio->bus.ops = &gpio_lcd_ops;
 	gpio->bus.eight_bits = gpio->lines.data->ndescs == 8;
 	gpio->usual_ns = gpio->lcd.execution_ns * 2 / 3;
 
-	return devm_backlight_create_gpio(&gpio->lcd.display) ?:
-	       devm_display_register(&gpio->lcd.display);
+	err = devm_backlight_create_gpio(&gpio->lcd.display);
+	if (err)
+		return err;
+	return devm_display_register(&gpio->lcd.display);
 }
 
 static const struct of_device_id gpio_lcd_of_match[] = {

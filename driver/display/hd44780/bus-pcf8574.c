@@ -29,8 +29,8 @@ enum { PIN_RS, PIN_RW, PIN_E, PIN_LIGHT, PIN_DB4, PINS = 8 };
  * @masks: the port bit of each PIN_*
  * @light_active_low: the backlight shines while its pin is low
  * @pins: the last state queued
- * @owed_ns: what the controller needs from that state on
- * @may_poll: the busy flag can tell when that is over
+ * @owed_ns: how long the controller is still busy after the last state queued
+ * @may_poll: the busy flag can tell when @owed_ns is over
  * @sent: when the queue was last sent
  * @port: the expander
  */
@@ -117,6 +117,7 @@ static void poll_flag(struct backpack *pack)
 	}
 }
 
+/* Sleeps through a long wait; a short one is left for set_up() to pad. */
 static void await_controller(struct backpack *pack)
 {
 	bool long_wait = pack->owed_ns > MAX_PADDING_NS;
@@ -263,12 +264,21 @@ static int backpack_probe(struct i2c_client *client)
 	pack->light_active_low =
 		device_property_read_bool(dev, "lcdterm,backlight-active-low");
 
-	err = hd44780_init(&pack->lcd, dev, &pack->bus, 1) ?:
-	      read_pin_map(pack, dev, has_light) ?:
-	      pcf8574_init(&pack->port, client, pins_of_nibble(pack, 0xf));
-	if (!err && has_light)
+	err = hd44780_init(&pack->lcd, dev, &pack->bus, 1);
+	if (err)
+		return err;
+	err = read_pin_map(pack, dev, has_light);
+	if (err)
+		return err;
+	err = pcf8574_init(&pack->port, client, pins_of_nibble(pack, 0xf));
+	if (err)
+		return err;
+	if (has_light) {
 		err = devm_backlight_create(&pack->lcd.display, switch_light, pack);
-	return err ?: devm_display_register(&pack->lcd.display);
+		if (err)
+			return err;
+	}
+	return devm_display_register(&pack->lcd.display);
 }
 
 static const struct of_device_id backpack_of_match[] = {

@@ -12,7 +12,7 @@
 #define HD44780_NIBBLE	BIT(2)	/* one strobe only, for the high half */
 #define HD44780_POLL	BIT(3)	/* the busy flag may tell when it is done */
 
-/* In what a read without HD44780_DATA returns. */
+/* The busy flag, in the byte that a read without HD44780_DATA returns. */
 #define HD44780_BUSY	0x80
 #define HD44780_BUSY_TIMEOUT_NS	25000000
 
@@ -29,7 +29,8 @@ struct hd44780_bus;
  * @prepare: bring the lines to rest from any state
  * @write: send @value once the controller is ready. It then needs
  *	@execution_ns. The bus may hold it back until @flush.
- * @read: read a byte likewise. Returns 0 after an error.
+ * @read: read a byte once the controller is ready. It then needs
+ *	@execution_ns. Returns 0 after an error.
  * @flush: send what is held back. Returns the first error since the last call.
  *
  * Called in process context, one at a time.
@@ -46,7 +47,7 @@ struct hd44780_bus_ops {
  * struct hd44780_bus - constant after probe
  * @ops: see &struct hd44780_bus_ops
  * @eight_bits: DB0 to DB3 are wired too
- * @readable: R/W may rise
+ * @readable: it is safe to raise R/W and read from the controller
  */
 struct hd44780_bus {
 	const struct hd44780_bus_ops *ops;

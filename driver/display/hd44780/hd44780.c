@@ -51,7 +51,10 @@ static bool is_slot_in(int code, u8 slots)
 	return code >= 0 && code < CHARSET_SLOTS && slots & BIT(code);
 }
 
-/* A slot leaves the glass before it changes hands, so no cell shows a stranger. */
+/*
+ * Loads the glyphs in use. A slot that changes hands is first taken off the
+ * glass, or its old cells would show the new glyph for a moment.
+ */
 static void show_glyphs(struct hd44780 *lcd)
 {
 	const struct charset *charset = &lcd->charset;
@@ -74,8 +77,12 @@ static int hd44780_show(struct display *display, const struct frame *frame)
 	show_glyphs(lcd);
 	show_cell(lcd, frame->first, lcd->charset.codes[frame->first]);
 	for (unsigned int i = 0; i < cell_count(lcd); i++) {
-		if (READ_ONCE(display->hurry))
-			return hd44780_flush(lcd, 0) ?: 1;
+		if (READ_ONCE(display->hurry)) {
+			err = hd44780_flush(lcd, 0);
+			if (err)
+				return err;
+			return 1;
+		}
 		show_cell(lcd, i, lcd->charset.codes[i]);
 	}
 	if (lcd->unproven && !hd44780_reads_back(lcd))

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver of each bus needs to make a display of an HD44780. */
 #ifndef LCDTERM_HD44780_H
 #define LCDTERM_HD44780_H
 

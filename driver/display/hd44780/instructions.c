@@ -25,15 +25,16 @@
 #define SET_DDRAM_ADDRESS	0x80
 #define  SECOND_LINE		0x40
 
-/* It reads differently with its halves swapped or doubled. */
+/* A test address. Its nibbles differ, so a controller a nibble out of step reads it back wrong. */
 #define LOPSIDED_ADDRESS	0x15
 
 #define T_WAKE_FIRST_NS		4100000U
 #define T_WAKE_NEXT_NS		100000U
 #define WS0010_SYNC_NIBBLES	5
-/* No datasheet gives it; vendors' drivers wait from 0.5 ms up to this. */
+/* For the OLED's supply to start. No datasheet gives it; vendors wait from 0.5 ms up to this. */
 #define WS0010_T_SUPPLY_NS	10000000U
 
+/* Where the code of @cell, counted in reading order, is kept. */
 struct place hd44780_cell(const struct hd44780 *lcd, unsigned int cell)
 {
 	unsigned int width = lcd->display.cols >> lcd->split;
@@ -49,6 +50,7 @@ struct place hd44780_cell(const struct hd44780 *lcd, unsigned int cell)
 	return place;
 }
 
+/* Where one row of the glyph in @slot is kept. */
 struct place hd44780_dots(unsigned int chip, unsigned int slot, unsigned int row)
 {
 	return (struct place){ chip, SET_CGRAM_ADDRESS | (slot * GLYPH_ROWS + row) };
@@ -126,9 +128,16 @@ void hd44780_hide_cursor(struct hd44780 *lcd, unsigned int chip)
 	set_control(lcd, chip, control_without_cursor(lcd, chip));
 }
 
+/*
+ * Sends what the bus has held back. Returns the bus's error if it has one, else
+ * @err. An error that is the fault of reading ends the trust in reads.
+ */
 int hd44780_flush(struct hd44780 *lcd, int err)
 {
-	err = lcd->bus->ops->flush(lcd->bus) ?: err;
+	int bus_err = lcd->bus->ops->flush(lcd->bus);
+
+	if (bus_err)
+		err = bus_err;
 	if (err == DISPLAY_STUCK_BUSY || err == DISPLAY_MISREAD)
 		lcd->trust_reads = false;
 	return err;
@@ -160,6 +169,7 @@ static u8 lines_of(const struct hd44780 *lcd)
 }
 
 /*
+ * Makes the controller agree on which nibble begins a byte: the "phase".
  * Three "8 bits" nibbles reach 8-bit mode from any state. If half a byte was
  * pending, the first completes it, at worst to a Home.
  */
@@ -175,7 +185,7 @@ void hd44780_find_phase(struct hd44780 *lcd, unsigned int chip)
 }
 
 /*
- * The same, but without a trace on a controller that was in phase. On four
+ * Finds the phase without a trace on a controller that was in phase. On four
  * lines the datasheet's way passes through 8-bit mode, where DB0-DB3 read high,
  * and sets the wrong number of lines on the way in or out. The nibbles 8 3 8 2
  * also end in phase from any state, and are read as follows (x is any nibble):

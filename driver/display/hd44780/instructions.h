@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* For hd44780.c and hd44780-repair.c. */
+/* The HD44780's instructions, as hd44780.c and repair.c use them. */
 #ifndef LCDTERM_HD44780_INSTRUCTIONS_H
 #define LCDTERM_HD44780_INSTRUCTIONS_H
 

@@ -27,7 +27,9 @@ static int transfer(struct pcf8574 *port, const u8 *states, unsigned int count)
 		return i2c_smbus_write_i2c_block_data(client, states[0], count - 1,
 						      states + 1);
 	sent = i2c_master_send(client, states, count);
-	return sent < 0 ? sent : sent == count ? 0 : -EIO;
+	if (sent < 0)
+		return sent;
+	return sent == count ? 0 : -EIO;
 }
 
 /* With these an adapter turns a transfer down before it has sent any of it. */
@@ -98,7 +100,7 @@ u8 pcf8574_recover(struct pcf8574 *port)
 	return pcf8574_read(port);
 }
 
-/* Sets pins that the queue leaves low, and leaves the others as they are. */
+/* Keeps the pins of @mask, which queued states leave low, at a level from now on. */
 int pcf8574_hold(struct pcf8574 *port, u8 mask, bool high)
 {
 	int pins;

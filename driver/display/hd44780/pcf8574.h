@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The I2C port expander of an LCD backpack, as a player of pin states. */
 #ifndef LCDTERM_HD44780_PCF8574_H
 #define LCDTERM_HD44780_PCF8574_H
 
@@ -12,11 +13,11 @@
  * @client: its device
  * @byte_ns: the least time from one state of a transfer to the next
  * @max_transfer: states that the adapter can send at once
- * @takes_long_writes: it has taken a transfer of 255
+ * @takes_long_writes: the adapter has taken 255 states at once, so longer transfers are tried
  * @inputs: pins that may read low because something else drives them
  * @length: states in @queue; like @error, for one user at a time
- * @error: the first one; nothing more is sent until pcf8574_recover()
- * @lock: guards the chip and the next two, which pcf8574_hold() also uses
+ * @error: the first error; nothing more is sent until pcf8574_recover()
+ * @lock: guards the chip, @sent and @held, which pcf8574_hold() also uses
  * @sent: the last state sent
  * @held: pins that are high in every state
  * @queue: states not yet sent

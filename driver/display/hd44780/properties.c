@@ -11,7 +11,7 @@
 #define T_EXEC_NS		52640
 #define T_HOME_NS		2170000
 #define T_POWER_ON_MS		40
-/* Its datasheet gives no time for most instructions; this is Newhaven's. */
+/* The WS0010's datasheet gives no time for most instructions; this is Newhaven's. */
 #define WS0010_T_EXEC_NS	600000
 #define WS0010_T_HOME_NS	6200000
 #define WS0010_T_POWER_ON_MS	500
@@ -29,8 +29,10 @@ static int read_size(struct hd44780 *lcd, unsigned int max_chips)
 	struct device *dev = display->dev;
 	int err;
 
-	err = property_u32(dev, "display-width-chars", 1, LINE_CELLS, &display->cols) ?:
-	      property_u32(dev, "display-height-chars", 1, 4, &display->rows);
+	err = property_u32(dev, "display-width-chars", 1, LINE_CELLS, &display->cols);
+	if (err)
+		return err;
+	err = property_u32(dev, "display-height-chars", 1, 4, &display->rows);
 	if (err)
 		return err;
 
@@ -47,14 +49,35 @@ static int read_size(struct hd44780 *lcd, unsigned int max_chips)
 	return 0;
 }
 
+/* The property is in microseconds. Leaves *@ns alone if it is absent. */
 static int read_wait_ns(struct device *dev, const char *name, u32 max_us, u32 *ns)
 {
 	u32 us = 0;
-	int err = property_optional_u32(dev, name, 1, max_us, &us);
+	int err;
 
+	err = property_optional_u32(dev, name, 1, max_us, &us);
+	if (err)
+		return err;
 	if (us)
 		*ns = us * NSEC_PER_USEC;
-	return err;
+	return 0;
+}
+
+static int read_waits(struct hd44780 *lcd, struct device *dev)
+{
+	int err;
+
+	lcd->execution_ns = lcd->ws0010 ? WS0010_T_EXEC_NS : T_EXEC_NS;
+	lcd->home_ns = lcd->ws0010 ? WS0010_T_HOME_NS : T_HOME_NS;
+	lcd->power_on_ms = lcd->ws0010 ? WS0010_T_POWER_ON_MS : T_POWER_ON_MS;
+
+	err = read_wait_ns(dev, "lcdterm,execution-time-us", 5000, &lcd->execution_ns);
+	if (err)
+		return err;
+	err = read_wait_ns(dev, "lcdterm,home-time-us", 100000, &lcd->home_ns);
+	if (err)
+		return err;
+	return property_optional_u32(dev, "lcdterm,power-on-delay-ms", 0, 5000, &lcd->power_on_ms);
 }
 
 /* The bus's probe calls this first, and sets up @bus afterwards. */
@@ -63,7 +86,7 @@ int hd44780_init(struct hd44780 *lcd, struct device *dev,
 {
 	int controller = property_choice(dev, "lcdterm,controller", controllers,
 					 HD44780);
-	int rom;
+	int rom, err;
 
 	if (controller < 0)
 		return controller;
@@ -78,13 +101,9 @@ int hd44780_init(struct hd44780 *lcd, struct device *dev,
 	bus->readable = device_property_read_bool(dev, "lcdterm,read-back");
 	lcd->trust_reads = bus->readable;
 	lcd->ws0010 = controller == WS0010;
-	lcd->execution_ns = lcd->ws0010 ? WS0010_T_EXEC_NS : T_EXEC_NS;
-	lcd->home_ns = lcd->ws0010 ? WS0010_T_HOME_NS : T_HOME_NS;
-	lcd->power_on_ms = lcd->ws0010 ? WS0010_T_POWER_ON_MS : T_POWER_ON_MS;
 
-	return read_size(lcd, max_chips) ?:
-	       read_wait_ns(dev, "lcdterm,execution-time-us", 5000, &lcd->execution_ns) ?:
-	       read_wait_ns(dev, "lcdterm,home-time-us", 100000, &lcd->home_ns) ?:
-	       property_optional_u32(dev, "lcdterm,power-on-delay-ms", 0, 5000,
-				     &lcd->power_on_ms);
+	err = read_size(lcd, max_chips);
+	if (err)
+		return err;
+	return read_waits(lcd, dev);
 }

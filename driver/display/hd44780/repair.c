@@ -20,7 +20,7 @@
 #define CELLS_PER_STEP	8
 #define DOTS		0x1f
 
-/* A busy flag is only to be trusted if data comes back right too. */
+/* Does the first row read back as it was written? If not, the busy flag is no good either. */
 bool hd44780_reads_back(struct hd44780 *lcd)
 {
 	bool right = true;
@@ -48,7 +48,7 @@ static void check_modes(struct hd44780 *lcd, unsigned int chip, const struct fra
 		note_wrong(lcd);
 		hd44780_find_phase(lcd, chip);
 	} else if (lcd->ws0010) {
-		/* The check has hidden it, and the wait for the supply is long. */
+		/* The check has hidden the cursor, and the wait for the supply is long. */
 		hd44780_show_cursor(lcd, frame);
 	}
 	hd44780_set_modes(lcd, chip);
@@ -109,5 +109,7 @@ int hd44780_repair(struct display *display, const struct frame *frame, unsigned 
 		lcd->trust_reads = hd44780_is_in_step(lcd, 0) && hd44780_reads_back(lcd);
 
 	result = display->ops->show(display, frame);
-	return result < 0 ? result : more;
+	if (result < 0)
+		return result;
+	return more;
 }

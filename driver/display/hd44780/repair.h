@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Self-repair of an HD44780 that noise or a power dip has garbled. */
 #ifndef LCDTERM_HD44780_REPAIR_H
 #define LCDTERM_HD44780_REPAIR_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver knows of one HD44780 module, for the files of this folder. */
 #ifndef LCDTERM_HD44780_STATE_H
 #define LCDTERM_HD44780_STATE_H
 
@@ -13,7 +14,7 @@
  * struct hd44780 - a character LCD; only its display ops touch it after probe
  * @display: what the terminal sees
  * @bus: how it is wired
- * @chips: controllers, each with an E line
+ * @chips: how many controllers it has, each with an E line
  * @split: one row, of which the right half is the controller's second line
  * @ws0010: an OLED controller, with its own way to synchronise and more modes
  * @execution_ns: what an instruction takes at most
@@ -26,7 +27,7 @@
  * @control: each display control instruction in force
  * @charset: what the controllers should hold
  * @glass: the code that each cell holds, or -1 if unknown
- * @cgram: likewise for the rows of each glyph slot, in all controllers
+ * @cgram: the rows that each glyph slot holds in all controllers, or -1 if unknown
  */
 struct hd44780 {
 	struct display display;

@@ -90,7 +90,7 @@ u8 ks0108_bus_read(struct ks0108_bus *bus, unsigned int half, bool data)
 	return transfer(bus, half, 8);
 }
 
-/* An expander may have lost power, or a write. */
+/* Has every line set anew, since an expander may have lost power, or a write. */
 void ks0108_bus_distrust(struct ks0108_bus *bus)
 {
 	bus->lines.in_doubt = true;
@@ -117,13 +117,20 @@ int ks0108_bus_init(struct ks0108_bus *bus, struct device *dev, bool readable)
 	u32 busy_us = T_BUSY_US;
 	int err;
 
-	/* E first: once it is low, the other lines are free to change. */
-	err = property_optional_u32(dev, "lcdterm,execution-time-us", 1, MAX_BUSY_US, &busy_us) ?:
-	      property_gpios(dev, "enable", 1, 1, GPIOD_OUT_LOW, &bus->enable) ?:
-	      property_gpios(dev, "cs", KS0108_HALVES, KS0108_HALVES, GPIOD_OUT_LOW,
-			     &bus->select) ?:
-	      property_gpios(dev, "reset", 0, 1, GPIOD_OUT_LOW, &bus->reset) ?:
-	      parallel_init(&bus->lines, dev, &timing, 8, readable);
+	err = property_optional_u32(dev, "lcdterm,execution-time-us", 1, MAX_BUSY_US, &busy_us);
+	if (err)
+		return err;
 	bus->execution_ns = busy_us * NSEC_PER_USEC;
-	return err;
+
+	/* E first: once it is low, the other lines are free to change. */
+	err = property_gpios(dev, "enable", 1, 1, GPIOD_OUT_LOW, &bus->enable);
+	if (err)
+		return err;
+	err = property_gpios(dev, "cs", KS0108_HALVES, KS0108_HALVES, GPIOD_OUT_LOW, &bus->select);
+	if (err)
+		return err;
+	err = property_gpios(dev, "reset", 0, 1, GPIOD_OUT_LOW, &bus->reset);
+	if (err)
+		return err;
+	return parallel_init(&bus->lines, dev, &timing, 8, readable);
 }

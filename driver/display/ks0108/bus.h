@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The wires to the two controllers of a KS0108 module, each of which has half the glass. */
 #ifndef LCDTERM_KS0108_BUS_H
 #define LCDTERM_KS0108_BUS_H
 
@@ -16,7 +17,7 @@ struct gpio_desc;
  * @lines: the data lines, RS and R/W
  * @enable: the strobe
  * @select: the chip select of each half
- * @reset: or NULL
+ * @reset: the reset line; NULL if it is not wired
  * @execution_ns: how long a transfer keeps a controller busy at most
  * @poll: the busy flag may cut that wait short
  * @selected: the half whose chip select is active, or -1 if not known

@@ -54,7 +54,7 @@ struct half {
  * @readable: it is safe to read
  * @misread: the latest test of reading failed
  * @found_wrong: this round of repair has read back something wrong
- * @was_wrong: so did the one before
+ * @was_wrong: the round before this one read back something wrong
  * @top_page: the page that is to be on top
  * @wanted: what the RAM is to hold
  * @halves: what the controllers do hold
@@ -77,7 +77,7 @@ static struct ks0108 *lcd_of(struct display *display)
 	return container_of(display, struct ks0108, display);
 }
 
-/* Returns true if the instruction was needed. */
+/* Sends @instruction unless it is *@in_force already. Returns true if it was sent. */
 static bool instruct(struct ks0108 *lcd, unsigned int half, int *in_force, u8 instruction)
 {
 	if (*in_force == instruction)
@@ -141,7 +141,10 @@ static bool reads_back(struct ks0108 *lcd, unsigned int half)
 	return verify(lcd, half, 0, 2);
 }
 
-/* Spoils two bytes of each half until the next update: too short to be seen. */
+/*
+ * Decides whether reads can be trusted. It spoils two bytes of each half until
+ * the next update, which is too short to be seen.
+ */
 static int test_reading(struct ks0108 *lcd)
 {
 	bool complained = lcd->misread;
@@ -241,8 +244,7 @@ static int ks0108_show(struct display *display, const struct frame *frame)
 	return send_changes(lcd, frame);
 }
 
-/* These two return false if they read back something wrong. */
-
+/* Marks for sending the bytes that are or may be wrong. False if any read back wrong. */
 static bool check_bytes(struct ks0108 *lcd, unsigned int half, unsigned int first)
 {
 	struct half *held = &lcd->halves[half];
@@ -254,7 +256,7 @@ static bool check_bytes(struct ks0108 *lcd, unsigned int half, unsigned int firs
 	return true;
 }
 
-/* The start line cannot be read, so it is always sent. */
+/* The start line cannot be read, so it is always sent. False if on/off reads back wrong. */
 static bool check_modes(struct ks0108 *lcd, unsigned int half)
 {
 	struct half *held = &lcd->halves[half];
@@ -272,7 +274,7 @@ static int ks0108_repair(struct display *display, const struct frame *frame, uns
 {
 	bool more = step < HALF_BYTES / REPAIR_BYTES;
 	struct ks0108 *lcd = lcd_of(display);
-	int result = 0;
+	int result;
 
 	if (!step) {
 		lcd->was_wrong = lcd->found_wrong;
@@ -285,11 +287,16 @@ static int ks0108_repair(struct display *display, const struct frame *frame, uns
 	if (!more && lcd->found_wrong)
 		atomic_long_inc(&display->repairs);
 	/* Noise may have spoilt the last test; and what stays wrong may be the reading. */
-	if (!more && (lcd->misread || (lcd->found_wrong && lcd->was_wrong)))
+	if (!more && (lcd->misread || (lcd->found_wrong && lcd->was_wrong))) {
 		result = test_reading(lcd);
+		if (result)
+			return result;
+	}
 
-	result = result ?: send_changes(lcd, frame);
-	return result < 0 ? result : more;
+	result = send_changes(lcd, frame);
+	if (result < 0)
+		return result;
+	return more;
 }
 
 static const struct display_ops ks0108_ops = {
@@ -302,6 +309,7 @@ static int ks0108_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct ks0108 *lcd;
+	int err;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
@@ -315,11 +323,17 @@ static int ks0108_probe(struct platform_device *pdev)
 	lcd->readable = device_property_read_bool(dev, "lcdterm,read-back");
 	lcd->power_on_ms = T_POWER_ON_MS;
 
-	return property_optional_u32(dev, "lcdterm,power-on-delay-ms", 0, MAX_POWER_ON_MS,
-				     &lcd->power_on_ms) ?:
-	       ks0108_bus_init(&lcd->bus, dev, lcd->readable) ?:
-	       devm_backlight_create_gpio(&lcd->display) ?:
-	       devm_display_register(&lcd->display);
+	err = property_optional_u32(dev, "lcdterm,power-on-delay-ms", 0, MAX_POWER_ON_MS,
+				    &lcd->power_on_ms);
+	if (err)
+		return err;
+	err = ks0108_bus_init(&lcd->bus, dev, lcd->readable);
+	if (err)
+		return err;
+	err = devm_backlight_create_gpio(&lcd->display);
+	if (err)
+		return err;
+	return devm_display_register(&lcd->display);
 }
 
 static const struct of_device_id ks0108_of_match[] = {

@@ -43,21 +43,21 @@ enum column_state { COLUMN_OFF, COLUMN_SWITCHING, COLUMN_ON };
  * @rows: of each colour, from the bottom up; green is NULL on a matrix of one
  * @blanking_us: how long a column's driver takes to turn off
  * @cols_take_mutex: @cols cannot be set in atomic context
- * @in_work: that is so of @cols or of @rows
- * @work: then switches the lines in place of @timer
+ * @in_work: @cols or @rows cannot be set in atomic context
+ * @work: switches the lines in place of @timer if @in_work
  * @resting: @timer is to do nothing
  * @panic_notifier: reads @col and @col_state without a lock
  * @panicked: no column may come on again
- * @timer: while it runs, it alone uses the lines and the next four fields
+ * @timer: while it runs, it alone uses the lines, @col, @lit, @col_state and @window
  * @col: the column whose turn it is
  * @lit: what the rows are set to
  * @col_state: whether @col is on
  * @window: the frame under way, so that no change tears it
- * @lock: guards the next three
+ * @lock: guards @strip, @offset and @stepped
  * @strip: the one of @strips that is on show; the other is for the display ops
  * @offset: the column of @strip at the left edge
  * @stepped: when @offset was last due to move
- * @strips: see @strip
+ * @strips: two, so that one can be drawn while the other is on show
  */
 struct led_matrix {
 	struct display display;
@@ -285,7 +285,7 @@ static int devm_watch_panic(struct device *dev, struct notifier_block *block)
 	return devm_add_action_or_reset(dev, stop_watching_panic, block);
 }
 
-/* *@lines is NULL if the property is absent. */
+/* Leaves *@lines alone if the property is absent and not @needed. */
 static int claim_lines(struct device *dev, const char *function, bool needed,
 		       struct gpio_descs **lines)
 {
@@ -310,32 +310,61 @@ static bool setting_takes_a_mutex(struct device *dev, const char *function)
 	       !gpios_turn_atomically(dev, function);
 }
 
+static int read_times(struct led_matrix *matrix, struct device *dev)
+{
+	int err;
+
+	matrix->display.scroll_step_ms = DEFAULT_STEP_MS;
+	err = property_optional_u32(dev, "lcdterm,scroll-step-ms", MIN_SCROLL_STEP_MS,
+				    MAX_SCROLL_STEP_MS, &matrix->display.scroll_step_ms);
+	if (err)
+		return err;
+	matrix->blanking_us = DEFAULT_BLANKING_US;
+	return property_optional_u32(dev, "lcdterm,blanking-us", 0, MAX_BLANKING_US,
+				     &matrix->blanking_us);
+}
+
+static int read_wiring(struct led_matrix *matrix, struct device *dev)
+{
+	struct gpio_descs **rows = matrix->rows;
+	int err;
+
+	err = claim_lines(dev, "col", true, &matrix->cols);
+	if (err)
+		return err;
+	err = claim_lines(dev, "red", false, &rows[LED_RED]);
+	if (err)
+		return err;
+	err = claim_lines(dev, "green", false, &rows[LED_GREEN]);
+	if (err)
+		return err;
+	/* A matrix of one colour counts as red, whichever it is. */
+	if (!rows[LED_RED])
+		swap(rows[LED_RED], rows[LED_GREEN]);
+	if (!rows[LED_RED])
+		return dev_err_probe(dev, -EINVAL, "red-gpios or green-gpios must list 8 GPIOs\n");
+
+	matrix->cols_take_mutex = setting_takes_a_mutex(dev, "col");
+	matrix->in_work = matrix->cols_take_mutex || setting_takes_a_mutex(dev, "red") ||
+			  setting_takes_a_mutex(dev, "green");
+	return 0;
+}
+
 static int led_matrix_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct led_matrix *matrix;
-	struct gpio_descs **rows;
 	int err;
 
 	matrix = devm_kzalloc(dev, sizeof(*matrix), GFP_KERNEL);
 	if (!matrix)
 		return -ENOMEM;
-	rows = matrix->rows;
-	matrix->blanking_us = DEFAULT_BLANKING_US;
-	matrix->display.scroll_step_ms = DEFAULT_STEP_MS;
-	err = property_optional_u32(dev, "lcdterm,scroll-step-ms", MIN_SCROLL_STEP_MS,
-				    MAX_SCROLL_STEP_MS, &matrix->display.scroll_step_ms) ?:
-	      property_optional_u32(dev, "lcdterm,blanking-us", 0, MAX_BLANKING_US,
-				    &matrix->blanking_us) ?:
-	      claim_lines(dev, "col", true, &matrix->cols) ?:
-	      claim_lines(dev, "red", false, &rows[LED_RED]) ?:
-	      claim_lines(dev, "green", false, &rows[LED_GREEN]);
+	err = read_times(matrix, dev);
 	if (err)
 		return err;
-	if (!rows[LED_RED])
-		swap(rows[LED_RED], rows[LED_GREEN]);
-	if (!rows[LED_RED])
-		return dev_err_probe(dev, -EINVAL, "red-gpios or green-gpios must list 8 GPIOs\n");
+	err = read_wiring(matrix, dev);
+	if (err)
+		return err;
 
 	matrix->display.dev = dev;
 	matrix->display.ops = &led_matrix_ops;
@@ -344,11 +373,8 @@ static int led_matrix_probe(struct platform_device *pdev)
 	matrix->display.width = LED_COLUMNS;
 	matrix->display.height = LED_ROWS;
 	matrix->display.luminous = true;
-	matrix->display.two_colours = rows[LED_GREEN];
+	matrix->display.two_colours = matrix->rows[LED_GREEN];
 	matrix->strip = matrix->strips;
-	matrix->cols_take_mutex = setting_takes_a_mutex(dev, "col");
-	matrix->in_work = matrix->cols_take_mutex || setting_takes_a_mutex(dev, "red") ||
-			  setting_takes_a_mutex(dev, "green");
 	INIT_WORK(&matrix->work, led_matrix_work);
 	spin_lock_init(&matrix->lock);
 	/* Not a hard timer: on PREEMPT_RT, a GPIO driver's lock may sleep. */

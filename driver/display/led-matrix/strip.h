@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A frame as the columns of dots that pass over an 8x8 LED matrix. */
 #ifndef LCDTERM_LED_MATRIX_STRIP_H
 #define LCDTERM_LED_MATRIX_STRIP_H
 
