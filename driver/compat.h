@@ -31,7 +31,7 @@
 #define dev_err_ptr_probe(dev, err, ...)	ERR_PTR(dev_err_probe(dev, err, __VA_ARGS__))
 #endif
 
-/* Of a tty's write(). */
+/* The types of the result and the count of a tty's write(). */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
 #define tty_ssize_t	int
 #define tty_size_t	int
@@ -40,6 +40,7 @@
 #define tty_size_t	size_t
 #endif
 
+/* The member of struct i2c_driver that takes a probe function of one argument. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define i2c_probe	probe_new
 #else

@@ -18,10 +18,10 @@
 /* gpiolib applies these anew, under a mutex, at each change of direction. */
 #define BIAS_FLAGS	(GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE)
 
-/* The first kernel in which the drivers below have not been read. */
+/* The source of the drivers below has been checked only in kernels before this. */
 #define FIRST_UNREAD	KERNEL_VERSION(7, 4, 0)
 
-/* Their direction callbacks take a spinlock at most. */
+/* Controllers whose direction callbacks take a spinlock at most, from kernel @since on. */
 static const struct {
 	const char *compatible;
 	u32 since;

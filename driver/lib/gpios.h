@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Questions about GPIO lines that gpiolib's consumer interface leaves open. */
 #ifndef LCDTERM_GPIOS_H
 #define LCDTERM_GPIOS_H
 

@@ -9,6 +9,7 @@
 
 #include "property.h"
 
+/* The property must be there, and from @min to @max. */
 int property_u32(struct device *dev, const char *name, u32 min, u32 max,
 		 u32 *value)
 {

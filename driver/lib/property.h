@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Reads device-tree properties at probe, and logs what is wrong with them. */
 #ifndef LCDTERM_PROPERTY_H
 #define LCDTERM_PROPERTY_H
 

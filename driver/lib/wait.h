@@ -16,7 +16,10 @@ extern int wait_tick_ns;
 
 void wait_init(void);
 
-/* Any context. ndelay() rounds down to whole ticks, and its first may be almost over. */
+/*
+ * Any context. Two ticks are added, since ndelay() rounds down to whole ticks
+ * and the first of them may be almost over.
+ */
 static __always_inline void wait_ns(unsigned int ns)
 {
 	ndelay(ns + 2 * wait_tick_ns);

@@ -62,12 +62,12 @@ struct lcdterm_entry {
  * struct lcdterm_info - what a terminal is made of
  * @cols: width in cells
  * @rows: height in cells
- * @keypad_cols: 0 if there is no keypad
- * @keypad_rows: likewise
+ * @keypad_cols: columns of keys; 0 if there is no keypad
+ * @keypad_rows: rows of keys; 0 if there is no keypad
  * @flags: LCDTERM_HAS_*
  * @mode: the LCDTERM_MODE_* in force
- * @width: in pixels; 0 if the display has none
- * @height: likewise
+ * @width: in pixels; 0 if the display cannot show pictures
+ * @height: in pixels; 0 if the display cannot show pictures
  * @keypad_read: LCDTERM_READ_IN_*; 0 if there is no keypad
  * @reserved: zero
  */
@@ -112,8 +112,8 @@ struct lcdterm_screen {
 /**
  * struct lcdterm_picture - a whole bitmap; all zero to return to the text
  * @pixels: address of @width times @height bytes, row by row from the top
- * @width: must be the display's
- * @height: likewise
+ * @width: must equal &lcdterm_info.width
+ * @height: must equal &lcdterm_info.height
  * @reserved: zero
  */
 struct lcdterm_picture {
