@@ -14,7 +14,7 @@ static int __init lcdterm_init(void)
 {
 	int err;
 
-	wait_init();
+	wait_measure_tick();
 	err = lcd_tty_init();
 	if (err)
 		return err;

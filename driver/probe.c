@@ -123,7 +123,7 @@ static int terminal_probe(struct platform_device *pdev)
 	err = add_keypad(node, dev);
 	if (err)
 		return err;
-	return devm_node_register(node, dev, terminal_groups);
+	return devm_terminal_node_register(node, dev, terminal_groups);
 }
 
 static void on_shutdown(struct platform_device *pdev)

@@ -14,7 +14,7 @@ void terminal_key(void *context, u8 key)
 	end_greeting(terminal);
 	router_take_key(&terminal->router, key);
 	painter_echo(&terminal->painter);
-	backlight_wake(terminal->backlight);
+	lcdterm_backlight_wake(terminal->backlight);
 }
 
 /* Any context. May the next key be part of a PIN or a password? */

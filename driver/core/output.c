@@ -22,9 +22,9 @@ int terminal_write(struct terminal *terminal, struct parser *parser,
 	parser_feed(parser, &terminal->screen, bytes, count, &requests);
 	editor_note_output(&terminal->router.editor, &terminal->screen);
 	if (requests.light != LIGHT_AS_IT_IS)
-		backlight_switch(terminal->backlight, requests.light == LIGHT_ON);
+		lcdterm_backlight_switch(terminal->backlight, requests.light == LIGHT_ON);
 	if (requests.flash)
-		backlight_flash(terminal->backlight);
+		lcdterm_backlight_flash(terminal->backlight);
 	if (requests.reinit)
 		painter_reinit(&terminal->painter);
 	else

@@ -14,13 +14,13 @@
 void terminal_suspend(struct terminal *terminal)
 {
 	painter_stop(&terminal->painter);
-	backlight_suspend(terminal->backlight);
+	lcdterm_backlight_suspend(terminal->backlight);
 }
 
 void terminal_resume(struct terminal *terminal)
 {
 	painter_restart(&terminal->painter);
-	backlight_resume(terminal->backlight);
+	lcdterm_backlight_resume(terminal->backlight);
 }
 
 /* Returns a new screen with the shutdown message on it, or NULL if there is no message. */
@@ -45,7 +45,7 @@ void terminal_shut_down(struct terminal *terminal)
 	struct screen *farewell __free(kfree) = render_farewell(terminal);
 
 	painter_stop_at(&terminal->painter, farewell ?: &terminal->screen);
-	backlight_shut_down(terminal->backlight, farewell);
+	lcdterm_backlight_shut_down(terminal->backlight, farewell);
 }
 
 static void terminal_free(struct kref *ref)

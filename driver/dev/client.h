@@ -32,6 +32,6 @@ struct client {
 	u8 line[LCDTERM_MAX_LINE + 1];
 };
 
-long client_ioctl(struct file *file, unsigned int command, unsigned long argument);
+long terminal_file_ioctl(struct file *file, unsigned int command, unsigned long argument);
 
 #endif

@@ -163,7 +163,7 @@ static const struct file_operations client_fops = {
 	.write_iter = client_write,
 	.fsync = client_fsync,
 	.poll = client_poll,
-	.unlocked_ioctl = client_ioctl,
+	.unlocked_ioctl = terminal_file_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 	.release = client_release,
 };

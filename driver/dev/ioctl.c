@@ -96,7 +96,7 @@ static int set_picture(struct terminal *terminal, const void __user *from)
 	return terminal_show_picture(terminal, picture);
 }
 
-long client_ioctl(struct file *file, unsigned int command, unsigned long argument)
+long terminal_file_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
 	void __user *pointer = (void __user *)argument;
 	struct client *client = file->private_data;

@@ -35,8 +35,8 @@ static void node_deregister(void *misc)
 }
 
 /* The caller has set @node's terminal and keypad. Programs may open it at once. */
-int devm_node_register(struct terminal_node *node, struct device *dev,
-		       const struct attribute_group **groups)
+int devm_terminal_node_register(struct terminal_node *node, struct device *dev,
+				const struct attribute_group **groups)
 {
 	struct miscdevice *misc = &node->misc;
 	int err;

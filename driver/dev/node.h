@@ -24,7 +24,7 @@ static inline struct terminal_node *node_of(struct miscdevice *misc)
 	return container_of(misc, struct terminal_node, misc);
 }
 
-int devm_node_register(struct terminal_node *node, struct device *dev,
-		       const struct attribute_group **groups);
+int devm_terminal_node_register(struct terminal_node *node, struct device *dev,
+				const struct attribute_group **groups);
 
 #endif

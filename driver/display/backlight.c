@@ -83,19 +83,19 @@ static void restart_timeout(struct backlight *backlight)
 }
 
 /* A key has been pressed. */
-void backlight_wake(struct backlight *backlight)
+void lcdterm_backlight_wake(struct backlight *backlight)
 {
 	if (backlight && READ_ONCE(backlight->timeout_ms))
 		restart_timeout(backlight);
 }
 
-void backlight_switch(struct backlight *backlight, bool on)
+void lcdterm_backlight_switch(struct backlight *backlight, bool on)
 {
 	if (backlight)
 		led_set_brightness(&backlight->led, on);
 }
 
-void backlight_flash(struct backlight *backlight)
+void lcdterm_backlight_flash(struct backlight *backlight)
 {
 	if (!backlight)
 		return;
@@ -150,7 +150,7 @@ static void stop_work(struct backlight *backlight)
 }
 
 /* Leaves the light as it is for good; @wake first undoes a time-out, for a last message. */
-void backlight_shut_down(struct backlight *backlight, bool wake)
+void lcdterm_backlight_shut_down(struct backlight *backlight, bool wake)
 {
 	if (!backlight)
 		return;
@@ -159,7 +159,7 @@ void backlight_shut_down(struct backlight *backlight, bool wake)
 		backlight->set(backlight->context, READ_ONCE(backlight->led.brightness));
 }
 
-void backlight_suspend(struct backlight *backlight)
+void lcdterm_backlight_suspend(struct backlight *backlight)
 {
 	if (!backlight)
 		return;
@@ -168,7 +168,7 @@ void backlight_suspend(struct backlight *backlight)
 	backlight->lit = -1;
 }
 
-void backlight_resume(struct backlight *backlight)
+void lcdterm_backlight_resume(struct backlight *backlight)
 {
 	if (!backlight)
 		return;
@@ -178,11 +178,11 @@ void backlight_resume(struct backlight *backlight)
 
 static void backlight_stop(void *backlight)
 {
-	backlight_suspend(backlight);
+	lcdterm_backlight_suspend(backlight);
 }
 
-int devm_backlight_create(struct display *display, backlight_switch_fn *set,
-			  void *context)
+int devm_lcdterm_backlight_create(struct display *display, backlight_switch_fn *set,
+				  void *context)
 {
 	struct device *dev = display->dev;
 	struct backlight *backlight;
@@ -229,7 +229,7 @@ static int switch_gpio(void *line, bool on)
 }
 
 /* Does nothing if the node has no backlight-gpios. */
-int devm_backlight_create_gpio(struct display *display)
+int devm_lcdterm_backlight_create_gpio(struct display *display)
 {
 	struct gpio_descs *lines;
 	int err;
@@ -237,5 +237,5 @@ int devm_backlight_create_gpio(struct display *display)
 	err = property_gpios(display->dev, "backlight", 0, 1, GPIOD_OUT_HIGH, &lines);
 	if (err || !lines)
 		return err;
-	return devm_backlight_create(display, switch_gpio, lines->desc[0]);
+	return devm_lcdterm_backlight_create(display, switch_gpio, lines->desc[0]);
 }

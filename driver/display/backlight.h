@@ -11,18 +11,18 @@ struct display;
 /* Switches the light, or returns an errno. Runs in a workqueue, beside the display's ops. */
 typedef int backlight_switch_fn(void *context, bool on);
 
-int devm_backlight_create(struct display *display, backlight_switch_fn *set,
-			  void *context);
-int devm_backlight_create_gpio(struct display *display);
+int devm_lcdterm_backlight_create(struct display *display, backlight_switch_fn *set,
+				  void *context);
+int devm_lcdterm_backlight_create_gpio(struct display *display);
 
 /* Process context. @backlight may be NULL, for a display that has none. */
-void backlight_suspend(struct backlight *backlight);
-void backlight_resume(struct backlight *backlight);
-void backlight_shut_down(struct backlight *backlight, bool wake);
+void lcdterm_backlight_suspend(struct backlight *backlight);
+void lcdterm_backlight_resume(struct backlight *backlight);
+void lcdterm_backlight_shut_down(struct backlight *backlight, bool wake);
 
 /* These never sleep. @backlight may be NULL, for a display that has none. */
-void backlight_wake(struct backlight *backlight);
-void backlight_switch(struct backlight *backlight, bool on);
-void backlight_flash(struct backlight *backlight);
+void lcdterm_backlight_wake(struct backlight *backlight);
+void lcdterm_backlight_switch(struct backlight *backlight, bool on);
+void lcdterm_backlight_flash(struct backlight *backlight);
 
 #endif

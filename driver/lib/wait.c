@@ -16,7 +16,7 @@
 int wait_tick_ns;
 
 /* The smallest step that the clock is seen to take is a tick or more. */
-void wait_init(void)
+void wait_measure_tick(void)
 {
 	s64 least_ns = SLOWEST_TICK_NS;
 

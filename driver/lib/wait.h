@@ -11,10 +11,10 @@
 #define WAIT_WAKEUP_NS		5500
 #define WAIT_MIN_SLEEP_NS	10000
 
-/* At least one tick of the system's counter; constant after wait_init(). */
+/* At least one tick of the system's counter; constant after wait_measure_tick(). */
 extern int wait_tick_ns;
 
-void wait_init(void);
+void wait_measure_tick(void);
 
 /*
  * Any context. Two ticks are added, since ndelay() rounds down to whole ticks

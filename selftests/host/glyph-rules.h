@@ -13,13 +13,13 @@ static inline bool shows(const struct charset *charset, u8 code, u32 character)
 	if (code < CHARSET_SLOTS)
 		return glyph && charset->used & BIT(code) &&
 		       !memcmp(charset->rows[code], glyph->rows, 8);
-	return code == rom_code(charset->rom, character) ||
-	       (glyph && code == rom_code(charset->rom, glyph->character));
+	return code == hd44780_rom_code(charset->rom, character) ||
+	       (glyph && code == hd44780_rom_code(charset->rom, glyph->character));
 }
 
 static inline bool falls_back(const struct charset *charset, u8 code, u32 character)
 {
-	if (code == '?' || (code && code == rom_stand_in(charset->rom, character)))
+	if (code == '?' || (code && code == hd44780_rom_stand_in(charset->rom, character)))
 		return true;
 	while ((character = unicode_base(character)))
 		if (shows(charset, code, character))

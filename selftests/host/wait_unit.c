@@ -41,7 +41,7 @@ static void boot_with(s64 counter_tick_ps)
 {
 	tick_ps = counter_tick_ps;
 	reading_ps = 3000;
-	wait_init();
+	wait_measure_tick();
 	reading_ps = 0;
 }
 

@@ -203,7 +203,7 @@ static int gpio_lcd_probe(struct platform_device *pdev)
 	gpio->bus.eight_bits = gpio->lines.data->ndescs == 8;
 	gpio->usual_ns = gpio->lcd.execution_ns * 2 / 3;
 
-	err = devm_backlight_create_gpio(&gpio->lcd.display);
+	err = devm_lcdterm_backlight_create_gpio(&gpio->lcd.display);
 	if (err)
 		return err;
 	return devm_display_register(&gpio->lcd.display);

@@ -274,7 +274,7 @@ static int backpack_probe(struct i2c_client *client)
 	if (err)
 		return err;
 	if (has_light) {
-		err = devm_backlight_create(&pack->lcd.display, switch_light, pack);
+		err = devm_lcdterm_backlight_create(&pack->lcd.display, switch_light, pack);
 		if (err)
 			return err;
 	}

@@ -29,7 +29,7 @@ static void assign(struct charset *charset, unsigned int slot, u32 owner,
 static int find_code(const struct charset *charset, u32 character, u8 reserved)
 {
 	const struct font_glyph *glyph;
-	u8 code = rom_code(charset->rom, character);
+	u8 code = hd44780_rom_code(charset->rom, character);
 
 	if (code)
 		return code;
@@ -39,7 +39,7 @@ static int find_code(const struct charset *charset, u32 character, u8 reserved)
 	for (unsigned int slot = 0; slot < CHARSET_SLOTS; slot++)
 		if (charset->owners[slot] == glyph->character && !(reserved & BIT(slot)))
 			return slot;
-	return rom_code(charset->rom, glyph->character) ?: NO_CODE;
+	return hd44780_rom_code(charset->rom, glyph->character) ?: NO_CODE;
 }
 
 /* Gives @character a vacant slot, or else the code of the nearest thing to it. */
@@ -57,7 +57,7 @@ static u8 make_code(struct charset *charset, u32 character, u8 reserved)
 		return __fls(vacant);
 	}
 
-	code = rom_stand_in(charset->rom, character) ?: NO_CODE;
+	code = hd44780_rom_stand_in(charset->rom, character) ?: NO_CODE;
 	while (code == NO_CODE && (character = unicode_base(character)))
 		code = find_code(charset, character, reserved | ~charset->used);
 	return code == NO_CODE ? '?' : code;

@@ -61,13 +61,13 @@ static u8 find(const struct run *run, u32 character)
 }
 
 /* Returns 0 if @rom lacks @character. */
-u8 rom_code(enum rom rom, u32 character)
+u8 hd44780_rom_code(enum rom rom, u32 character)
 {
 	return find(rom == ROM_A02 ? a02 : a00, character);
 }
 
 /* Returns the code of something that looks much like @character, or 0. */
-u8 rom_stand_in(enum rom rom, u32 character)
+u8 hd44780_rom_stand_in(enum rom rom, u32 character)
 {
 	return rom == ROM_A00 ? find(a00_stand_ins, character) : 0;
 }

@@ -7,7 +7,7 @@
 
 enum rom { ROM_A00, ROM_A02 };
 
-u8 rom_code(enum rom rom, u32 character);
-u8 rom_stand_in(enum rom rom, u32 character);
+u8 hd44780_rom_code(enum rom rom, u32 character);
+u8 hd44780_rom_stand_in(enum rom rom, u32 character);
 
 #endif

@@ -330,7 +330,7 @@ static int ks0108_probe(struct platform_device *pdev)
 	err = ks0108_bus_init(&lcd->bus, dev, lcd->readable);
 	if (err)
 		return err;
-	err = devm_backlight_create_gpio(&lcd->display);
+	err = devm_lcdterm_backlight_create_gpio(&lcd->display);
 	if (err)
 		return err;
 	return devm_display_register(&lcd->display);
