@@ -18,17 +18,17 @@
 #define FLASH_MS	4000
 
 /**
- * struct backlight - any context may change the wishes and then kick @work
- * @led: its brightness is the first wish
- * @timeout_ms: 0 for none
- * @woken: ktime of the last key
- * @flash_ends: ktime
+ * struct backlight - any context may set the first four fields and then queue @work
+ * @led: its brightness says whether the light is wanted
+ * @timeout_ms: the light goes out this long after @woken; 0 for never
+ * @woken: ktime of the last key or change of a setting
+ * @flash_ends: ktime until which a flash keeps the light on
  * @suspended: the bus is not to be used
  * @work: alone switches the light
- * @lit: how it left it; -1 if not known
- * @errors: the display's count
+ * @lit: whether @work left the light on; -1 if not known
+ * @errors: the display's count of bus errors
  * @set: does the switching
- * @context: its first argument
+ * @context: the first argument of @set
  */
 struct backlight {
 	struct led_classdev led;
@@ -82,19 +82,20 @@ static void restart_timeout(struct backlight *backlight)
 	mod_delayed_work(system_highpri_wq, &backlight->work, 0);
 }
 
-void backlight_wake(struct backlight *backlight)
+/* A key has been pressed. */
+void lcdterm_backlight_wake(struct backlight *backlight)
 {
 	if (backlight && READ_ONCE(backlight->timeout_ms))
 		restart_timeout(backlight);
 }
 
-void backlight_switch(struct backlight *backlight, bool on)
+void lcdterm_backlight_switch(struct backlight *backlight, bool on)
 {
 	if (backlight)
 		led_set_brightness(&backlight->led, on);
 }
 
-void backlight_flash(struct backlight *backlight)
+void lcdterm_backlight_flash(struct backlight *backlight)
 {
 	if (!backlight)
 		return;
@@ -148,8 +149,8 @@ static void stop_work(struct backlight *backlight)
 	cancel_delayed_work_sync(&backlight->work);
 }
 
-/* @wake undoes a time-out, for a last message. */
-void backlight_shut_down(struct backlight *backlight, bool wake)
+/* Leaves the light as it is for good; @wake first undoes a time-out, for a last message. */
+void lcdterm_backlight_shut_down(struct backlight *backlight, bool wake)
 {
 	if (!backlight)
 		return;
@@ -158,7 +159,7 @@ void backlight_shut_down(struct backlight *backlight, bool wake)
 		backlight->set(backlight->context, READ_ONCE(backlight->led.brightness));
 }
 
-void backlight_suspend(struct backlight *backlight)
+void lcdterm_backlight_suspend(struct backlight *backlight)
 {
 	if (!backlight)
 		return;
@@ -167,7 +168,7 @@ void backlight_suspend(struct backlight *backlight)
 	backlight->lit = -1;
 }
 
-void backlight_resume(struct backlight *backlight)
+void lcdterm_backlight_resume(struct backlight *backlight)
 {
 	if (!backlight)
 		return;
@@ -177,11 +178,11 @@ void backlight_resume(struct backlight *backlight)
 
 static void backlight_stop(void *backlight)
 {
-	backlight_suspend(backlight);
+	lcdterm_backlight_suspend(backlight);
 }
 
-int devm_backlight_create(struct display *display, backlight_switch_fn *set,
-			  void *context)
+int devm_lcdterm_backlight_create(struct display *display, backlight_switch_fn *set,
+				  void *context)
 {
 	struct device *dev = display->dev;
 	struct backlight *backlight;
@@ -206,9 +207,13 @@ int devm_backlight_create(struct display *display, backlight_switch_fn *set,
 	backlight->led.groups = backlight_groups;
 
 	err = property_optional_u32(dev, "lcdterm,backlight-timeout-ms", 0,
-				    MAX_TIMEOUT_MS, &backlight->timeout_ms) ?:
-	      devm_add_action(dev, backlight_stop, backlight) ?:
-	      devm_led_classdev_register(dev, &backlight->led);
+				    MAX_TIMEOUT_MS, &backlight->timeout_ms);
+	if (err)
+		return err;
+	err = devm_add_action(dev, backlight_stop, backlight);
+	if (err)
+		return err;
+	err = devm_led_classdev_register(dev, &backlight->led);
 	if (err)
 		return err;
 
@@ -224,7 +229,7 @@ static int switch_gpio(void *line, bool on)
 }
 
 /* Does nothing if the node has no backlight-gpios. */
-int devm_backlight_create_gpio(struct display *display)
+int devm_lcdterm_backlight_create_gpio(struct display *display)
 {
 	struct gpio_descs *lines;
 	int err;
@@ -232,5 +237,5 @@ int devm_backlight_create_gpio(struct display *display)
 	err = property_gpios(display->dev, "backlight", 0, 1, GPIOD_OUT_HIGH, &lines);
 	if (err || !lines)
 		return err;
-	return devm_backlight_create(display, switch_gpio, lines->desc[0]);
+	return devm_lcdterm_backlight_create(display, switch_gpio, lines->desc[0]);
 }

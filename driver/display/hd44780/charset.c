@@ -25,11 +25,11 @@ static void assign(struct charset *charset, unsigned int slot, u32 owner,
 	memcpy(charset->rows[slot], rows, GLYPH_ROWS);
 }
 
-/* The ROM code of @character, or a slot outside @reserved that it owns. */
+/* The ROM code of @character, or a slot outside @reserved that it owns, or NO_CODE. */
 static int find_code(const struct charset *charset, u32 character, u8 reserved)
 {
 	const struct font_glyph *glyph;
-	u8 code = rom_code(charset->rom, character);
+	u8 code = hd44780_rom_code(charset->rom, character);
 
 	if (code)
 		return code;
@@ -39,9 +39,10 @@ static int find_code(const struct charset *charset, u32 character, u8 reserved)
 	for (unsigned int slot = 0; slot < CHARSET_SLOTS; slot++)
 		if (charset->owners[slot] == glyph->character && !(reserved & BIT(slot)))
 			return slot;
-	return rom_code(charset->rom, glyph->character) ?: NO_CODE;
+	return hd44780_rom_code(charset->rom, glyph->character) ?: NO_CODE;
 }
 
+/* Gives @character a vacant slot, or else the code of the nearest thing to it. */
 static u8 make_code(struct charset *charset, u32 character, u8 reserved)
 {
 	const struct font_glyph *glyph = font_find(character);
@@ -56,12 +57,16 @@ static u8 make_code(struct charset *charset, u32 character, u8 reserved)
 		return __fls(vacant);
 	}
 
-	code = rom_stand_in(charset->rom, character) ?: NO_CODE;
+	code = hd44780_rom_stand_in(charset->rom, character) ?: NO_CODE;
 	while (code == NO_CODE && (character = unicode_base(character)))
 		code = find_code(charset, character, reserved | ~charset->used);
 	return code == NO_CODE ? '?' : code;
 }
 
+/*
+ * In three passes: user glyphs take their slots, characters keep the codes that
+ * they have, and only then do the others get what is left.
+ */
 void charset_encode(struct charset *charset, const struct frame *frame,
 		    unsigned int cells)
 {
