@@ -56,7 +56,10 @@ wait_queue_head_t *terminal_readers(struct terminal *terminal)
 	return &terminal->router.readable;
 }
 
-/* Would terminal_take_line() return anything but -EAGAIN? *@claim may change meanwhile. */
+/*
+ * Would terminal_take_line() return anything but -EAGAIN? The claim is passed by
+ * its address, since another thread may end it until the lock is held.
+ */
 bool terminal_is_readable(struct terminal *terminal, struct claim *const *claim)
 {
 	guard(mutex)(&terminal->lock);

@@ -29,7 +29,7 @@
 
 /**
  * struct turn - what one run of the work is to do
- * @generation_at_reset: &painter.wanted when the turn looked for a wish to reset
+ * @generation_at_reset: &painter.wanted just before the display was reset, if it was to be
  * @began: when the snapshot was taken
  * @generation: &painter.wanted at that time
  * @repair: take a step of repair after the frame
@@ -146,8 +146,10 @@ static void paint(struct painter *painter)
 	if (!result)
 		result = display->ops->show(display, &painter->frame);
 	/* The display has broken the frame off for a key. */
-	if (result > 0)
-		return paint_again(painter);
+	if (result > 0) {
+		paint_again(painter);
+		return;
+	}
 	if (!result && turn.repair)
 		result = display->ops->repair(display, &painter->frame, turn.step);
 	finish_turn(painter, &turn, result);

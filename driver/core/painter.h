@@ -26,7 +26,7 @@ struct screen;
  * @retry_ms: 0 if that attempt went well, else the pause before the next
  * @complaints: limits the log lines of a bus that comes and goes
  * @reset_wanted: the display is to be initialised first
- * @echo_cell: where a key is waiting to be shown, if the display is to hurry
+ * @echo_cell: the cell that the latest key has changed, which is to be sent first
  * @repair_interval_ms: damage is to be undone within this time; 0 for never
  * @repair_began: when the latest round began, or the display was reset
  * @repair_step: the next step of that round; 0 once it is over

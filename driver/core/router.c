@@ -88,7 +88,7 @@ static bool is_discarding(struct router *router)
 	return router->discard_until;
 }
 
-/* So that input events come back on time, too. */
+/* Input events are held back while keys are discarded, so that must end without a key too. */
 static void quiet_work(struct work_struct *work)
 {
 	struct router *router = container_of(work, struct router, quiet_work.work);
@@ -160,7 +160,7 @@ static void edit(struct router *router, u8 key)
 		wake_up_interruptible(&router->readable);
 }
 
-/* A half-typed entry ends here, not when the tty is opened: that may be only to write. */
+/* A half-typed entry is erased only now, since a program may open the tty just to write. */
 static void divert(struct router *router, u8 key)
 {
 	router->lines.dropped += abandon_entry(router);
@@ -181,7 +181,7 @@ void router_take_key(struct router *router, u8 key)
 			stop_discarding(router);
 		else
 			discard_until_quiet(router);
-		/* A masked claim that has outlasted its time-out takes the key safely. */
+		/* If the masked claim is still there, the key can go to it: it stays hidden. */
 		if (!is_masked(router))
 			return;
 	}

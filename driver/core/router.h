@@ -19,7 +19,7 @@ struct painter;
  * @options: the mode, mask, time-out and so on that the file has asked for
  * @since_diversion: the claim is newer than the diversion, and so overrules it
  * @timed_out: the file has yet to hear that the time-out ran out
- * @cut_short: the time-out erased typed text, so the file hears of it even if keys follow
+ * @cut_short: the time-out erased typed text, so a later key does not clear @timed_out
  * @lines: what has been typed for this file alone
  */
 struct claim {

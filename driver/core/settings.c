@@ -16,7 +16,7 @@ void terminal_describe(struct terminal *terminal, struct lcdterm_info *info)
 	info->mode = terminal->router.editor.options.mode;
 }
 
-/* Takes over the keypad's fields of @keypad. Before there is a device node. */
+/* Copies the keypad_* fields of @keypad. Call it before there is a device node. */
 void terminal_note_keypad(struct terminal *terminal, const struct lcdterm_info *keypad)
 {
 	terminal->info.keypad_rows = keypad->keypad_rows;

@@ -14,7 +14,7 @@
  * struct terminal - where keys and programs meet; outlives its device
  * @ref: held by the device and by each open file
  * @painter: keeps the glass in step with @screen
- * @info: constant once there is a device node; its mode is not kept here
+ * @info: constant once there is a device node; @router has the mode
  * @router: decides who gets the keys
  * @lock: guards everything below, most of @painter and @router, and each writer's parser
  * @gone: the device has been unbound

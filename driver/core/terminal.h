@@ -63,7 +63,10 @@ int terminal_show_picture(struct terminal *terminal, const struct picture *pictu
 int terminal_wait_for_glass(struct terminal *terminal);
 int terminal_copy_screen(struct terminal *terminal, struct lcdterm_screen *copy);
 
-/* Keys on their way to a reader: input.c. The caller serialises the calls for one claim. */
+/*
+ * Keys on their way to a reader: input.c. A claim is one open file's hold on the
+ * keys; its owner serialises the calls for it.
+ */
 void terminal_key(void *terminal, u8 key);
 bool terminal_keys_are_secret(const void *terminal);
 int terminal_claim_keys(struct terminal *terminal, struct claim **claim,

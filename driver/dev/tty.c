@@ -3,7 +3,7 @@
  * Each terminal as a tty: /dev/ttyLCD0 and on. A tty's write() may not sleep, so
  * output goes through a kfifo and a work item to the screen.
  *
- * Each tty, or "line", lasts until the module is unloaded, while terminals come
+ * Each tty lasts until the module is unloaded, while terminals come
  * and go behind it. So a program that never closes a hung-up tty does not keep
  * the next terminal from having that name.
  */
@@ -23,8 +23,8 @@
 #define CHUNK_BYTES	256
 
 /**
- * struct line - one tty
- * @port: its mutex guards the next two fields
+ * struct lcd_tty - one tty
+ * @port: its mutex guards @bound and @terminal
  * @bound: the terminal that has this number now, or NULL
  * @terminal: counted reference, from the first open to the last close or a hang-up
  * @number: its minor
@@ -37,7 +37,7 @@
  * @in_hand: bytes that @work has taken and that are not on the screen yet
  * @output: what has been written
  */
-struct line {
+struct lcd_tty {
 	struct tty_port port;
 	struct terminal *bound;
 	struct terminal *terminal;
@@ -54,11 +54,11 @@ struct line {
 
 static struct tty_driver *driver;
 /* Each is made by the first terminal that has its number. */
-static struct line *lines[MAX_TERMINALS];
+static struct lcd_tty *ttys[MAX_TERMINALS];
 
-static struct line *line_of(struct tty_port *port)
+static struct lcd_tty *lcd_tty_of(struct tty_port *port)
 {
-	return container_of(port, struct line, port);
+	return container_of(port, struct lcd_tty, port);
 }
 
 static bool take_key(struct diversion *diversion, u8 key)
@@ -76,7 +76,7 @@ static bool take_key(struct diversion *diversion, u8 key)
 		[LCDTERM_KEY_END] = "\033[F",
 		[LCDTERM_KEY_DELETE] = "\033[3~",
 	};
-	struct tty_port *port = &container_of(diversion, struct line, diversion)->port;
+	struct tty_port *port = &container_of(diversion, struct lcd_tty, diversion)->port;
 	const u8 *bytes = key < ' ' ? (const u8 *)sequences[key] : &key;
 	size_t count = key < ' ' ? strlen(sequences[key]) : 1;
 
@@ -87,231 +87,231 @@ static bool take_key(struct diversion *diversion, u8 key)
 	return true;
 }
 
-static unsigned int take_output(struct line *line, u8 *chunk)
+static unsigned int take_output(struct lcd_tty *lcd, u8 *chunk)
 {
-	guard(spinlock_irqsave)(&line->lock);
-	line->in_hand = kfifo_out(&line->output, chunk, CHUNK_BYTES);
-	return line->in_hand;
+	guard(spinlock_irqsave)(&lcd->lock);
+	lcd->in_hand = kfifo_out(&lcd->output, chunk, CHUNK_BYTES);
+	return lcd->in_hand;
 }
 
 static void output_work(struct work_struct *work)
 {
-	struct line *line = container_of(work, struct line, work);
+	struct lcd_tty *lcd = container_of(work, struct lcd_tty, work);
 	u8 chunk[CHUNK_BYTES];
 	unsigned int count;
 
-	while ((count = take_output(line, chunk))) {
-		terminal_write(line->terminal, &line->parser, chunk, count);
-		tty_port_tty_wakeup(&line->port);
+	while ((count = take_output(lcd, chunk))) {
+		terminal_write(lcd->terminal, &lcd->parser, chunk, count);
+		tty_port_tty_wakeup(&lcd->port);
 		cond_resched();
 	}
-	tty_port_tty_wakeup(&line->port);
+	tty_port_tty_wakeup(&lcd->port);
 }
 
-static void set_open(struct line *line, bool open)
+static void set_open(struct lcd_tty *lcd, bool open)
 {
-	guard(spinlock_irqsave)(&line->lock);
-	line->open = open;
+	guard(spinlock_irqsave)(&lcd->lock);
+	lcd->open = open;
 }
 
 /* A program that reads whole lines without echo is asking for a password. */
-static void follow_settings(struct line *line, struct tty_struct *tty)
+static void follow_settings(struct lcd_tty *lcd, struct tty_struct *tty)
 {
-	terminal_keep_diversion_secret(line->terminal, L_ICANON(tty) && !L_ECHO(tty));
+	terminal_keep_diversion_secret(lcd->terminal, L_ICANON(tty) && !L_ECHO(tty));
 }
 
-static int line_activate(struct tty_port *port, struct tty_struct *tty)
+static int lcd_tty_activate(struct tty_port *port, struct tty_struct *tty)
 {
-	struct line *line = line_of(port);
+	struct lcd_tty *lcd = lcd_tty_of(port);
 	struct lcdterm_info info;
 
-	if (!line->bound)
+	if (!lcd->bound)
 		return -ENODEV;
 
-	line->terminal = terminal_get(line->bound);
-	line->parser = (struct parser){ .vt100 = true };
-	terminal_describe(line->terminal, &info);
+	lcd->terminal = terminal_get(lcd->bound);
+	lcd->parser = (struct parser){ .vt100 = true };
+	terminal_describe(lcd->terminal, &info);
 	tty->winsize.ws_col = info.cols;
 	tty->winsize.ws_row = info.rows;
-	set_open(line, true);
-	terminal_divert_keys(line->terminal, &line->diversion);
-	follow_settings(line, tty);
+	set_open(lcd, true);
+	terminal_divert_keys(lcd->terminal, &lcd->diversion);
+	follow_settings(lcd, tty);
 	return 0;
 }
 
-static void line_shutdown(struct tty_port *port)
+static void lcd_tty_shutdown(struct tty_port *port)
 {
-	struct line *line = line_of(port);
+	struct lcd_tty *lcd = lcd_tty_of(port);
 
 	/* In this order, so that no key of a password reaches the editor in between. */
-	terminal_keep_diversion_secret(line->terminal, false);
-	terminal_divert_keys(line->terminal, NULL);
-	set_open(line, false);
-	flush_work(&line->work);
-	terminal_end_of_text(line->terminal, &line->parser);
-	terminal_put(line->terminal);
-	line->terminal = NULL;
+	terminal_keep_diversion_secret(lcd->terminal, false);
+	terminal_divert_keys(lcd->terminal, NULL);
+	set_open(lcd, false);
+	flush_work(&lcd->work);
+	terminal_end_of_text(lcd->terminal, &lcd->parser);
+	terminal_put(lcd->terminal);
+	lcd->terminal = NULL;
 }
 
 static const struct tty_port_operations port_ops = {
-	.activate = line_activate,
-	.shutdown = line_shutdown,
+	.activate = lcd_tty_activate,
+	.shutdown = lcd_tty_shutdown,
 };
 
-static int line_open(struct tty_struct *tty, struct file *file)
+static int lcd_tty_open(struct tty_struct *tty, struct file *file)
 {
-	struct line *line = line_of(tty->port);
+	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 
-	if (READ_ONCE(line->rebound)) {
-		WRITE_ONCE(line->rebound, false);
+	if (READ_ONCE(lcd->rebound)) {
+		WRITE_ONCE(lcd->rebound, false);
 		tty_set_termios(tty, &driver->init_termios);
 	}
 	return tty_port_open(tty->port, tty, file);
 }
 
-static void line_close(struct tty_struct *tty, struct file *file)
+static void lcd_tty_close(struct tty_struct *tty, struct file *file)
 {
 	tty_port_close(tty->port, tty, file);
 }
 
-static void line_hangup(struct tty_struct *tty)
+static void lcd_tty_hangup(struct tty_struct *tty)
 {
 	tty_port_hangup(tty->port);
 }
 
-static void line_set_termios(struct tty_struct *tty, const struct ktermios *old)
+static void lcd_tty_set_termios(struct tty_struct *tty, const struct ktermios *old)
 {
-	struct line *line = line_of(tty->port);
+	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 
-	guard(mutex)(&line->port.mutex);
-	if (line->terminal)
-		follow_settings(line, tty);
+	guard(mutex)(&lcd->port.mutex);
+	if (lcd->terminal)
+		follow_settings(lcd, tty);
 }
 
-/* Any context, like the next three. Echo can still come after the last close. */
-static tty_ssize_t line_write(struct tty_struct *tty, const u8 *bytes, tty_size_t count)
+/* The ops from here to flush_buffer run in any context. Echo can follow the last close. */
+static tty_ssize_t lcd_tty_write(struct tty_struct *tty, const u8 *bytes, tty_size_t count)
 {
-	struct line *line = line_of(tty->port);
+	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 	unsigned long flags;
 
-	spin_lock_irqsave(&line->lock, flags);
-	if (line->open) {
-		count = kfifo_in(&line->output, bytes, count);
-		queue_work(system_highpri_wq, &line->work);
+	spin_lock_irqsave(&lcd->lock, flags);
+	if (lcd->open) {
+		count = kfifo_in(&lcd->output, bytes, count);
+		queue_work(system_highpri_wq, &lcd->work);
 	}
-	spin_unlock_irqrestore(&line->lock, flags);
+	spin_unlock_irqrestore(&lcd->lock, flags);
 	return count;
 }
 
-static unsigned int line_write_room(struct tty_struct *tty)
+static unsigned int lcd_tty_write_room(struct tty_struct *tty)
 {
-	struct line *line = line_of(tty->port);
+	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 
-	guard(spinlock_irqsave)(&line->lock);
-	return kfifo_avail(&line->output);
+	guard(spinlock_irqsave)(&lcd->lock);
+	return kfifo_avail(&lcd->output);
 }
 
-static unsigned int line_chars_in_buffer(struct tty_struct *tty)
+static unsigned int lcd_tty_chars_in_buffer(struct tty_struct *tty)
 {
-	struct line *line = line_of(tty->port);
+	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 
-	guard(spinlock_irqsave)(&line->lock);
-	return kfifo_len(&line->output) + line->in_hand;
+	guard(spinlock_irqsave)(&lcd->lock);
+	return kfifo_len(&lcd->output) + lcd->in_hand;
 }
 
-static void line_flush_buffer(struct tty_struct *tty)
+static void lcd_tty_flush_buffer(struct tty_struct *tty)
 {
-	struct line *line = line_of(tty->port);
+	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 
-	scoped_guard(spinlock_irqsave, &line->lock)
-		kfifo_reset(&line->output);
+	scoped_guard(spinlock_irqsave, &lcd->lock)
+		kfifo_reset(&lcd->output);
 	tty_wakeup(tty);
 }
 
 /* Makes tcdrain() wait until the text is on the glass. */
-static void line_wait_until_sent(struct tty_struct *tty, int timeout)
+static void lcd_tty_wait_until_sent(struct tty_struct *tty, int timeout)
 {
-	struct line *line = line_of(tty->port);
+	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 	struct terminal *terminal = NULL;
 
-	scoped_guard(mutex, &line->port.mutex)
-		if (line->terminal)
-			terminal = terminal_get(line->terminal);
+	scoped_guard(mutex, &lcd->port.mutex)
+		if (lcd->terminal)
+			terminal = terminal_get(lcd->terminal);
 	if (!terminal)
 		return;
 	terminal_wait_for_glass(terminal);
 	terminal_put(terminal);
 }
 
-static const struct tty_operations line_ops = {
-	.open = line_open,
-	.close = line_close,
-	.hangup = line_hangup,
-	.set_termios = line_set_termios,
-	.write = line_write,
-	.write_room = line_write_room,
-	.chars_in_buffer = line_chars_in_buffer,
-	.flush_buffer = line_flush_buffer,
-	.wait_until_sent = line_wait_until_sent,
+static const struct tty_operations lcd_tty_ops = {
+	.open = lcd_tty_open,
+	.close = lcd_tty_close,
+	.hangup = lcd_tty_hangup,
+	.set_termios = lcd_tty_set_termios,
+	.write = lcd_tty_write,
+	.write_room = lcd_tty_write_room,
+	.chars_in_buffer = lcd_tty_chars_in_buffer,
+	.flush_buffer = lcd_tty_flush_buffer,
+	.wait_until_sent = lcd_tty_wait_until_sent,
 };
 
-static struct line *line_create(unsigned int number)
+static struct lcd_tty *lcd_tty_create(unsigned int number)
 {
-	struct line *line = kzalloc(sizeof(*line), GFP_KERNEL);
+	struct lcd_tty *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 
-	if (!line)
+	if (!lcd)
 		return NULL;
-	tty_port_init(&line->port);
-	line->port.ops = &port_ops;
-	line->number = number;
-	line->diversion.take = take_key;
-	INIT_WORK(&line->work, output_work);
-	spin_lock_init(&line->lock);
-	INIT_KFIFO(line->output);
-	return line;
+	tty_port_init(&lcd->port);
+	lcd->port.ops = &port_ops;
+	lcd->number = number;
+	lcd->diversion.take = take_key;
+	INIT_WORK(&lcd->work, output_work);
+	spin_lock_init(&lcd->lock);
+	INIT_KFIFO(lcd->output);
+	return lcd;
 }
 
-static void line_unbind(void *data)
+static void lcd_tty_unbind(void *data)
 {
-	struct line *line = data;
+	struct lcd_tty *lcd = data;
 	struct tty_struct *tty;
 
-	scoped_guard(mutex, &line->port.mutex)
-		line->bound = NULL;
-	tty = tty_port_tty_get(&line->port);
+	scoped_guard(mutex, &lcd->port.mutex)
+		lcd->bound = NULL;
+	tty = tty_port_tty_get(&lcd->port);
 	if (tty)
 		tty_vhangup(tty);
 	tty_kref_put(tty);
 }
 
-static void line_unregister(void *data)
+static void lcd_tty_unregister(void *data)
 {
-	struct line *line = data;
+	struct lcd_tty *lcd = data;
 
-	tty_unregister_device(driver, line->number);
+	tty_unregister_device(driver, lcd->number);
 }
 
 int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigned int number)
 {
-	struct line *line;
+	struct lcd_tty *lcd;
 	int err;
 
-	if (!lines[number])
-		lines[number] = line_create(number);
-	line = lines[number];
-	if (!line)
+	if (!ttys[number])
+		ttys[number] = lcd_tty_create(number);
+	lcd = ttys[number];
+	if (!lcd)
 		return -ENOMEM;
-	WRITE_ONCE(line->rebound, true);
+	WRITE_ONCE(lcd->rebound, true);
 
-	scoped_guard(mutex, &line->port.mutex)
-		line->bound = terminal;
-	err = devm_add_action_or_reset(dev, line_unbind, line);
+	scoped_guard(mutex, &lcd->port.mutex)
+		lcd->bound = terminal;
+	err = devm_add_action_or_reset(dev, lcd_tty_unbind, lcd);
 	if (err)
 		return err;
-	err = PTR_ERR_OR_ZERO(tty_port_register_device(&line->port, driver, number, dev));
+	err = PTR_ERR_OR_ZERO(tty_port_register_device(&lcd->port, driver, number, dev));
 	if (err)
 		return err;
-	return devm_add_action_or_reset(dev, line_unregister, line);
+	return devm_add_action_or_reset(dev, lcd_tty_unregister, lcd);
 }
 
 int __init lcd_tty_init(void)
@@ -327,7 +327,7 @@ int __init lcd_tty_init(void)
 	driver->subtype = SERIAL_TYPE_NORMAL;
 	driver->init_termios = tty_std_termios;
 	driver->init_termios.c_iflag |= IUTF8;
-	tty_set_operations(driver, &line_ops);
+	tty_set_operations(driver, &lcd_tty_ops);
 
 	err = tty_register_driver(driver);
 	if (err)
@@ -340,8 +340,8 @@ void lcd_tty_exit(void)
 	tty_unregister_driver(driver);
 	tty_driver_kref_put(driver);
 	for (unsigned int i = 0; i < MAX_TERMINALS; i++) {
-		if (lines[i])
-			tty_port_destroy(&lines[i]->port);
-		kfree(lines[i]);
+		if (ttys[i])
+			tty_port_destroy(&ttys[i]->port);
+		kfree(ttys[i]);
 	}
 }

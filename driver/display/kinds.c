@@ -24,8 +24,10 @@ static int register_kind(const struct display_kind *kind)
 {
 	if (kind->platform)
 		return platform_driver_register(kind->platform);
-	if (IS_REACHABLE(CONFIG_I2C) && kind->i2c)
+#if IS_REACHABLE(CONFIG_I2C)
+	if (kind->i2c)
 		return i2c_add_driver(kind->i2c);
+#endif
 	return 0;
 }
 
@@ -34,8 +36,10 @@ static void unregister_kinds(unsigned int count)
 	while (count--) {
 		if (kinds[count].platform)
 			platform_driver_unregister(kinds[count].platform);
-		if (IS_REACHABLE(CONFIG_I2C) && kinds[count].i2c)
+#if IS_REACHABLE(CONFIG_I2C)
+		if (kinds[count].i2c)
 			i2c_del_driver(kinds[count].i2c);
+#endif
 	}
 }
 
