@@ -4,10 +4,14 @@
 
 KSELFTEST ?= ..
 
-CFLAGS += -O2 -Wall -I$(KSELFTEST)
-TEST_GEN_PROGS := $(patsubst %.c,%,$(wildcard *_test.c))
+# Each folder with a *_test.c is an area. The programs are installed side by side.
+SOURCES := $(wildcard */*_test.c)
+vpath %_test.c $(sort $(dir $(SOURCES)))
+
+CFLAGS += -O2 -Wall -iquote . -I$(KSELFTEST)
+TEST_GEN_PROGS := $(basename $(notdir $(SOURCES)))
 TEST_FILES := data
-LOCAL_HDRS := $(wildcard support/*.h) board/abi.h ../driver/uapi/lcdterm.h
+LOCAL_HDRS := $(wildcard support/*.h $(addsuffix *.h,$(sort $(dir $(SOURCES))))) board/abi.h ../driver/uapi/lcdterm.h
 EXTRA_CLEAN = $(OUTPUT)/support.a $(OUTPUT)/*.o
 
 include $(KSELFTEST)/lib.mk

@@ -54,7 +54,7 @@ def measure(kernel: Kernel) -> dict[str, float]:
     for name in ("evdev", "matrix-keymap"):
         files.add(f"bench/{name}.ko", modules.of_input(kernel, name))
     guest = Guest(kernel, files,
-                  [ROOT / "selftests/rigs.dtso", BENCH / "bench.dtso"],
+                  [ROOT / "selftests/rigs/rigs.dtso", BENCH / "bench.dtso"],
                   modules.workspace(kernel) / "bench", counted=True)
 
     progress("Measuring")

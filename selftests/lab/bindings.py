@@ -52,6 +52,7 @@ def dt_schema() -> None:
     _silent("dt-doc-validate", "-u", BINDINGS, BINDINGS)
     overlays = [*(_example_overlay(path) for path in BINDINGS.glob("*.yaml")
                   if not path.stem.endswith("-common")),
-                *(ROOT / "dts").rglob("*.dtso"), ROOT / "selftests/rigs.dtso"]
+                *(ROOT / "dts").rglob("*.dtso"),
+                ROOT / "selftests/rigs/rigs.dtso"]
     if found := findings(*map(tree_with, overlays)):
         raise LabError(found)

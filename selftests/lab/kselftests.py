@@ -13,7 +13,8 @@ from .qemu import Guest
 from .results import Tally, count_runner
 
 SELFTESTS = ROOT / "selftests"
-OVERLAYS = [SELFTESTS / "rigs.dtso", SELFTESTS / "wrong-nodes.dtso"]
+RIGS = SELFTESTS / "rigs"
+OVERLAYS = [RIGS / "rigs.dtso", RIGS / "wrong-nodes.dtso"]
 # These need two CPUs or the host's clock; all others run in counted time.
 REAL_TIME = {"pl061_test", "race_test", "churn_test"}
 # This one has a boot of its own, with a CPU 32 times as fast.
@@ -34,7 +35,7 @@ def harness() -> Path:
 
 
 def programs() -> list[str]:
-    return sorted(path.stem for path in SELFTESTS.glob("*_test.c")
+    return sorted(path.stem for path in SELFTESTS.glob("*/*_test.c")
                   if path.stem not in TORTURE)
 
 
@@ -59,7 +60,7 @@ class Suite:
         self.driver = modules.driver(kernel)
         self.runs = modules.workspace(kernel) / "runs"
         self.modules = [modules.board(kernel), *modules.mainline(kernel),
-                        compile_overlay(SELFTESTS / "live.dtso",
+                        compile_overlay(RIGS / "live.dtso",
                                         modules.workspace(kernel), False)]
         self.binaries = guest_programs.build(
             kernel.architecture, SELFTESTS, f"KSELFTEST={harness()}",
@@ -104,7 +105,7 @@ class Suite:
 
     def run(self, names: list[str], only: str = "") -> Tally:
         """Run programs that share a kind of time, in one boot."""
-        fast = [SELFTESTS / "fast-cpu.dtso"] if FAST_CPU in names else []
+        fast = [RIGS / "fast-cpu.dtso"] if FAST_CPU in names else []
         guest = Guest(self.kernel, self._files(names, only), OVERLAYS + fast,
                       self.runs / "-".join([names[0], *only.split()[1:]]),
                       counted=names[0] not in REAL_TIME)

@@ -33,8 +33,9 @@ def sources(*suffixes: str) -> list[Path]:
 
 
 def checkpatch() -> None:
-    # The headers under dts/ are device-tree source, not C.
-    files = [path for path in sources(".c", ".h") if path.parts[0] != "dts"]
+    # The headers in these folders are device-tree source, not C.
+    files = [path for path in sources(".c", ".h")
+             if not {"dts", "rigs"}.intersection(path.parts)]
     driver = [path for path in files if path.parts[0] == "driver"]
     others = [path for path in files if path not in driver]
     for group, ignored in ((driver, OUT_OF_TREE),

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A rig is a virtual board of rigs.dtso with lcdterm bound to it. */
+/* A rig is a virtual board of selftests/rigs/ with lcdterm bound to it. */
 #ifndef SUPPORT_RIG_H
 #define SUPPORT_RIG_H
 

@@ -15,12 +15,11 @@ BEYOND_SCHEMA = {"busy_data", "not_a_display", "absent", "pin_twice",
 
 class WrongNodes(unittest.TestCase):
     def test_each_is_found(self):
-        overlay = ROOT / "selftests/wrong-nodes.dtso"
+        overlay = ROOT / "selftests/rigs/wrong-nodes.dtso"
         bindings.FOLDER.mkdir(parents=True, exist_ok=True)
         text = overlay.read_text()
         plain = bindings.FOLDER / "unblamed.dtso"
         plain.write_text(text.replace("blames = line;", "")
-                         .replace("../dts/", "")
                          .replace("<&wrong_display>; };", "<&gpio 1 1>; };"))
         found = bindings.findings(bindings.tree_with(plain))
         names = set(re.findall(r'^[A-Z_0-9]+\((\w+), (?:\w+, )?"', text, re.M))
