@@ -155,6 +155,8 @@ enum board_knob {
 	KNOB_ROW_RECOVERY_US,
 	KNOB_ROW_SETTLING_US,
 	KNOB_STUCK_ROWS,
+	/* A key moves only once the driver has had its chance to see the move before. */
+	KNOB_PATIENT_KEYS,
 };
 
 #define BOARD_KEY(row, col)	((row) << 8 | (col))

@@ -27,6 +27,7 @@ struct keypad {
 	struct hrtimer timer;
 	u32 press_at_enable;
 	bool scanned, diodes, active_high;
+	bool patient;
 	u32 stuck_rows;
 	/* Rows follow what drives them with a lag. */
 	u32 settling_us, recovery_us;
@@ -130,6 +131,8 @@ static void catch_up(struct keypad *keypad)
 	if (keypad->switches.due == KTIME_MAX)
 		return;
 	now = ktime_get();
+	if (keypad->patient)
+		switches_wait_for_host(&keypad->switches, now, keypad->part.board->listening);
 	while (keypad->switches.due <= now) {
 		switches_step(&keypad->switches, now);
 		keypad->part.board->stats.pressed_ns = keypad->switches.pressed;
@@ -163,9 +166,23 @@ static void keypad_host_changed(struct part *part, ktime_t now)
 	update_wires(keypad_of(part));
 }
 
+/* Does reading @wire tell the host about the key that moved last? */
+static bool shows_latest_key(const struct keypad *keypad, unsigned int wire)
+{
+	const struct board_contact *key = &keypad->switches.latest;
+
+	return wire == keypad->rows.wires[key->row] &&
+	       (!keypad->scanned ||
+		keypad->part.board->driven & BIT_ULL(keypad->cols.wires[key->col]));
+}
+
 static void keypad_before_read(struct part *part, unsigned int wire)
 {
-	catch_up(keypad_of(part));
+	struct keypad *keypad = keypad_of(part);
+
+	catch_up(keypad);
+	if (keypad->patient && shows_latest_key(keypad, wire))
+		switches_note_look(&keypad->switches);
 }
 
 static void keypad_before_enable(struct part *part)
@@ -195,6 +212,8 @@ static bool keypad_set(struct part *part, enum board_knob knob, u32 value)
 		keypad->settling_us = value;
 	else if (knob == KNOB_STUCK_ROWS)
 		keypad->stuck_rows = value;
+	else if (knob == KNOB_PATIENT_KEYS)
+		keypad->patient = value;
 	else
 		return false;
 	update_wires(keypad);

@@ -7,6 +7,11 @@
 #define MAX_FLIP_NS	600000
 /* Later than this, the emulator has stalled: the script waits for it. */
 #define STALL_NS	200000
+/* The driver's readings are 1 ms apart or more, so these outlast its 10 ms of debounce. */
+#define ENOUGH_LOOKS	16
+#define PUT_OFF_NS	1000000
+/* So many delays without a reading mean that no driver is there. */
+#define MAX_UNHEEDED	2000
 
 static void set_pole(struct switches *switches, const struct bouncing_pole *pole,
 		     bool closed)
@@ -81,6 +86,29 @@ static void plan(struct switches *switches)
 		switches->due = min(switches->due, switches->bouncing[i].next_flip);
 }
 
+void switches_note_look(struct switches *switches)
+{
+	switches->looks++;
+	switches->unheeded = 0;
+}
+
+/*
+ * Puts off a move that is due until the host has seen the one before. This counts
+ * events, not time, since the clock runs on while the emulator stands still.
+ * A host that is @listening for interrupts again has finished with a release.
+ */
+void switches_wait_for_host(struct switches *switches, ktime_t now, bool listening)
+{
+	ktime_t next = switches_next_move(switches);
+
+	if (next > now || switches->looks >= ENOUGH_LOOKS ||
+	    (listening && !switches->latest.closed) || switches->unheeded == MAX_UNHEEDED)
+		return;
+	switches->unheeded++;
+	switches->last_move += now + PUT_OFF_NS - next;
+	plan(switches);
+}
+
 /* Makes the changes that are due first. */
 void switches_step(struct switches *switches, ktime_t now)
 {
@@ -96,6 +124,8 @@ void switches_step(struct switches *switches, ktime_t now)
 		if (now - due > STALL_NS)
 			due = now;
 		switches->last_move = due;
+		switches->latest = contact;
+		switches->looks = 0;
 		if (contact.closed)
 			switches->pressed = due;
 		for (u8 pole = 0; pole < 2; pole++)

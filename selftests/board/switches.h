@@ -28,6 +28,9 @@ struct bouncing_pole {
  * @bouncing_count: how many
  * @random: seeded, so that a run repeats
  * @pressed: when the latest press began
+ * @latest: the move that was made last
+ * @looks: how often the host has read the key of @latest since it moved
+ * @unheeded: how often a move has been put off since the host last read that key
  */
 struct switches {
 	u16 closed[2][16];
@@ -38,12 +41,17 @@ struct switches {
 	unsigned int bouncing_count;
 	struct rnd_state random;
 	ktime_t pressed;
+	struct board_contact latest;
+	unsigned int looks;
+	unsigned int unheeded;
 };
 
 void switches_init(struct switches *switches);
 void switches_queue(struct switches *switches,
 		    const struct board_contact *contact, ktime_t now);
 ktime_t switches_next_move(struct switches *switches);
+void switches_note_look(struct switches *switches);
+void switches_wait_for_host(struct switches *switches, ktime_t now, bool listening);
 void switches_step(struct switches *switches, ktime_t now);
 
 #endif

@@ -69,6 +69,9 @@ int main(int argc, char **argv)
 {
 	data_folder = "/data";
 	board_open("demo");
+	knob(KNOB_PATIENT_KEYS, true);
+	/* A guest that stood still in mid-bounce would see half a key for a long time. */
+	bounce_us = 0;
 	if (argc == 2 && !strcmp(argv[1], "watch"))
 		return watch();
 	if (argc == 2 && !strcmp(argv[1], "show"))
