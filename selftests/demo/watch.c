@@ -32,6 +32,9 @@ struct view {
 	int board_rows;
 	int shell;
 	bool to_shell;
+	/* The keyboard's last two bytes, newest first, and whether their sequence goes on. */
+	int recent[2];
+	bool in_sequence;
 	char pressed;
 	uint64_t pressed_ns;
 	/* The shell's output has stopped inside a sequence or a character. */
@@ -92,42 +95,44 @@ static bool relay_shell(struct view *view)
 	return true;
 }
 
-static int next_byte(int wait_ms)
+/*
+ * Turns the arrows and Delete into the characters that stand for them, and the
+ * rest of a sequence into 0. It has no time-out: a busy host can split a sequence.
+ */
+static int decode(struct view *view, int byte)
 {
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
-	unsigned char byte;
+	int previous = view->recent[0], before_that = view->recent[1];
 
-	return poll(&input, 1, wait_ms) == 1 && read(input.fd, &byte, 1) == 1 ? byte : EOF;
-}
-
-/* After an ESC: the arrows and Delete, as the characters that stand for them. */
-static int read_sequence(void)
-{
-	int first, last;
-
-	if (next_byte(50) == EOF)
-		return EOF;
-	first = next_byte(50);
-	for (last = first; last != EOF && last < '@';)
-		last = next_byte(50);
-	return last == 'D' ? '<' : last == 'C' ? '>' :
-	       last == '~' && first == '3' ? '\f' : EOF;
+	view->recent[1] = previous;
+	view->recent[0] = byte;
+	if (byte < ' ') {
+		view->in_sequence = false;
+		return byte;
+	}
+	if (!view->in_sequence) {
+		view->in_sequence = previous == ESC && (byte == '[' || byte == 'O');
+		return view->in_sequence ? 0 : byte;
+	}
+	view->in_sequence = byte < '@';
+	if (before_that == '[' && previous == '3' && byte == '~')
+		return '\f';
+	return byte == 'D' ? '<' : byte == 'C' ? '>' : 0;
 }
 
 static bool take_keyboard(struct view *view)
 {
-	int byte = next_byte(0);
+	unsigned char byte;
 
-	if (byte == QUIT || byte == EOF)
+	if (read(STDIN_FILENO, &byte, 1) != 1 || byte == QUIT)
 		return false;
 	if (byte == SWITCH) {
 		view->to_shell = !view->to_shell;
 		return true;
 	}
 	if (view->to_shell)
-		return write(view->shell, &(char){ byte }, 1) == 1;
+		return write(view->shell, &byte, 1) == 1;
 
-	view->pressed = legend_for(byte == ESC ? read_sequence() : byte);
+	view->pressed = legend_for(decode(view, byte));
 	view->pressed_ns = now_ns();
 	if (view->pressed)
 		press_key(view->pressed);
