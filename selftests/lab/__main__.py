@@ -37,12 +37,7 @@ def main(options: argparse.Namespace) -> int:
     if options.command == "test":
         return testrun.run_jobs(
             testrun.select_jobs(choose(options.kernel), options.only))
-
-    board = demo.find_board(options.board)
-    scripts = options.scripts and options.scripts.expanduser()
-    if scripts and not scripts.is_dir():
-        raise LabError(f"SCRIPTS={scripts} is not a folder")
-    return demo.run_demo(choose(options.kernel), board, scripts)
+    return demo.main(options)
 
 
 if __name__ == "__main__":

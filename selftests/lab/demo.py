@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """Boots a virtual board for a person to try."""
 
+import argparse
+import os
 import shutil
+import signal
 import sys
 from pathlib import Path
 
-from . import modules, programs
+from . import console, modules, programs
 from .host import ROOT, LabError, progress
 from .initramfs import Initramfs
-from .kernels import Kernel
+from .kernels import Kernel, choose
 from .qemu import Guest
 
 BOARDS = ROOT / "dts/virtual"
@@ -42,25 +45,52 @@ def guest_files(kernel: Kernel, job: str) -> Initramfs:
     return files
 
 
-def run_demo(kernel: Kernel, board: Path, scripts: Path | None) -> int:
-    interactive = sys.stdin.isatty()
-    size = shutil.get_terminal_size()
-    columns, lines = LEAST_WINDOW.get(board.stem, (60, 10))
-    if interactive and (size.lines < lines or size.columns < columns):
-        raise LabError(f"the demo needs a window of {columns}x{lines} or more")
-    files = guest_files(kernel, LOAD + (
-        f"cd; stty rows {size.lines} cols {size.columns}\n"
-        "board watch; poweroff -f\n" if interactive else "sh /tour.sh\n"))
+def _guest(kernel: Kernel, board: Path, scripts: Path | None, job: str,
+           counted: bool) -> Guest:
+    files = guest_files(kernel, LOAD + job)
     if scripts:
         files.copy(scripts, "root/scripts")
-    guest = Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
-                  counted=not interactive,
-                  log_level=0 if interactive else 4)
-
     progress("Booting")
-    if interactive:
-        return guest.run_interactively()
+    return Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
+                 counted, log_level=4 if counted else 0, after_trouble_s=10)
+
+
+def run_live(kernel: str, board: Path, scripts: Path | None) -> int:
+    size = shutil.get_terminal_size()
+    columns, lines = LEAST_WINDOW.get(board.stem, (60, 10))
+    if size.lines < lines or size.columns < columns:
+        raise LabError(f"the demo needs a window of {columns}x{lines} or more")
+    job = (f"cd; stty rows {size.lines} cols {size.columns}\n"
+           "board watch; poweroff -f\n")
+
+    def prepare() -> list[str]:
+        progress("Ctrl-X quits")
+        return _guest(choose(kernel), board, scripts, job, False).command()
+
+    return console.attend(prepare)
+
+
+def run_tour(kernel: Kernel, board: Path, scripts: Path | None) -> int:
+    guest = _guest(kernel, board, scripts, "sh /tour.sh\n", True)
     problems = guest.run(lambda line: print(line, flush=True), TOUR_LIMIT_S)
     if problems:
         raise LabError("; ".join(problems))
     return 0
+
+
+def _at_home(path: Path) -> Path:
+    """Unlike Path.expanduser(), this leaves an unknown ~user as it is."""
+    return Path(os.path.expanduser(path))
+
+
+def main(options: argparse.Namespace) -> int:
+    # As an exception, a signal stops QEMU and restores the terminal.
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda number, frame: sys.exit(128 + number))
+    board = find_board(options.board)
+    scripts = options.scripts and _at_home(options.scripts)
+    if scripts and not scripts.is_dir():
+        raise LabError(f"SCRIPTS={scripts} is not a folder")
+    if sys.stdin.isatty():
+        return run_live(options.kernel, board, scripts)
+    return run_tour(choose(options.kernel), board, scripts)

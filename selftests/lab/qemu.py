@@ -84,12 +84,6 @@ class Guest:
             f"logfile={self.folder / 'serial.log'}",
             "-serial", "chardev:console"]
 
-    def run_interactively(self) -> int:
-        """The job is to power off by itself: if it ends, it has failed."""
-        status = subprocess.run(self.command()).returncode
-        console = (self.folder / "serial.log").read_text(errors="replace")
-        return status or int(bool(ENDING.search(console)))
-
     def run(self, on_line: Callable[[str], None], limit_s: int) -> list[str]:
         """Run the job to its end. Return what went wrong around it."""
         command = self.command()
