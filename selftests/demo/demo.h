@@ -19,6 +19,13 @@ void draw_keypad(struct picture *picture, char pressed);
 
 char legend_for(int typed);
 void press_key(char legend);
+
+/* The commands of "board". Each returns its exit status. */
+int type_text(const char *text);
+int press_named(char **keys);
+int hold_named(const char *key, uint64_t ns);
+int show(void);
+int wait_for(const char *text, uint64_t ns);
 int watch(void);
 
 #endif

@@ -1,68 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "board": works the demo's virtual board from inside the guest. */
 
-#include <ctype.h>
 #include <err.h>
-#include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "../support/reading.h"
 #include "demo.h"
 
-#define HOLD_NS		(40 * MS)
-#define PAUSE_NS	(30 * MS)
+#define DEFAULT_WAIT	"5"
+#define MAX_SECONDS	86400
 
 static const char usage[] =
-	"usage: board show         print what the display shows\n"
-	"       board type TEXT    press the keys for TEXT\n"
-	"       board enter TEXT   the same, then Enter\n"
-	"       board watch        the live view\n";
+	"usage: board show                  print what the display shows\n"
+	"       board wait TEXT [SECONDS]   wait until it shows TEXT; " DEFAULT_WAIT " s by default\n"
+	"       board type TEXT             press the keys for TEXT\n"
+	"       board enter TEXT            the same, then Enter\n"
+	"       board press KEY...          press keys one after another\n"
+	"       board hold KEY SECONDS      press a key for so long\n"
+	"       board watch                 the live view\n"
+	"A KEY is a character, Enter, Backspace, Space, Clear, Left or Right.\n";
 
-/* The key of the pad that a character stands for, or 0. */
-char legend_for(int typed)
+static uint64_t ns_of(const char *text)
 {
-	bool lettered = strchr(legends(), '$');
+	char *end;
+	double seconds = strtod(text, &end);
 
-	if (typed == '\r' || typed == '\n')
-		return lettered ? '$' : '#';
-	if (typed == '\b' || typed == 0x7f)
-		return lettered ? '#' : '*';
-	if (lettered && (typed == ' ' || typed == '\f'))
-		return typed == ' ' ? '_' : '!';
-	return typed > 0 && strchr(legends(), toupper(typed)) ? toupper(typed) : 0;
-}
-
-void press_key(char legend)
-{
-	down(PAUSE_NS, legend);
-	up(HOLD_NS, legend);
-	start_playing();
-}
-
-static int type_text(const char *text)
-{
-	for (const char *at = text; *at; at++)
-		if (!legend_for((unsigned char)*at))
-			errx(1, "this keypad has no key for '%c'", *at);
-	for (; *text; text++)
-		press_key(legend_for(*text));
-	play();
-	return 0;
-}
-
-static int show(void)
-{
-	static struct picture picture;
-
-	fsync(open("/dev/lcdterm", O_WRONLY));
-	/* An LED matrix first finishes the frame under way. */
-	sleep_ns(10 * MS);
-	draw_display(&picture, false);
-	for (int i = 0; i < picture.height; i++)
-		puts(picture.lines[i]);
-	return 0;
+	if (end == text || *end || !(seconds >= 0 && seconds <= MAX_SECONDS))
+		errx(2, "'%s' is not a number of seconds from 0 to %d", text, MAX_SECONDS);
+	return seconds * 1e9;
 }
 
 int main(int argc, char **argv)
@@ -80,6 +47,12 @@ int main(int argc, char **argv)
 		return type_text(argv[2]);
 	if (argc == 3 && !strcmp(argv[1], "enter"))
 		return type_text(format("%s\n", argv[2]));
+	if (argc >= 3 && !strcmp(argv[1], "press"))
+		return press_named(argv + 2);
+	if (argc == 4 && !strcmp(argv[1], "hold"))
+		return hold_named(argv[2], ns_of(argv[3]));
+	if ((argc == 3 || argc == 4) && !strcmp(argv[1], "wait"))
+		return wait_for(argv[2], ns_of(argv[3] ?: DEFAULT_WAIT));
 	fputs(usage, stderr);
 	return 2;
 }

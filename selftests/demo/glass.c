@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Prints what the display shows, or waits for a text on it. */
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../support/pixels.h"
+#include "demo.h"
+
+#define LOOK_EVERY_NS	(10 * MS)
+#define PIXEL_COLUMNS	21
+
+static void print_display(FILE *to)
+{
+	static struct picture picture;
+
+	draw_display(&picture, false);
+	for (int i = 0; i < picture.height; i++)
+		fprintf(to, "%s\n", picture.lines[i]);
+}
+
+int show(void)
+{
+	fsync(open("/dev/lcdterm", O_WRONLY));
+	/* An LED matrix first finishes the frame under way. */
+	sleep_ns(10 * MS);
+	print_display(stdout);
+	return 0;
+}
+
+/* One line for each row, with the blanks at its end. */
+static void read_characters(char *to)
+{
+	struct board_glass glass = look();
+
+	for (int cell = 0; cell < glass.cols * glass.rows; cell++) {
+		to = stpcpy(to, cell_text(&glass, cell));
+		if (cell % glass.cols == glass.cols - 1)
+			to = stpcpy(to, "\n");
+	}
+}
+
+/* The same. pixels_as_text() puts '|' between rows, and braces round inverse cells. */
+static void read_pixels(char *to, const char *from)
+{
+	int column = 0;
+
+	do {
+		if (*from == '|' || !*from) {
+			while (column++ < PIXEL_COLUMNS)
+				*to++ = ' ';
+			*to++ = '\n';
+			column = 0;
+		} else if (*from != '{' && *from != '}') {
+			*to++ = *from;
+			column += (*from & 0xc0) != 0x80;
+		}
+	} while (*from++);
+	*to = '\0';
+}
+
+static bool shows(const char *text)
+{
+	static char rows[4096];
+
+	if (board_has(BOARD_GLASS))
+		read_characters(rows);
+	else
+		read_pixels(rows, pixels_as_text());
+	return strstr(rows, text);
+}
+
+int wait_for(const char *text, uint64_t ns)
+{
+	uint64_t end_ns = now_ns() + ns;
+
+	if (!*text)
+		errx(2, "the text to wait for is empty");
+	if (board_has(BOARD_LIGHT))
+		errx(2, "cannot read text on an LED matrix; \"board show\" prints its dots");
+	if (!board_has(BOARD_GLASS) && strpbrk(text, "{|}"))
+		errx(2, "cannot read '{', '|' or '}' on a graphic LCD");
+
+	while (!shows(text)) {
+		if (now_ns() >= end_ns) {
+			warnx("no \"%s\" after %g s; the display shows:", text, ns / 1e9);
+			print_display(stderr);
+			return 1;
+		}
+		sleep_ns(LOOK_EVERY_NS);
+	}
+	return 0;
+}
