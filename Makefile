@@ -4,8 +4,9 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 BOARD ?= original
 KERNEL ?= stock
 FUZZ_SECONDS ?= 600
+RUN_SECONDS ?= 600
 PREFIX ?= /usr/local
-export DESTDIR PREFIX KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS T
+export DESTDIR PREFIX KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS RUN RUN_SECONDS T
 
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
@@ -43,9 +44,10 @@ deb: ## build/lcdterm-dkms_*.deb and build/lcdterm-tools_*.deb
 	@scripts/need.sh deb
 	@scripts/build-deb.sh
 
-demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder
+demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder, RUN= runs a script
 	@scripts/need.sh demo
-	@$(LAB) demo --kernel "$$KERNEL" --board "$$BOARD" $(if $(SCRIPTS),--scripts "$$SCRIPTS")
+	@$(LAB) demo --kernel "$$KERNEL" --board "$$BOARD" $(if $(SCRIPTS),--scripts "$$SCRIPTS") \
+		$(if $(RUN),--run="$$RUN" --seconds "$$RUN_SECONDS")
 
 test: ## kselftests under QEMU and unit tests; T=program[.test] picks some, KERNEL= a kernel
 	@scripts/need.sh test

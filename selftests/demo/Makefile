@@ -1,6 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 
-SOURCES := $(wildcard *.c) $(addprefix ../support/,board.c pixels.c reading.c util.c)
+FLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -static -s
+SOURCES := $(filter-out relay.c,$(wildcard *.c)) \
+	$(addprefix ../support/,board.c pixels.c reading.c util.c)
+
+.PHONY: all
+all: $(OUTPUT)/board $(OUTPUT)/relay
 
 $(OUTPUT)/board: $(SOURCES) $(wildcard *.h ../support/*.h) ../board/abi.h
-	$(CC) -O2 -Wall -Werror -D_GNU_SOURCE -static -s $(SOURCES) -o $@
+	$(CC) $(FLAGS) $(SOURCES) -o $@
+
+$(OUTPUT)/relay: relay.c
+	$(CC) $(FLAGS) $< -o $@

@@ -18,6 +18,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--seconds", type=int, default=600)
     parser.add_argument("--board", default="original")
     parser.add_argument("--scripts", type=Path)
+    parser.add_argument("--run", type=Path)
     parser.add_argument("--only", default="")
     parser.add_argument("--brief", action="store_true")
     return parser.parse_args()

@@ -2,13 +2,15 @@
 """Boots a virtual board for a person to try."""
 
 import argparse
+import functools
 import os
+import shlex
 import shutil
 import signal
 import sys
 from pathlib import Path
 
-from . import console, modules, programs
+from . import console, modules, programs, script
 from .host import ROOT, LabError, progress
 from .initramfs import Initramfs
 from .kernels import Kernel, choose
@@ -18,6 +20,8 @@ BOARDS = ROOT / "dts/virtual"
 DEMO = ROOT / "selftests/demo"
 LOAD = "set -e; insmod /lcdterm-board.ko; insmod /lcdterm.ko\n"
 TOUR_LIMIT_S = 300
+# As in timeout(1) and "git bisect run": the script has given no verdict.
+NO_VERDICT = 125
 LEAST_WINDOW = {"ks0108": (68, 22), "led-matrix": (60, 14)}
 
 
@@ -31,16 +35,22 @@ def find_board(name: str) -> Path:
     raise LabError(f"there is no BOARD={name}; choose one of:{listing}")
 
 
-def guest_files(kernel: Kernel, job: str) -> Initramfs:
+@functools.cache
+def _built(kernel: Kernel) -> dict[str, Path]:
+    """What has to be built, by its path in the guest."""
     progress("Building lcdterm.ko and the virtual board")
-    board = programs.build(kernel.architecture, DEMO) / "board"
+    folder = programs.build(kernel.architecture, DEMO)
+    return {"usr/bin/board": folder / "board", "relay": folder / "relay",
+            "lcdterm.ko": modules.driver(kernel),
+            "lcdterm-board.ko": modules.board(kernel),
+            **programs.tools(kernel.architecture)}
+
+
+def guest_files(kernel: Kernel, job: str) -> Initramfs:
     files = Initramfs(kernel.architecture, job)
-    for module in (modules.driver(kernel), modules.board(kernel)):
-        files.copy(module, module.name)
-    files.copy(board, "usr/bin/board")
-    files.copy(ROOT / "selftests/data", "data")
-    for name, path in programs.tools(kernel.architecture).items():
+    for name, path in _built(kernel).items():
         files.copy(path, name)
+    files.copy(ROOT / "selftests/data", "data")
     files.copy(DEMO / "tour.sh", "tour.sh")
     return files
 
@@ -78,19 +88,45 @@ def run_tour(kernel: Kernel, board: Path, scripts: Path | None) -> int:
     return 0
 
 
+def run_script(kernel: str, board: Path, scripts: Path | None, path: Path,
+               limit_s: int) -> int:
+    if limit_s < 1:
+        raise LabError(f"RUN_SECONDS={limit_s} must be 1 or more")
+    text = script.read(path)
+    name = f"script/{path.name}"
+    # Level 5 shows warnings. Any sooner, it would show the modules' taint too.
+    job = f"cd; dmesg -n 5; /relay sh {shlex.quote('/' + name)} </dev/null\n"
+    guest = _guest(choose(kernel), board, scripts, job, True)
+    guest.files.add(name, text)
+    return script.follow(guest, limit_s)
+
+
 def _at_home(path: Path) -> Path:
     """Unlike Path.expanduser(), this leaves an unknown ~user as it is."""
     return Path(os.path.expanduser(path))
+
+
+def _start(options: argparse.Namespace) -> int:
+    board = find_board(options.board)
+    scripts = options.scripts and _at_home(options.scripts)
+    if scripts and not scripts.is_dir():
+        raise LabError(f"SCRIPTS={scripts} is not a folder")
+    if options.run:
+        return run_script(options.kernel, board, scripts,
+                          _at_home(options.run), options.seconds)
+    if sys.stdin.isatty():
+        return run_live(options.kernel, board, scripts)
+    return run_tour(choose(options.kernel), board, scripts)
 
 
 def main(options: argparse.Namespace) -> int:
     # As an exception, a signal stops QEMU and restores the terminal.
     for number in (signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda number, frame: sys.exit(128 + number))
-    board = find_board(options.board)
-    scripts = options.scripts and _at_home(options.scripts)
-    if scripts and not scripts.is_dir():
-        raise LabError(f"SCRIPTS={scripts} is not a folder")
-    if sys.stdin.isatty():
-        return run_live(options.kernel, board, scripts)
-    return run_tour(choose(options.kernel), board, scripts)
+    try:
+        return _start(options)
+    except LabError as error:
+        if not options.run:
+            raise
+        print(f"error: {error}", file=sys.stderr)
+        return NO_VERDICT
