@@ -61,8 +61,9 @@ def _guest(kernel: Kernel, board: Path, scripts: Path | None, job: str,
     if scripts:
         files.copy(scripts, "root/scripts")
     progress("Booting")
+    # Level 1 keeps the live view clean; 0 would hide even a panic.
     return Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
-                 counted, log_level=4 if counted else 0, after_trouble_s=10)
+                 counted, log_level=4 if counted else 1, after_trouble_s=10)
 
 
 def run_live(kernel: str, board: Path, scripts: Path | None) -> int:
@@ -71,7 +72,7 @@ def run_live(kernel: str, board: Path, scripts: Path | None) -> int:
     if size.lines < lines or size.columns < columns:
         raise LabError(f"the demo needs a window of {columns}x{lines} or more")
     job = (f"cd; stty rows {size.lines} cols {size.columns}\n"
-           "board watch; poweroff -f\n")
+           "board watch; echo 0 >/proc/sys/kernel/printk; poweroff -f\n")
 
     def prepare() -> list[str]:
         progress("Ctrl-X quits")
