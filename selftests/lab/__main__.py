@@ -19,6 +19,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--seconds", type=int, default=600)
     parser.add_argument("--board", default="original")
     parser.add_argument("--scripts", type=Path)
+    parser.add_argument("--run", type=Path)
     parser.add_argument("--only", default="")
     parser.add_argument("--brief", action="store_true")
     return parser.parse_args()
@@ -40,12 +41,7 @@ def main(options: argparse.Namespace) -> int:
     if options.command == "test":
         return testrun.run_jobs(
             testrun.select_jobs(choose(options.kernel), options.only))
-
-    board = demo.find_board(options.board)
-    scripts = options.scripts and options.scripts.expanduser()
-    if scripts and not scripts.is_dir():
-        raise LabError(f"SCRIPTS={scripts} is not a folder")
-    return demo.run_demo(choose(options.kernel), board, scripts)
+    return demo.main(options)
 
 
 if __name__ == "__main__":

@@ -1,20 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
 """Boots a virtual board for a person to try."""
 
+import argparse
+import functools
+import os
+import shlex
 import shutil
+import signal
 import sys
 from pathlib import Path
 
-from . import modules, programs
+from . import console, modules, programs, script
 from .host import ROOT, LabError, progress
 from .initramfs import Initramfs
-from .kernels import Kernel
+from .kernels import Kernel, choose
 from .qemu import Guest
 
 BOARDS = ROOT / "dts/virtual"
 DEMO = ROOT / "selftests/demo"
 LOAD = "set -e; insmod /lcdterm-board.ko; insmod /lcdterm.ko\n"
 TOUR_LIMIT_S = 300
+# As in timeout(1) and "git bisect run": the script has given no verdict.
+NO_VERDICT = 125
 LEAST_WINDOW = {"ks0108": (68, 22), "led-matrix": (60, 14)}
 
 
@@ -28,39 +35,99 @@ def find_board(name: str) -> Path:
     raise LabError(f"there is no BOARD={name}; choose one of:{listing}")
 
 
-def guest_files(kernel: Kernel, job: str) -> Initramfs:
+@functools.cache
+def _built(kernel: Kernel) -> dict[str, Path]:
+    """What has to be built, by its path in the guest."""
     progress("Building lcdterm.ko and the virtual board")
-    board = programs.build(kernel.architecture, DEMO) / "board"
+    folder = programs.build(kernel.architecture, DEMO)
+    return {"usr/bin/board": folder / "board", "relay": folder / "relay",
+            "lcdterm.ko": modules.driver(kernel),
+            "lcdterm-board.ko": modules.board(kernel),
+            **programs.tools(kernel.architecture)}
+
+
+def guest_files(kernel: Kernel, job: str) -> Initramfs:
     files = Initramfs(kernel.architecture, job)
-    for module in (modules.driver(kernel), modules.board(kernel)):
-        files.copy(module, module.name)
-    files.copy(board, "usr/bin/board")
-    files.copy(ROOT / "selftests/data", "data")
-    for name, path in programs.tools(kernel.architecture).items():
+    for name, path in _built(kernel).items():
         files.copy(path, name)
+    files.copy(ROOT / "selftests/data", "data")
     files.copy(DEMO / "tour.sh", "tour.sh")
     return files
 
 
-def run_demo(kernel: Kernel, board: Path, scripts: Path | None) -> int:
-    interactive = sys.stdin.isatty()
-    size = shutil.get_terminal_size()
-    columns, lines = LEAST_WINDOW.get(board.stem, (60, 10))
-    if interactive and (size.lines < lines or size.columns < columns):
-        raise LabError(f"the demo needs a window of {columns}x{lines} or more")
-    files = guest_files(kernel, LOAD + (
-        f"cd; stty rows {size.lines} cols {size.columns}\n"
-        "board watch; poweroff -f\n" if interactive else "sh /tour.sh\n"))
+def _guest(kernel: Kernel, board: Path, scripts: Path | None, job: str,
+           counted: bool) -> Guest:
+    files = guest_files(kernel, LOAD + job)
     if scripts:
         files.copy(scripts, "root/scripts")
-    guest = Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
-                  counted=not interactive,
-                  log_level=0 if interactive else 4)
-
     progress("Booting")
-    if interactive:
-        return guest.run_interactively()
+    # Level 1 keeps the live view clean; 0 would hide even a panic.
+    return Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
+                 counted, log_level=4 if counted else 1, after_trouble_s=10)
+
+
+def run_live(kernel: str, board: Path, scripts: Path | None) -> int:
+    size = shutil.get_terminal_size()
+    columns, lines = LEAST_WINDOW.get(board.stem, (60, 10))
+    if size.lines < lines or size.columns < columns:
+        raise LabError(f"the demo needs a window of {columns}x{lines} or more")
+    job = (f"cd; stty rows {size.lines} cols {size.columns}\n"
+           "board watch; echo 0 >/proc/sys/kernel/printk; poweroff -f\n")
+
+    def prepare() -> list[str]:
+        progress("Ctrl-X quits")
+        return _guest(choose(kernel), board, scripts, job, False).command()
+
+    return console.attend(prepare)
+
+
+def run_tour(kernel: Kernel, board: Path, scripts: Path | None) -> int:
+    guest = _guest(kernel, board, scripts, "sh /tour.sh\n", True)
     problems = guest.run(lambda line: print(line, flush=True), TOUR_LIMIT_S)
     if problems:
         raise LabError("; ".join(problems))
     return 0
+
+
+def run_script(kernel: str, board: Path, scripts: Path | None, path: Path,
+               limit_s: int) -> int:
+    if limit_s < 1:
+        raise LabError(f"RUN_SECONDS={limit_s} must be 1 or more")
+    text = script.read(path)
+    name = f"script/{path.name}"
+    # Level 5 shows warnings. Any sooner, it would show the modules' taint too.
+    job = f"cd; dmesg -n 5; /relay sh {shlex.quote('/' + name)} </dev/null\n"
+    guest = _guest(choose(kernel), board, scripts, job, True)
+    guest.files.add(name, text)
+    return script.follow(guest, limit_s)
+
+
+def _at_home(path: Path) -> Path:
+    """Unlike Path.expanduser(), this leaves an unknown ~user as it is."""
+    return Path(os.path.expanduser(path))
+
+
+def _start(options: argparse.Namespace) -> int:
+    board = find_board(options.board)
+    scripts = options.scripts and _at_home(options.scripts)
+    if scripts and not scripts.is_dir():
+        raise LabError(f"SCRIPTS={scripts} is not a folder")
+    if options.run:
+        return run_script(options.kernel, board, scripts,
+                          _at_home(options.run), options.seconds)
+    if sys.stdin.isatty():
+        return run_live(options.kernel, board, scripts)
+    return run_tour(choose(options.kernel), board, scripts)
+
+
+def main(options: argparse.Namespace) -> int:
+    # As an exception, a signal stops QEMU and restores the terminal.
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda number, frame: sys.exit(128 + number))
+    try:
+        return _start(options)
+    except LabError as error:
+        if not options.run:
+            raise
+        print(f"error: {error}", file=sys.stderr)
+        return NO_VERDICT
