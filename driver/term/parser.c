@@ -7,7 +7,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "text/unicode.h"
 #include "parser.h"
 #include "screen.h"
 
@@ -49,37 +48,24 @@ static bool run_control(const struct parser *parser, struct screen *screen, u32 
 	}
 }
 
-/* A combining accent joins the character before it, unless that was typed. */
-static void add_accent(struct screen *screen, u32 accent)
+static void put_character(struct parser *parser, struct screen *screen, u32 character)
 {
-	u32 *cell = screen_last_put(screen);
-
-	if (cell && !(*cell & CELL_BY_KEY))
-		*cell = (*cell & ~CELL_CHAR) | unicode_compose(*cell & CELL_CHAR, accent);
-}
-
-static void put_character(const struct parser *parser, struct screen *screen, u32 character)
-{
-	u32 folded[UNICODE_MAX_FOLDED];
-	unsigned int count;
-
-	if (character < USER_GLYPHS && !parser->vt100) {
-		screen_put(screen, LCDTERM_CELL_GLYPH + character);
-	} else if (character < ' ') {
-		run_control(parser, screen, character);
-	} else if (unicode_is_accent(character)) {
-		add_accent(screen, character);
-	} else {
-		count = unicode_fold(character, folded);
-		for (unsigned int i = 0; i < count; i++)
-			screen_put(screen, folded[i]);
+	if (character >= ' ') {
+		typeset(&parser->typesetter, screen, character);
+		return;
 	}
+	typeset_break(&parser->typesetter);
+	if (character < USER_GLYPHS && !parser->vt100)
+		screen_put(screen, LCDTERM_CELL_GLYPH + character);
+	else
+		run_control(parser, screen, character);
 }
 
 static void begin_sequence(struct parser *parser)
 {
 	*parser = (struct parser){
 		.vt100 = parser->vt100, .raw = parser->raw, .state = PARSER_ESCAPE,
+		.typesetter = parser->typesetter,
 	};
 }
 
@@ -102,9 +88,9 @@ static void feed_text(struct parser *parser, struct screen *screen, u8 byte)
 		feed_raw(parser, screen, byte);
 		return;
 	}
-	/* Plain ASCII needs neither decoding nor folding. */
+	/* Plain ASCII needs no decoding. */
 	if (byte >= ' ' && byte < DEL && !parser->utf8.count) {
-		screen_put(screen, byte);
+		typeset(&parser->typesetter, screen, byte);
 		return;
 	}
 

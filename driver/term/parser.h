@@ -6,6 +6,7 @@
 #include "text/utf8.h"
 #include "ansi.h"
 #include "charlcd-codes.h"
+#include "typeset.h"
 
 #define PARSER_MAX_CODE	32
 
@@ -22,6 +23,7 @@ enum parser_state {
  * @vt100: control characters act as programs for a tty expect
  * @raw: bytes are ROM codes, not UTF-8
  * @utf8: the character under way
+ * @typesetter: puts the printable characters on the screen
  * @state: the kind of sequence under way
  * @length: bytes of that sequence so far
  * @malformed: that sequence is to be skipped
@@ -33,6 +35,7 @@ struct parser {
 	bool vt100;
 	bool raw;
 	struct utf8_decoder utf8;
+	struct typesetter typesetter;
 	enum parser_state state;
 	unsigned int length;
 	bool malformed;

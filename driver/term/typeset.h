@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Puts printable characters on the screen, as the cells that a reader expects. */
+#ifndef LCDTERM_TYPESET_H
+#define LCDTERM_TYPESET_H
+
+#include <linux/types.h>
+
+struct screen;
+
+/**
+ * struct typesetter - what one writer's earlier characters mean for its next; starts out zeroed
+ * @exact_width: each character takes the columns that wcwidth() gives it
+ */
+struct typesetter {
+	bool exact_width;
+};
+
+void typeset(struct typesetter *typesetter, struct screen *screen, u32 character);
+
+/* A control character or a sequence has come, so the next character stands by itself. */
+static inline void typeset_break(struct typesetter *typesetter)
+{
+}
+
+#endif
