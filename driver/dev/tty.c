@@ -129,7 +129,7 @@ static int lcd_tty_activate(struct tty_port *port, struct tty_struct *tty)
 		return -ENODEV;
 
 	lcd->terminal = terminal_get(lcd->bound);
-	lcd->parser = (struct parser){ .vt100 = true };
+	parser_begin_tty(&lcd->parser);
 	terminal_describe(lcd->terminal, &info);
 	tty->winsize.ws_col = info.cols;
 	tty->winsize.ws_row = info.rows;
@@ -303,8 +303,11 @@ int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigne
 		return -ENOMEM;
 	WRITE_ONCE(lcd->rebound, true);
 
-	scoped_guard(mutex, &lcd->port.mutex)
+	scoped_guard(mutex, &lcd->port.mutex) {
 		lcd->bound = terminal;
+		/* An earlier terminal's tty has been hung up, so nothing is parsing. */
+		lcd->parser = (struct parser){};
+	}
 	err = devm_add_action_or_reset(dev, lcd_tty_unbind, lcd);
 	if (err)
 		return err;

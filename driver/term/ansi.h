@@ -8,6 +8,7 @@
 #define ANSI_MAX_PARAMETERS	16
 
 struct screen;
+struct writer;
 
 /**
  * struct control_sequence - ESC [ and what follows, up to the final byte
@@ -23,8 +24,8 @@ struct control_sequence {
 	u16 parameters[ANSI_MAX_PARAMETERS];
 };
 
-void ansi_escape(struct screen *screen, u8 final);
-void ansi_control(struct screen *screen, const struct control_sequence *sequence,
-		  u8 final);
+void ansi_escape(struct writer *writer, struct screen *screen, u8 intermediate, u8 final);
+void ansi_control(struct writer *writer, struct screen *screen,
+		  const struct control_sequence *sequence, u8 final);
 
 #endif

@@ -32,7 +32,7 @@ static void define_glyph(struct user_glyphs *glyphs, const char *text)
 /* @text is like "x3y1": a column, a row or both, counted from 0. */
 static void go_to(struct screen *screen, const char *text)
 {
-	unsigned int row = min(screen->cursor.row, screen->rows - 1);
+	unsigned int row = screen->cursor.row;
 	unsigned int col = screen->cursor.col - screen->cursor.wrap_pending;
 
 	while (*text) {
@@ -46,9 +46,9 @@ static void go_to(struct screen *screen, const char *text)
 		if (axis == 'x')
 			col = value;
 		else
-			row = value;
+			row = min(value, screen->rows - 1);
 	}
-	screen_place(screen, min(row, screen->rows - 1), min(col, screen->span - 1));
+	screen_place(screen, row, min(col, screen->span - 1));
 }
 
 /* @code is what follows ESC [ L, without the semicolon. */

@@ -3,6 +3,7 @@
 #ifndef LCDTERM_CHARLCD_CODES_H
 #define LCDTERM_CHARLCD_CODES_H
 
+#include <linux/string.h>
 #include <linux/types.h>
 
 struct screen;
@@ -15,6 +16,11 @@ struct display_requests {
 	bool flash;
 	enum light_request light;
 };
+
+static inline bool charlcd_code_begins_with(u8 letter)
+{
+	return letter && strchr("DdCcBbNnFf+-*IlrLRkGxy", letter);
+}
 
 /* These codes go on up to a semicolon; the others are one letter. */
 static inline bool charlcd_code_is_long(u8 letter)

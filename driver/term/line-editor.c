@@ -127,11 +127,13 @@ static enum edit_result edit(struct entry *entry, const struct lcdterm_entry *op
  */
 static bool lift_field(struct field *field, struct screen *screen)
 {
-	unsigned int scrolled = (screen->scrolls - field->scrolls) * screen->cols;
+	bool scrolls = screen_row_scrolls(screen, field->origin / screen->cols);
+	unsigned int scrolled = scrolls ? (screen->scrolls - field->scrolls) * screen->cols : 0;
 	unsigned int origin = field->origin - scrolled;
 	bool whole = field->drawn;
 
-	if (origin >= screen_size(screen) || origin % screen->cols != field->origin % screen->cols)
+	if (origin >= screen_size(screen) || origin % screen->cols != field->origin % screen->cols ||
+	    scrolls != screen_row_scrolls(screen, origin / screen->cols))
 		return false;
 	for (unsigned int i = 0; i < field->drawn; i++) {
 		u32 *cell = screen_cell(screen, origin + i);
@@ -150,7 +152,7 @@ static void open_field(struct field *field, struct screen *screen)
 {
 	screen_make_room(screen);
 	if (screen->cursor.col && screen->cursor.col + MIN_FIELD_WIDTH > screen->cols) {
-		screen_place(screen, screen->cursor.row + 1, 0);
+		screen_place(screen, screen_next_row(screen, screen->cursor.row), 0);
 		screen_make_room(screen);
 	}
 	field->origin = screen_position(screen);
@@ -169,7 +171,8 @@ static void draw_field(struct entry *entry, struct screen *screen, u32 mask)
 	for (unsigned int i = 0; i < field->drawn; i++)
 		*screen_cell(screen, field->origin + i) =
 			(mask ? mask | CELL_MASK : entry->text[field->first + i]) | CELL_TYPED;
-	screen_seek(screen, field->origin + entry->point - field->first);
+	screen_place(screen, field->origin / screen->cols,
+		     field->origin % screen->cols + entry->point - field->first);
 }
 
 /* Searches the whole screen, since output may have moved mask characters anywhere. */
@@ -198,6 +201,6 @@ enum edit_result line_editor_key(struct entry *entry, struct screen *screen,
 	if (result != EDIT_FINISHED || !options->mask)
 		draw_field(entry, screen, options->mask);
 	if (result == EDIT_FINISHED)
-		screen_place(screen, field->origin / screen->cols + 1, 0);
+		screen_place(screen, screen_next_row(screen, field->origin / screen->cols), 0);
 	return result;
 }

@@ -19,64 +19,12 @@
 /* A sequence that never ends must not swallow all later text. */
 #define MAX_SEQUENCE	512
 #define MAX_PARAMETER	9999
-#define FIRST_ROM_CODE	0x10
-
-/* Returns false if @character is not a control character that the terminal acts on. */
-static bool run_control(const struct parser *parser, struct screen *screen, u32 character)
-{
-	switch (character) {
-	case '\n':
-		if (parser->vt100)
-			screen_line_feed(screen);
-		else
-			screen_newline(screen);
-		return true;
-	case '\r':
-		screen_return(screen);
-		return true;
-	case '\f':
-		screen_clear(screen);
-		return true;
-	case '\t':
-		screen_tab(screen, !parser->vt100);
-		return true;
-	case '\b':
-		screen_back(screen);
-		return true;
-	default:
-		return false;
-	}
-}
-
-static void put_character(struct parser *parser, struct screen *screen, u32 character)
-{
-	if (character >= ' ') {
-		typeset(&parser->typesetter, screen, character);
-		return;
-	}
-	typeset_break(&parser->typesetter);
-	if (character < USER_GLYPHS && !parser->vt100)
-		screen_put(screen, LCDTERM_CELL_GLYPH + character);
-	else
-		run_control(parser, screen, character);
-}
+/* ESC ] P, a colour's number and its six hex digits. */
+#define LINUX_PALETTE_LENGTH	9
 
 static void begin_sequence(struct parser *parser)
 {
-	*parser = (struct parser){
-		.vt100 = parser->vt100, .raw = parser->raw, .state = PARSER_ESCAPE,
-		.typesetter = parser->typesetter,
-	};
-}
-
-static void feed_raw(struct parser *parser, struct screen *screen, u8 byte)
-{
-	if (byte == ESC)
-		begin_sequence(parser);
-	else if (byte >= FIRST_ROM_CODE)
-		screen_put(screen, LCDTERM_CELL_ROM + byte);
-	else if (!run_control(parser, screen, byte))
-		screen_put(screen, LCDTERM_CELL_GLYPH + byte % USER_GLYPHS);
+	parser->sequence = (struct open_sequence){ .state = PARSER_ESCAPE };
 }
 
 static void feed_text(struct parser *parser, struct screen *screen, u8 byte)
@@ -84,121 +32,164 @@ static void feed_text(struct parser *parser, struct screen *screen, u8 byte)
 	u32 characters[UTF8_MAX_BYTES];
 	unsigned int count;
 
-	if (parser->raw) {
-		feed_raw(parser, screen, byte);
-		return;
+	if (parser->writer.raw) {
+		if (byte != ESC)
+			writer_raw_code(&parser->writer, screen, byte);
+	} else if (byte < DEL && !parser->utf8.count) {
+		/* Plain ASCII needs no decoding. */
+		writer_character(&parser->writer, screen, byte);
+	} else {
+		count = utf8_feed(&parser->utf8, byte, characters);
+		for (unsigned int i = 0; i < count; i++)
+			writer_character(&parser->writer, screen, characters[i]);
 	}
-	/* Plain ASCII needs no decoding. */
-	if (byte >= ' ' && byte < DEL && !parser->utf8.count) {
-		typeset(&parser->typesetter, screen, byte);
-		return;
-	}
-
-	count = utf8_feed(&parser->utf8, byte, characters);
-	for (unsigned int i = 0; i < count; i++)
-		put_character(parser, screen, characters[i]);
 	if (byte == ESC)
 		begin_sequence(parser);
 }
 
-static void add_intermediate(struct parser *parser, u8 byte)
+static void add_intermediate(struct open_sequence *sequence, u8 byte)
 {
-	parser->malformed |= parser->sequence.intermediate != 0;
-	parser->sequence.intermediate = byte;
+	sequence->malformed |= sequence->parts.intermediate != 0;
+	sequence->parts.intermediate = byte;
 }
 
 /* Takes a byte after ESC. Returns the next state. */
-static enum parser_state feed_escape(struct parser *parser, struct screen *screen,
-				     u8 byte)
+static enum parser_state feed_escape(struct parser *parser, struct screen *screen, u8 byte)
 {
-	u8 intermediate = parser->sequence.intermediate;
+	struct open_sequence *sequence = &parser->sequence;
+	u8 intermediate = sequence->parts.intermediate;
 
 	if (byte < '0') {
-		add_intermediate(parser, byte);
+		add_intermediate(sequence, byte);
 		return PARSER_ESCAPE;
 	}
-	if (intermediate == '%' && !parser->malformed && (byte == '@' || byte == 'G'))
-		parser->raw = byte == '@';
-	if (intermediate)
-		return PARSER_TEXT;
-
-	if (byte == '[')
+	if (!intermediate && byte == '[')
 		return PARSER_CSI;
-	if (strchr("]PX^_", byte))
+	if (!intermediate && strchr("]PX^_", byte)) {
+		sequence->code[0] = byte;
 		return PARSER_STRING;
-	ansi_escape(screen, byte);
+	}
+	if (!sequence->malformed)
+		ansi_escape(&parser->writer, screen, intermediate, byte);
 	return PARSER_TEXT;
 }
 
 /* Takes a byte after ESC [. Returns the next state. */
-static enum parser_state feed_csi(struct parser *parser, struct screen *screen,
-				  u8 byte)
+static enum parser_state feed_csi(struct parser *parser, struct screen *screen, u8 byte)
 {
-	struct control_sequence *sequence = &parser->sequence;
-	u16 *parameter = &sequence->parameters[sequence->last];
-	bool first = parser->length == 2;
+	struct open_sequence *sequence = &parser->sequence;
+	struct control_sequence *parts = &sequence->parts;
+	u16 *parameter = &parts->parameters[parts->last];
+	bool first = sequence->length == 2;
 
-	if (byte == 'L' && first)
+	if (byte == 'L' && first && parser->writer.dialect != DIALECT_VT)
 		return PARSER_CHARLCD;
 	if (byte >= '@') {
-		if (!parser->malformed)
-			ansi_control(screen, sequence, byte);
+		if (!sequence->malformed)
+			ansi_control(&parser->writer, screen, parts, byte);
 		return PARSER_TEXT;
 	}
 
 	if (byte < '0')
-		add_intermediate(parser, byte);
-	else if (byte <= '9' && !sequence->intermediate)
+		add_intermediate(sequence, byte);
+	else if (byte <= '9' && !parts->intermediate)
 		*parameter = min(*parameter * 10 + byte - '0', MAX_PARAMETER);
-	else if (byte == ';' && sequence->last < ANSI_MAX_PARAMETERS - 1)
-		sequence->last++;
+	else if (byte == ';' && parts->last < ANSI_MAX_PARAMETERS - 1)
+		parts->last++;
 	else if (byte > ';' && first)
-		sequence->marker = byte;
+		parts->marker = byte;
 	else
-		parser->malformed = true;
+		sequence->malformed = true;
 	return PARSER_CSI;
 }
 
+/* Takes a byte of a string, such as a window's title. Returns the next state. */
+static enum parser_state feed_string(struct parser *parser, u8 byte)
+{
+	struct open_sequence *sequence = &parser->sequence;
+
+	if (sequence->length == 2)
+		sequence->code[1] = byte;
+	/* With TERM=linux, programs set the palette with two that nothing ends. */
+	if (parser->writer.dialect != DIALECT_LCD &&
+	    (!strcmp(sequence->code, "]R") ||
+	     (!strcmp(sequence->code, "]P") && sequence->length == LINUX_PALETTE_LENGTH)))
+		return PARSER_TEXT;
+	return byte == BEL ? PARSER_TEXT : PARSER_STRING;
+}
+
 /* Takes a byte after ESC [ L. Returns the next state. */
-static enum parser_state feed_charlcd(struct parser *parser, struct screen *screen,
+static enum parser_state feed_charlcd(struct open_sequence *sequence, struct screen *screen,
 				      u8 byte, struct display_requests *requests)
 {
 	if (byte != ';') {
-		if (parser->code_length < PARSER_MAX_CODE)
-			parser->code[parser->code_length++] = byte;
+		if (sequence->code_length < PARSER_MAX_CODE)
+			sequence->code[sequence->code_length++] = byte;
 		else
-			parser->malformed = true;
-		if (charlcd_code_is_long(parser->code[0]))
+			sequence->malformed = true;
+		if (charlcd_code_is_long(sequence->code[0]))
 			return PARSER_CHARLCD;
 	}
-	if (!parser->malformed)
-		charlcd_run(screen, parser->code, requests);
+	if (!sequence->malformed)
+		charlcd_run(screen, sequence->code, requests);
 	return PARSER_TEXT;
-}
-
-/* Does @byte end the sequence under way without being a part of it? */
-static bool breaks_off(const struct parser *parser, u8 byte)
-{
-	return byte == ESC || byte == '\n' || parser->length >= MAX_SEQUENCE ||
-	       (byte > DEL && parser->state != PARSER_STRING);
 }
 
 static void feed_sequence(struct parser *parser, struct screen *screen, u8 byte,
 			  struct display_requests *requests)
 {
-	parser->length++;
+	struct open_sequence *sequence = &parser->sequence;
+
+	sequence->length++;
 	if (byte == CAN || byte == SUB)
-		parser->state = PARSER_TEXT;
-	else if (parser->state == PARSER_STRING)
-		parser->state = byte == BEL ? PARSER_TEXT : PARSER_STRING;
+		sequence->state = PARSER_TEXT;
+	else if (sequence->state == PARSER_STRING)
+		sequence->state = feed_string(parser, byte);
 	else if (byte < ' ' || byte == DEL)
-		run_control(parser, screen, byte);
-	else if (parser->state == PARSER_ESCAPE)
-		parser->state = feed_escape(parser, screen, byte);
-	else if (parser->state == PARSER_CSI)
-		parser->state = feed_csi(parser, screen, byte);
+		writer_control(&parser->writer, screen, byte);
+	else if (sequence->state == PARSER_ESCAPE)
+		sequence->state = feed_escape(parser, screen, byte);
+	else if (sequence->state == PARSER_CSI)
+		sequence->state = feed_csi(parser, screen, byte);
 	else
-		parser->state = feed_charlcd(parser, screen, byte, requests);
+		sequence->state = feed_charlcd(sequence, screen, byte, requests);
+}
+
+/* Does @byte end the sequence under way without being a part of it? */
+static bool breaks_off(const struct parser *parser, u8 byte)
+{
+	return byte == ESC || (byte == '\n' && parser->writer.dialect != DIALECT_VT) ||
+	       parser->sequence.length >= MAX_SEQUENCE ||
+	       (byte > DEL && parser->sequence.state != PARSER_STRING);
+}
+
+/*
+ * On the tty, ESC [ L inserts a row unless a code of /dev/lcd follows. Call this
+ * with the @next byte, or with 0 if there is none. Returns true if it did so.
+ */
+static bool insert_row_if_meant(struct parser *parser, struct screen *screen, u8 next)
+{
+	struct open_sequence *sequence = &parser->sequence;
+
+	if (sequence->state != PARSER_CHARLCD || sequence->code_length ||
+	    parser->writer.dialect != DIALECT_TTY || charlcd_code_begins_with(next))
+		return false;
+	ansi_control(&parser->writer, screen, &sequence->parts, 'L');
+	return true;
+}
+
+static void feed_byte(struct parser *parser, struct screen *screen, u8 byte,
+		      struct display_requests *requests)
+{
+	struct open_sequence *sequence = &parser->sequence;
+
+	if (sequence->state != PARSER_TEXT &&
+	    (insert_row_if_meant(parser, screen, byte) || breaks_off(parser, byte)))
+		sequence->state = PARSER_TEXT;
+	if (sequence->state == PARSER_TEXT)
+		feed_text(parser, screen, byte);
+	else
+		feed_sequence(parser, screen, byte, requests);
 }
 
 /*
@@ -208,23 +199,45 @@ static void feed_sequence(struct parser *parser, struct screen *screen, u8 byte,
 void parser_feed(struct parser *parser, struct screen *screen, const u8 *bytes,
 		 size_t count, struct display_requests *requests)
 {
-	for (size_t i = 0; i < count; i++) {
-		if (parser->state != PARSER_TEXT && breaks_off(parser, bytes[i]))
-			parser->state = PARSER_TEXT;
-		if (parser->state == PARSER_TEXT)
-			feed_text(parser, screen, bytes[i]);
-		else
-			feed_sequence(parser, screen, bytes[i], requests);
+	u8 decoded[UTF16_MAX_OUT];
+
+	for (; count && parser->utf16.order != UTF16_NOT; count--) {
+		unsigned int length = utf16_feed(&parser->utf16, *bytes++, decoded);
+
+		for (unsigned int i = 0; i < length; i++)
+			feed_byte(parser, screen, decoded[i], requests);
 	}
+	while (count--)
+		feed_byte(parser, screen, *bytes++, requests);
 }
 
-/* Call when no more bytes will come. Returns true if a byte held back was shown. */
+/* Call when no more bytes will come. Returns true if anything held back was shown. */
 bool parser_finish(struct parser *parser, struct screen *screen)
 {
+	struct display_requests ignored = {};
 	u32 characters[UTF8_MAX_BYTES];
+	u8 decoded[UTF16_MAX_OUT];
+	unsigned int length = utf16_finish(&parser->utf16, decoded);
 
+	for (unsigned int i = 0; i < length; i++)
+		feed_byte(parser, screen, decoded[i], &ignored);
 	if (!utf8_finish(&parser->utf8, characters))
-		return false;
-	put_character(parser, screen, characters[0]);
+		return insert_row_if_meant(parser, screen, 0) || length;
+	writer_character(&parser->writer, screen, characters[0]);
 	return true;
+}
+
+/*
+ * Readies @parser for the first open of a tty. The character sets stay as they
+ * were at the last close, since each run of tput may open the tty anew.
+ */
+void parser_begin_tty(struct parser *parser)
+{
+	*parser = (struct parser){
+		.writer.charsets = parser->writer.charsets,
+		.writer.saved_charsets = parser->writer.saved_charsets,
+		/* The line discipline would put single bytes between its pairs. */
+		.utf16.order = UTF16_NOT,
+	};
+	writer_set_dialect(&parser->writer, DIALECT_TTY);
 }

@@ -3,10 +3,11 @@
 #ifndef LCDTERM_PARSER_H
 #define LCDTERM_PARSER_H
 
+#include "text/utf16.h"
 #include "text/utf8.h"
 #include "ansi.h"
 #include "charlcd-codes.h"
-#include "typeset.h"
+#include "writer.h"
 
 #define PARSER_MAX_CODE	32
 
@@ -19,31 +20,38 @@ enum parser_state {
 };
 
 /**
- * struct parser - one writer's place in its byte stream; starts out zeroed
- * @vt100: control characters act as programs for a tty expect
- * @raw: bytes are ROM codes, not UTF-8
- * @utf8: the character under way
- * @typesetter: puts the printable characters on the screen
- * @state: the kind of sequence under way
- * @length: bytes of that sequence so far
- * @malformed: that sequence is to be skipped
- * @sequence: the parts so far of an ESC or ESC [ sequence
+ * struct open_sequence - the sequence under way
+ * @state: its kind; PARSER_TEXT if there is none
+ * @length: its bytes so far, after the ESC
+ * @malformed: it is to be skipped
+ * @parts: what an ESC or ESC [ sequence has said so far
  * @code_length: characters in @code
- * @code: the text so far of an ESC [ L code
+ * @code: the text so far of an ESC [ L code, or the start of a string
  */
-struct parser {
-	bool vt100;
-	bool raw;
-	struct utf8_decoder utf8;
-	struct typesetter typesetter;
+struct open_sequence {
 	enum parser_state state;
 	unsigned int length;
 	bool malformed;
-	struct control_sequence sequence;
+	struct control_sequence parts;
 	unsigned int code_length;
 	char code[PARSER_MAX_CODE + 1];
 };
 
+/**
+ * struct parser - one writer's place in its byte stream; zeroed, it is that of /dev/lcdterm
+ * @writer: acts on what is parsed
+ * @utf16: comes first, for a file that needs it
+ * @utf8: the character under way
+ * @sequence: see &struct open_sequence
+ */
+struct parser {
+	struct writer writer;
+	struct utf16_decoder utf16;
+	struct utf8_decoder utf8;
+	struct open_sequence sequence;
+};
+
+void parser_begin_tty(struct parser *parser);
 void parser_feed(struct parser *parser, struct screen *screen, const u8 *bytes,
 		 size_t count, struct display_requests *requests);
 bool parser_finish(struct parser *parser, struct screen *screen);

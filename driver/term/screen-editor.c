@@ -71,7 +71,7 @@ static enum edit_result right(struct entry *entry, struct screen *screen)
 {
 	unsigned int position = screen_position(screen);
 
-	if (position == screen_size(screen))
+	if (position == screen_end(screen))
 		return EDIT_ACCEPTED;
 	if (entry->point == ENTRY_MAX_CHARS)
 		return EDIT_REFUSED;
@@ -207,7 +207,7 @@ static void enter(struct entry *entry, struct screen *screen)
 	unsigned int position = screen_position(screen);
 	unsigned int padding = 0;
 
-	if (position < screen_size(screen))
+	if (position < screen_end(screen))
 		padding = screen->cols - position % screen->cols;
 	for (unsigned int i = 0; i < padding; i++)
 		*screen_cell(screen, position + i) = cell_for(PADDING);
@@ -244,7 +244,7 @@ enum edit_result screen_editor_key(struct entry *entry, struct screen *screen,
 			go_left(entry, screen, screen->cols);
 		break;
 	case LCDTERM_KEY_DOWN:
-		if (screen_position(screen) + screen->cols < screen_size(screen))
+		if (screen_position(screen) + screen->cols < screen_end(screen))
 			go_right(entry, screen, screen->cols);
 		break;
 	case LCDTERM_KEY_HOME:

@@ -14,7 +14,6 @@
 
 #include "screen.h"
 
-#define TAB_WIDTH	8
 #define MIN_SPAN	40U
 
 static u32 *row_cells(struct screen *screen, unsigned int row)
@@ -33,25 +32,45 @@ static void slide(u32 *cells, unsigned int count, int by)
 	memset32(cells + (by > 0 ? 0 : kept), CELL_BLANK, gap);
 }
 
-/* Insert blanks at the cursor, or delete there if @rightwards is negative. */
-void screen_slide_cells(struct screen *screen, int rightwards)
+/* Inserts blanks at @col of the cursor's row, or deletes there if @rightwards is negative. */
+void screen_slide_cells(struct screen *screen, unsigned int col, int rightwards)
 {
-	const struct cursor *cursor = &screen->cursor;
-
-	if (cursor->row < screen->rows && cursor->col < screen_reach(screen))
-		slide(row_cells(screen, cursor->row) + cursor->col,
-		      screen_reach(screen) - cursor->col, rightwards);
+	if (!screen_is_waiting(screen) && col < screen_reach(screen))
+		slide(row_cells(screen, screen->cursor.row) + col, screen_reach(screen) - col,
+		      rightwards);
 	screen->returned = false;
 }
 
-/* Inserts blank rows at @from, or deletes rows there if @downwards is negative. */
+/* A saved cursor that was waiting for a scroll must not cause a second one. */
+static void release_saved_cursor(struct screen *screen)
+{
+	struct saved_cursor *saved = &screen->modes.saved;
+	unsigned int bottom = screen_bottom(screen);
+
+	if (saved->cursor.row == screen->rows)
+		saved->cursor.row = bottom;
+	else if (saved->follows_wrap && saved->cursor.wrap_pending && saved->cursor.row == bottom)
+		saved->cursor = (struct cursor){ .row = bottom };
+}
+
+/* Moves the rows from @from to the bottom of the region; up, if @downwards is negative. */
 void screen_slide_rows(struct screen *screen, unsigned int from, int downwards)
 {
-	slide(row_cells(screen, from), (screen->rows - from) * screen->span,
+	if (!screen_row_scrolls(screen, from))
+		return;
+
+	slide(row_cells(screen, from), (screen_bottom(screen) + 1 - from) * screen->span,
 	      downwards * (int)screen->span);
-	if (!from)
-		screen->scrolls -= downwards;
 	screen->returned = false;
+	if (from != screen->modes.header)
+		return;
+
+	screen->scrolls -= downwards;
+	if (!from && !screen->modes.footer)
+		screen->whole_scrolls -= downwards;
+	screen->left_waiting_row = false;
+	if (downwards < 0)
+		release_saved_cursor(screen);
 }
 
 void screen_erase(struct screen *screen, unsigned int row, unsigned int col,
@@ -68,17 +87,21 @@ void screen_place(struct screen *screen, unsigned int row, unsigned int col)
 	screen->returned = false;
 }
 
-/* Carry out the wrap and the scroll that were waiting for a character. */
+/* Carries out a scroll that is waiting. */
+void screen_settle(struct screen *screen)
+{
+	if (!screen_is_waiting(screen))
+		return;
+	screen_slide_rows(screen, screen->modes.header, -1);
+	screen->cursor.row = screen_bottom(screen);
+}
+
+/* Carries out the wrap and the scroll that were waiting for a character. */
 void screen_make_room(struct screen *screen)
 {
-	struct cursor *cursor = &screen->cursor;
-
-	if (cursor->wrap_pending)
-		screen_place(screen, cursor->row + 1, 0);
-	if (cursor->row == screen->rows) {
-		screen_slide_rows(screen, 0, -1);
-		cursor->row--;
-	}
+	if (screen->cursor.wrap_pending)
+		screen_place(screen, screen_next_row(screen, screen->cursor.row), 0);
+	screen_settle(screen);
 }
 
 void screen_init(struct screen *screen, unsigned int cols, unsigned int rows)
@@ -95,20 +118,46 @@ void screen_clear(struct screen *screen)
 	memset32(screen->cells, CELL_BLANK, screen->rows * screen->span);
 	screen->modes.shift = 0;
 	screen->pictured = false;
+	screen->left_waiting_row = false;
 	screen_place(screen, 0, 0);
+}
+
+/* The alternate screen starts out blank, and its end brings the earlier cells back. */
+void screen_use_alternate(struct screen *screen, bool on)
+{
+	unsigned int count = screen->rows * screen->span;
+
+	for (unsigned int i = 0; on != screen->modes.alternate && i < count; i++) {
+		if (!on)
+			screen->cells[i] = screen->put_aside[i];
+		else if (screen->cells[i] & CELL_MASK)
+			screen->put_aside[i] = CELL_BLANK;
+		else
+			screen->put_aside[i] = screen->cells[i];
+	}
+	if (on)
+		memset32(screen->cells, CELL_BLANK, count);
+	screen->modes.alternate = on;
 }
 
 void screen_put(struct screen *screen, u32 cell)
 {
-	bool wraps = !screen->modes.no_wrap || cell & CELL_BY_KEY;
+	const struct screen_modes *modes = &screen->modes;
 	struct cursor *cursor = &screen->cursor;
+	bool written = !(cell & CELL_BY_KEY);
+	bool wraps = !modes->no_wrap || !written;
 
-	if (!(cell & CELL_BY_KEY))
-		cell |= screen->modes.attributes;
 	screen->pictured = false;
 	screen_make_room(screen);
 	cursor->col = min(cursor->col, screen->span - 1);
+	if (written) {
+		cell |= modes->attributes;
+		if (modes->insert)
+			screen_slide_cells(screen, cursor->col, 1);
+	}
 	row_cells(screen, cursor->row)[cursor->col++] = cell;
+	if (!wraps && modes->clip)
+		cursor->col = min(cursor->col, screen->cols - 1);
 	cursor->wrap_pending = wraps && cursor->col == screen->cols;
 	screen->returned = false;
 }
@@ -134,7 +183,7 @@ void screen_newline(struct screen *screen)
 	if (!cursor->wrap_pending)
 		screen_make_room(screen);
 	screen_erase(screen, cursor->row, cursor->col, screen->span);
-	screen_place(screen, cursor->row + 1, 0);
+	screen_place(screen, screen_next_row(screen, cursor->row), 0);
 }
 
 /* Goes down a row as a VT100 does: it erases nothing, and keeps the column. */
@@ -144,7 +193,8 @@ void screen_line_feed(struct screen *screen)
 
 	if (!cursor->wrap_pending)
 		screen_make_room(screen);
-	screen_place(screen, cursor->row + 1, cursor->col - cursor->wrap_pending);
+	screen_place(screen, screen_next_row(screen, cursor->row),
+		     screen->modes.feed_returns ? 0 : cursor->col - cursor->wrap_pending);
 }
 
 void screen_return(struct screen *screen)
@@ -155,21 +205,6 @@ void screen_return(struct screen *screen)
 	screen->returned = true;
 }
 
-/* With @blanking it writes spaces up to the tab stop; without, it only moves. */
-void screen_tab(struct screen *screen, bool blanking)
-{
-	unsigned int stop = (screen->cursor.col / TAB_WIDTH + 1) * TAB_WIDTH;
-
-	if (!blanking) {
-		if (!screen->cursor.wrap_pending)
-			screen_place(screen, screen->cursor.row, min(stop, screen_reach(screen) - 1));
-		return;
-	}
-	do {
-		screen_put(screen, CELL_BLANK);
-	} while (screen->cursor.col % TAB_WIDTH && screen->cursor.col < screen_reach(screen));
-}
-
 /* From column 0 it goes to the row above, so that wrapped text can be erased. */
 void screen_back(struct screen *screen)
 {
@@ -177,86 +212,37 @@ void screen_back(struct screen *screen)
 
 	if (cursor->col)
 		screen_place(screen, cursor->row, cursor->col - 1);
+	else if (screen_is_waiting(screen))
+		screen_place(screen, screen_bottom(screen), screen->cols - 1);
 	else if (cursor->row)
 		screen_place(screen, cursor->row - 1, screen->cols - 1);
 }
 
-/* The cursor's position; screen_size() when it is past the last cell. */
+/* The position of the waiting row, as seen from where the cursor is. */
+unsigned int screen_end(const struct screen *screen)
+{
+	if (screen->cursor.row > screen_bottom(screen) && !screen_is_waiting(screen))
+		return screen_size(screen);
+	return (screen_bottom(screen) + 1) * screen->cols;
+}
+
 unsigned int screen_position(const struct screen *screen)
 {
 	const struct cursor *cursor = &screen->cursor;
 
 	return min(cursor->row * screen->cols + min(cursor->col, screen->cols),
-		   screen_size(screen));
+		   screen_end(screen));
 }
 
 void screen_seek(struct screen *screen, unsigned int position)
 {
-	screen_place(screen, position / screen->cols, position % screen->cols);
+	if (position == screen_end(screen))
+		screen_place(screen, screen->rows, 0);
+	else
+		screen_place(screen, position / screen->cols, position % screen->cols);
 }
 
 u32 *screen_cell(struct screen *screen, unsigned int position)
 {
 	return &row_cells(screen, position / screen->cols)[position % screen->cols];
-}
-
-static void render_cursor(const struct screen *screen, struct frame *frame)
-{
-	const struct screen_modes *modes = &screen->modes;
-	const struct cursor *cursor = &screen->cursor;
-	bool for_entry = (screen->entry_open || screen->listening) && !modes->cursor_hidden &&
-			 !modes->underline && !modes->block;
-	bool in_sight = true;
-
-	frame->cursor = min(screen_position(screen), screen_size(screen) - 1);
-	if (cursor->row < screen->rows && (modes->shift || !cursor->wrap_pending)) {
-		unsigned int col = (cursor->col + screen->span - modes->shift) % screen->span;
-
-		in_sight = col < screen->cols;
-		frame->cursor = cursor->row * screen->cols + min(col, screen->cols - 1);
-	}
-	frame->underline = in_sight && (for_entry ? !modes->prefer_block : modes->underline);
-	frame->block = in_sight && (for_entry ? modes->prefer_block : modes->block);
-}
-
-/* What was typed has no attributes of its own, and takes the colour in force. */
-static u32 render_cell(const struct screen *screen, u32 cell)
-{
-	if (cell & CELL_TYPED)
-		cell |= screen->modes.attributes & CELL_COLOUR;
-	return cell & ~CELL_BY_KEY;
-}
-
-/* See &frame.latest_key. */
-static u32 render_latest_key(const struct screen *screen)
-{
-	unsigned int before = screen_position(screen) - 1;
-	u32 cell;
-
-	if (!screen->entry_open || before >= screen_size(screen))
-		return 0;
-	cell = screen->cells[before / screen->cols * screen->span + before % screen->cols];
-	return cell & CELL_TYPED ? render_cell(screen, cell) : 0;
-}
-
-void screen_render(const struct screen *screen, struct frame *frame)
-{
-	const struct screen_modes *modes = &screen->modes;
-	u32 *to = frame->cells;
-
-	for (unsigned int row = 0; row < screen->rows; row++) {
-		const u32 *from = &screen->cells[row * screen->span];
-
-		for (unsigned int col = 0; col < screen->cols; col++)
-			*to++ = row && modes->one_line ? CELL_BLANK :
-				render_cell(screen, from[(col + modes->shift) % screen->span]);
-	}
-	render_cursor(screen, frame);
-	frame->glyphs = modes->glyphs;
-	frame->scrolls = screen->scrolls;
-	frame->latest_key = render_latest_key(screen);
-	frame->dark = modes->dark;
-	frame->pictured = screen->pictured;
-	if (screen->pictured)
-		frame->picture = screen->picture;
 }

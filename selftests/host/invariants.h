@@ -14,6 +14,7 @@ static inline void check_screen(const struct screen *screen)
 	assert(cursor->row <= screen->rows && cursor->col <= screen->span);
 	assert(!cursor->wrap_pending ||
 	       (cursor->col == screen->cols && cursor->row < screen->rows));
+	assert(screen->modes.header + screen->modes.footer < screen->rows);
 	screen_render(screen, &frame);
 	assert(frame.cursor < screen_size(screen));
 	for (unsigned int i = 0; i < screen_size(screen); i++) {

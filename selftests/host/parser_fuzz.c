@@ -10,7 +10,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (size < 2)
 		return 0;
 	switch_on(&whole, 1 + data[0] % 40, 1 + data[1] % 8);
-	whole.parser.vt100 = data[1] & 0x80;
+	if (data[1] & 0x80)
+		parser_begin_tty(&whole.parser);
 	pieces = whole;
 	output(&whole, (const char *)data + 2, size - 2);
 	for (size_t i = 2; i < size; i++) {
@@ -18,6 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		if (i % 8 == 0)
 			check_screen(&pieces.screen);
 	}
+	parser_finish(&whole.parser, &whole.screen);
+	parser_finish(&pieces.parser, &pieces.screen);
 	check_screen(&whole.screen);
 	assert(!memcmp(whole.screen.cells, pieces.screen.cells, sizeof(whole.screen.cells)));
 	return 0;

@@ -6,6 +6,7 @@
 RIG_FIXTURE(text)
 
 #define GRID	"abcd\nefgh\nijkl\nmnop"
+#define FOUR	"1\n2\n3\n4\n"
 
 SHOWS(addressing, "lcd20x4", "\e[3;5Hx\e[;2fy\e[4Hz\e[7Gw\e[2dv", " y|       v|    x|z     w")
 SHOWS(relative_moves, "lcd20x4", "\e[2B\e[3Ca\e[Ab\e[4Dc\e[2Ed\e[3Fe", "e| c  b|   a|d")
@@ -14,6 +15,23 @@ SHOWS(up_from_a_waiting_scroll, "original", "a\nb\n\e[Ax", "a|x")
 SHOWS(left_from_a_full_row, "lcd8x2", "01234567\e[Dx", "012345x7|")
 SHOWS(save_and_restore, "original", "ab\e7\e[2Hc\e8d\e[s\e[2;5He\e[uf", "abdf|c   e")
 SHOWS(restore_keeps_a_waiting_scroll, "original", "a\nb\n\e7\e[Hx\e8c", "b|c")
+SHOWS(a_progress_line_scrolls_once, "lcd20x4", FOUR "\e7A\e8B\e8C", "2|3|4|C")
+SHOWS(so_does_one_after_a_full_row, "lcd8x2", "a\n01234567\e7A\e8B\e8C", "01234567|C")
+SHOWS(reverse_index_from_a_waiting_scroll, "lcd20x4", FOUR "\eMX", "1|2|3|X")
+SHOWS(down_from_a_waiting_scroll, "lcd20x4", FOUR "\e[BX", "2|3|4|X")
+SHOWS(up_and_down_again, "lcd20x4", FOUR "\e[2Fx\e[2Ey", "2|x|4|y")
+SHOWS(index_from_a_waiting_scroll, "lcd20x4", FOUR "\eDX", "3|4||X")
+SHOWS(a_column_alone_keeps_a_waiting_scroll, "lcd20x4", FOUR "\e[Lx2;X", "2|3|4|  X")
+SHOWS(a_given_row_gives_it_up, "lcd20x4", FOUR "\e[4HX\e[BY", "1|2|3|XY")
+SHOWS(frames_drawn_from_below_stand_still, "original", "a\nb\n\e[2Ac\nd\n\e[2Ae\nf\n", "e|f")
+SHOWS(a_header_stays, "lcd20x4", "HEAD\e[2;4r\e[2Ha\nb\nc\nd\n", "HEAD|b|c|d")
+SHOWS(over_a_single_row_too, "original", "HEAD\e[2;2r\e[2Ha\nb\n", "HEAD|b")
+SHOWS(a_footer_stays, "lcd20x4", "\e[4HFOOT\e[1;3ra\nb\nc\nd\n", "b|c|d|FOOT")
+SHOWS(an_impossible_region_is_ignored, "original", "a\e[2;1rb\nc\nd", "c|d")
+SHOWS(line_drawing, "original", "\e(0lqk\e(Bq\n\e)0\016mqj\017q", "┌─┐q|└─┘q")
+SHOWS(repeat, "original", "=\e[9b", "==========|")
+SHOWS(repeat_very_often, "lcd8x2", "=\e[9993bx", "========|==x")
+SHOWS(insert_mode, "lcd8x2", "01234567\e[3G\e[4hab\e[4lc", "01abc345|")
 SHOWS(erase_to_end_of_row, "lcd20x4", GRID "\e[2;3H\e[K", "abcd|ef|ijkl|mnop")
 SHOWS(erase_to_start_of_row, "lcd20x4", GRID "\e[2;3H\e[1K", "abcd|   h|ijkl|mnop")
 SHOWS(erase_row, "lcd20x4", GRID "\e[2;3H\e[2Kx", "abcd|  x|ijkl|mnop")
@@ -71,6 +89,20 @@ TEST_F(text, typing_is_seen_whatever_the_modes)
 	type("AB$");
 	EXPECT_GLASS("0123456789abcdef|AB");
 	EXPECT_LINE("AB\n");
+}
+
+TEST_F(text, keys_stay_within_a_region)
+{
+	start("lcd20x4");
+	say("HEAD\e[4HFOOT\e[2;3r\e[2H");
+	type("A$B$C$D#E");
+	EXPECT_GLASS("HEAD|C|E|FOOT");
+	type("$");
+	write_file(SYSFS "/mode", "line");
+	type("FG");
+	say("\e7\e[3H\eD\e8");
+	type("H$I");
+	EXPECT_GLASS("HEAD|FGH|I|FOOT");
 }
 
 TEST_F(text, the_backlight_switches_and_flashes)
