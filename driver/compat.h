@@ -41,6 +41,10 @@
 #endif
 
 /* The member of struct i2c_driver that takes a probe function of one argument. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
+#define copy_splice_read	generic_file_splice_read
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define i2c_probe	probe_new
 #else

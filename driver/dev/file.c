@@ -13,6 +13,7 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
+#include "compat.h"
 #include "core/terminal.h"
 #include "client.h"
 #include "file.h"
@@ -161,6 +162,8 @@ static const struct file_operations client_fops = {
 	.owner = THIS_MODULE,
 	.read_iter = client_read,
 	.write_iter = client_write,
+	.splice_read = copy_splice_read,
+	.splice_write = iter_file_splice_write,
 	.fsync = client_fsync,
 	.poll = client_poll,
 	.unlocked_ioctl = terminal_file_ioctl,
