@@ -28,7 +28,15 @@ $(FUZZERS): $(OUTPUT)/%: %.c $(LOGIC) $(HEADERS) $(OUTPUT)/include/font-tables.h
 	clang $(CFLAGS) -fsanitize=fuzzer $< $(LOGIC) ../support/util.c -o $@
 
 $(UNITS): $(OUTPUT)/%: %.c $(OBJECTS) $(HEADERS)
-	$(CC) $(CFLAGS) $< $(OBJECTS) -o $@
+	$(CC) $(CFLAGS) $< $(OBJECTS) $(WITH) -o $@
+
+$(OUTPUT)/streams_unit: WITH = -lvterm
+$(OUTPUT)/programs_unit: WITH = -lvterm -DTERMINFO_FOLDER='"$(OUTPUT)/terminfo"'
+$(OUTPUT)/programs_unit: $(OUTPUT)/terminfo/l/lcdterm
+
+$(OUTPUT)/terminfo/l/lcdterm: ../../userspace/lcdterm.terminfo
+	mkdir -p $(OUTPUT)/terminfo
+	tic -o $(OUTPUT)/terminfo $<
 
 $(OBJECTS): $(OUTPUT)/%.o: %.c $(HEADERS)
 	$(CC) $(CFLAGS) -c $< -o $@
