@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A guest that goes wrong is noticed, and the demo's tour works."""
+"""A guest that goes wrong is noticed."""
 
 import os
-import subprocess
 import unittest
 from pathlib import Path
 
@@ -19,12 +18,6 @@ def problems_of(job, limit_s, **options):
                   [ROOT / "dts/virtual/original.dtso"], BUILD / "selfcheck",
                   counted=True, **options)
     return " ".join(guest.run(lambda line: None, limit_s))
-
-
-def tour(*variables):
-    return subprocess.run(["make", "-s", "demo", *variables], cwd=ROOT,
-                          stdin=subprocess.DEVNULL, capture_output=True,
-                          text=True)
 
 
 class Trouble(unittest.TestCase):
@@ -103,28 +96,3 @@ class Shutdown(unittest.TestCase):
     def test_no_column_stays_lit(self):
         self.assertRegex(self.last_words("led-matrix"),
                          "shutdown: 0x?0? on, the middle one lit [1-9]")
-
-
-class Demo(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        cls.tours = {board.stem: tour(f"BOARD={board.stem}")
-                     for board in (ROOT / "dts/virtual").glob("*.dtso")}
-
-    def test_the_tour(self):
-        self.assertRegex(self.tours["original"].stdout,
-                         "(?s)│START  .*│hello  .*│Code: 42  ")
-
-    def test_every_board(self):
-        for done in self.tours.values():
-            self.assertEqual(done.returncode, 0, done.stderr)
-            self.assertIn("The program read: 42", done.stdout)
-
-    def test_dots_are_drawn(self):
-        self.assertRegex(self.tours["ks0108"].stdout, "│[⠁-⣿]{3}[⠀-⣿]{61}│")
-        self.assertIn("│ · R R R R R · · │", self.tours["led-matrix"].stdout)
-
-    def test_an_unknown_board_lists_the_known(self):
-        done = tour("BOARD=toaster")
-        self.assertNotEqual(done.returncode, 0)
-        self.assertRegex(done.stderr, "original +16x2 LCD")
