@@ -16,9 +16,11 @@ module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
 
 tools: build/terminfo/l/lcdterm ## build/lcdtermctl and the terminfo entry
+	@$(CC) -E -include stdio.h - </dev/null >/dev/null 2>&1 || scripts/need.sh tools
 	@$(MAKE) -s -C userspace/lcdtermctl OUTPUT="$(CURDIR)/build"
 
 overlays: ## build/overlays/*.dtbo, for a Raspberry Pi
+	@command -v dtc >/dev/null || scripts/need.sh overlays
 	@mkdir -p build/overlays
 	@for source in dts/*.dtso; do \
 		dtc -q -@ -o "build/overlays/$$(basename "$$source" .dtso).dtbo" "$$source" || exit; \
@@ -47,16 +49,16 @@ demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder
 	@scripts/need.sh demo
 	@$(LAB) demo --kernel "$$KERNEL" --board "$$BOARD" $(if $(SCRIPTS),--scripts "$$SCRIPTS")
 
-test: ## kselftests under QEMU and unit tests; T=program[.test] picks some, KERNEL= a kernel
+test: ## kselftests under QEMU and unit tests; T="program[.test] area/" picks some, KERNEL= a kernel
 	@scripts/need.sh test
-	@$(LAB) test --only "$$T" --kernel "$$KERNEL"
+	@$(LAB) test --only "$$T" --kernel "$$KERNEL" $(if $(filter 1,$(BRIEF)),--brief)
 
 test-all: ## the same on more kernels, with the torture tests and a short fuzz (BRIEF=1)
 	@scripts/need.sh test-all
 	@$(LAB) test-all $(if $(filter 1,$(BRIEF)),--brief)
 
 mutants: ## break the driver in many ways, and see a test fail for each
-	@scripts/need.sh test-all
+	@scripts/need.sh mutants
 	@$(LAB) mutants --only "$$T"
 
 fuzz: ## libFuzzer on the plain logic, for FUZZ_SECONDS= each
@@ -64,7 +66,7 @@ fuzz: ## libFuzzer on the plain logic, for FUZZ_SECONDS= each
 	@$(LAB) fuzz --seconds "$$FUZZ_SECONDS"
 
 bench: ## measure against mainline's drivers, in counted time
-	@scripts/need.sh demo
+	@scripts/need.sh bench
 	@$(LAB) bench
 
 lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx

@@ -6,25 +6,42 @@ set -eu
 
 packages_for() {
 	case $1 in
+	tools) echo gcc libc6-dev ncurses-bin ;;
+	overlays) echo device-tree-compiler ;;
 	deb) echo build-essential debhelper dh-dkms device-tree-compiler ncurses-bin ;;
-	demo) echo python3 gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
+	guest) echo python3 gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 		qemu-system-arm device-tree-compiler libelf1 libdw1 libssl3 xz-utils ;;
-	test) packages_for demo; echo binutils dt-schema ncurses-bin gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
-	fuzz) echo python3 clang libclang-rt-dev xz-utils ;;
-	test-all) packages_for test; packages_for fuzz; packages_for deb
-		echo bc bison flex libssl-dev libelf-dev dkms lintian
+	armhf) echo gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
+	kernel) echo bc bison flex libssl-dev libelf-dev perl ;;
+	suites) packages_for guest; packages_for armhf; echo binutils dt-schema ncurses-bin ;;
+	install) packages_for suites; packages_for kernel; packages_for deb; echo dkms lintian
 		[ "$(dpkg --print-architecture)" = amd64 ] || echo gcc-x86-64-linux-gnu ;;
-	lint) packages_for test; echo perl sparse shellcheck flake8 mypy python3-sphinx ;;
+	bench) packages_for guest ;;
+	demo) packages_for guest; packages_for_kernel ;;
+	test) packages_for suites; packages_for_kernel
+		case " ${T:-} " in *" install"[\ /.]*) packages_for install ;; esac ;;
+	mutants) packages_for suites; packages_for kernel ;;
+	fuzz) echo python3 clang libclang-rt-dev xz-utils ;;
+	test-all) packages_for install; packages_for fuzz ;;
+	lint) packages_for suites; echo perl sparse shellcheck flake8 mypy python3-sphinx ;;
+	esac
+}
+
+# What KERNEL= adds: two are built here, and a folder may hold an ARM kernel.
+packages_for_kernel() {
+	case ${KERNEL:-stock} in
+	debug | newest) packages_for kernel ;;
+	armhf) packages_for armhf ;;
+	*) if grep -qsx CONFIG_ARM=y "${KERNEL:-stock}/.config"; then packages_for armhf; fi ;;
 	esac
 }
 
 if ! command -v dpkg-query >/dev/null; then
+	# These two work anywhere, and the shell will name what is missing.
+	case $* in tools | overlays) exit 0 ;; esac
 	echo "error: this needs Debian, whose kernel packages it boots" >&2
 	exit 1
 fi
-
-# "make test T=install" builds and installs the packages.
-[ "$* ${T:-}" != "test install" ] || set -- test-all
 
 # Names that installed packages provide count too.
 installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
