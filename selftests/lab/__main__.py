@@ -5,8 +5,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import bench, demo, fuzz, lint, mutants, testrun
+from . import bench, demo, fuzz, lint, mutants, testall, testrun
 from .host import LabError
+from .jobs import run_jobs
 from .kernels import KERNELS, choose
 
 
@@ -29,14 +30,15 @@ def main(options: argparse.Namespace) -> int:
     if options.command == "fuzz":
         return fuzz.run_long(options.seconds)
     if options.command == "mutants":
-        return testrun.run_jobs(mutants.jobs(options.only))
+        return run_jobs(mutants.jobs(options.only))
     if options.command == "bench":
         return bench.run_bench(KERNELS["stock"]())
     if options.command == "test-all":
-        return testrun.run_jobs(testrun.all_jobs(options.brief))
+        testall.download_ahead()
+        return run_jobs(testall.jobs(options.brief))
     if options.command == "test":
-        return testrun.run_jobs(
-            testrun.select_jobs(choose(options.kernel), options.only))
+        return run_jobs(
+            testrun.jobs(options.kernel, options.only, options.brief))
 
     board = demo.find_board(options.board)
     scripts = options.scripts and options.scripts.expanduser()

@@ -10,7 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from .host import CACHE, LabError, run
+from .host import CACHE, LabError, locked, run
 
 LISTS_MAX_AGE_S = 3600
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
@@ -67,6 +67,10 @@ class Archive:
         return run(tool, *options, *words, cwd=cwd)
 
     def _update(self) -> None:
+        with locked(self.state):
+            self._update_if_old()
+
+    def _update_if_old(self) -> None:
         stamp = self.state / "updated"
         if (stamp.exists()
                 and time.time() - stamp.stat().st_mtime < LISTS_MAX_AGE_S):

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """Folders and commands on the machine that runs QEMU."""
 
+import contextlib
 import fcntl
 import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -23,8 +24,9 @@ class LabError(Exception):
     """A failure whose message is all that the user needs to see."""
 
 
-def progress(message: str) -> None:
-    print(f"==> {message}", file=sys.stderr, flush=True)
+def progress(message: str, mark: str = "==>") -> None:
+    # In one write, since threads share the stream.
+    print(f"{mark} {message}\n", end="", file=sys.stderr, flush=True)
 
 
 def run(*command: str | int | Path, cwd: Path | None = None) -> str:
@@ -45,12 +47,19 @@ def run(*command: str | int | Path, cwd: Path | None = None) -> str:
     return done.stdout
 
 
+@contextlib.contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Keep other threads and processes from working on a folder meanwhile."""
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with open(folder.with_name(f".{folder.name}.lock"), "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
 def cached(name: str, fill: Callable[[Path], None]) -> Path:
     """Return a cache folder, filling it anew unless that once succeeded."""
     folder = CACHE / name
-    CACHE.mkdir(parents=True, exist_ok=True)
-    with open(CACHE / f".{name}.lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with locked(folder):
         if not (folder / ".complete").exists():
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()

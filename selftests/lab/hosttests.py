@@ -3,7 +3,7 @@
 
 import subprocess
 
-from .host import BUILD, JOBS, ROOT, run
+from .host import BUILD, JOBS, ROOT, locked, progress, run
 from .kselftests import harness
 from .results import Tally, count_program
 
@@ -17,18 +17,24 @@ def programs() -> list[str]:
 
 def build(*targets: str) -> None:
     OUTPUT.mkdir(parents=True, exist_ok=True)
-    run("make", "-s", f"-j{JOBS}", "-C", SOURCES, f"KSELFTEST={harness()}",
-        f"OUTPUT={OUTPUT}", *targets)
+    with locked(OUTPUT):
+        run("make", "-s", f"-j{JOBS}", "-C", SOURCES, f"KSELFTEST={harness()}",
+            f"OUTPUT={OUTPUT}", *targets)
 
 
-def run_programs(names: list[str], only: str = "") -> Tally:
-    build()
+def run_programs(options: dict[str, str]) -> Tally:
+    """Run these programs, each with its options for the harness."""
+    build(*(str(OUTPUT / name) for name in options))
     tally = Tally()
-    for name in names:
+    for name, only in options.items():
         done = subprocess.run(
             [str(OUTPUT / name), *only.split()],
             cwd=SOURCES.parent, text=True, errors="replace",
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        tally.add(count_program(name, done.stdout.splitlines(),
-                                done.returncode == 0))
+        own = count_program(name, done.stdout.splitlines(),
+                            done.returncode == 0)
+        for failure in own.failed:
+            progress(f"host: FAILED: {failure}", "   ")
+        progress(f"host: {name} [{own}]", "   ")
+        tally.add(own)
     return tally

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .debian import Archive, Unavailable, host_architecture
-from .host import JOBS, ROOT, LabError, cached, find_one, progress, run
+from .host import JOBS, ROOT, LabError, cached, find_one, locked, progress, run
 
 CONFIGS = Path(__file__).parent / "configs"
 NEWEST_SUITE = "trixie-backports"
@@ -106,9 +106,10 @@ def _with_own_modpost(kernel: Kernel) -> Kernel:
 
     own = cached(f"modpost-{kernel.release()}", fill) / "modpost"
     theirs = kernel.headers / "scripts/mod/modpost"
-    if not theirs.is_symlink():
-        theirs.unlink()
-        theirs.symlink_to(own)
+    with locked(own.parent):
+        if not theirs.is_symlink():
+            theirs.unlink()
+            theirs.symlink_to(own)
     return kernel
 
 

@@ -4,7 +4,7 @@
 import lzma
 from pathlib import Path
 
-from .host import BUILD, ROOT, find_one, run
+from .host import BUILD, ROOT, find_one, locked, run
 from .kernels import Kernel, source
 
 MAINLINE = ("auxdisplay/charlcd.c", "auxdisplay/hd44780_common.c",
@@ -21,8 +21,9 @@ def workspace(kernel: Kernel) -> Path:
 def _build(kernel: Kernel, name: str, sources: list[Path],
            flags: tuple[str, ...]) -> Path:
     folder = workspace(kernel) / name
-    run(ROOT / "scripts/link-sources.sh", folder, *sources)
-    kernel.make(f"M={folder}", *flags, "modules")
+    with locked(folder):
+        run(ROOT / "scripts/link-sources.sh", folder, *sources)
+        kernel.make(f"M={folder}", *flags, "modules")
     return folder / f"{name}.ko"
 
 
@@ -55,10 +56,11 @@ def mainline(kernel: Kernel) -> list[Path]:
     folder = workspace(kernel) / "mainline"
     drivers = source() / "drivers"
     files = [drivers / name for name in MAINLINE]
-    run(ROOT / "scripts/link-sources.sh", folder, *files,
-        *drivers.glob("auxdisplay/*.h"))
     objects = " ".join(f"{path.stem}.o" for path in files)
-    (folder / "Kbuild").write_text(f"obj-m := {objects}\n")
-    # The keypad driver is only loaded where the kernel has matrix-keymap.
-    kernel.make(f"M={folder}", "KBUILD_MODPOST_WARN=1", "modules")
+    with locked(folder):
+        run(ROOT / "scripts/link-sources.sh", folder, *files,
+            *drivers.glob("auxdisplay/*.h"))
+        (folder / "Kbuild").write_text(f"obj-m := {objects}\n")
+        # The keypad driver is only loaded where the kernel has matrix-keymap.
+        kernel.make(f"M={folder}", "KBUILD_MODPOST_WARN=1", "modules")
     return [folder / f"{path.stem}.ko" for path in files]

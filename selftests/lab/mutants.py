@@ -7,13 +7,12 @@ import shutil
 import subprocess
 import sys
 from functools import partial
-from pathlib import Path
 
 from . import kselftests, modules
 from .host import ROOT, LabError
+from .jobs import Job
 from .kernels import KERNELS
 from .results import Tally
-from .testrun import Job
 
 # In place of a kselftest program: a test of tooling/guest_test.py.
 GUEST = "guest_test"
@@ -158,16 +157,13 @@ MUTANTS = (
 )
 
 
-def _failures(suite: kselftests.Suite, driver: Path, program: str,
-              only: str) -> list[str]:
+def _failures(suite: kselftests.Suite, program: str, only: str) -> list[str]:
     if program != GUEST:
-        if driver != suite.driver:
-            suite = suite.with_driver(driver)
         return suite.run([f"{program}_test"], only).failed
     done = subprocess.run(
         [sys.executable, "-B", "-m", "unittest", f"tooling.{GUEST}.{only}"],
         cwd=ROOT / "selftests", capture_output=True, text=True,
-        env=os.environ | {"LCDTERM_MUTANT": str(driver)})
+        env=os.environ | {"LCDTERM_MUTANT": str(suite.driver or "")})
     return [f"{only}\n{done.stderr}"] if done.returncode else []
 
 
@@ -182,8 +178,8 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
     path.write_text(path.read_text().replace(mutant.right, mutant.wrong))
     suite.kernel.make(f"M={folder}", "modules")
 
-    caught = _failures(suite, folder / "lcdterm.ko", mutant.program,
-                       mutant.only)
+    caught = _failures(suite.with_driver(folder / "lcdterm.ko"),
+                       mutant.program, mutant.only)
     if not caught:
         return Tally(failed=[f"{mutant.program} does not notice it"])
     print(f"{mutant.name}: caught by {caught[0].splitlines()[0]}")
@@ -192,7 +188,7 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
 
 def _control(suite: kselftests.Suite, program: str, only: str) -> Tally:
     """A failure proves nothing if the unbroken driver fails too."""
-    return Tally(failed=_failures(suite, suite.driver, program, only))
+    return Tally(failed=_failures(suite, program, only))
 
 
 def jobs(only: str) -> list[Job]:
@@ -204,8 +200,12 @@ def jobs(only: str) -> list[Job]:
               for name in {mutant.kernel for mutant in chosen}}
     hunters = dict.fromkeys((mutant.kernel, mutant.program, mutant.only)
                             for mutant in chosen)
-    return [*((mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
+    # What does not build is said once, not for each mutant.
+    for kernel, program in {hunter[:2] for hunter in hunters}:
+        if program != GUEST:
+            suites[kernel].build([f"{program}_test"])
+    return [*(Job(mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
               for mutant in chosen),
-            *((f"unbroken, {kernel}: {program} {tests}".strip(),
-               partial(_control, suites[kernel], program, tests))
+            *(Job(f"unbroken, {kernel}: {program} {tests}".strip(),
+                  partial(_control, suites[kernel], program, tests))
               for kernel, program, tests in hunters)]

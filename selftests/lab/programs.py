@@ -1,19 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
 """Builds static programs for the guest."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
-from .host import BUILD, JOBS, ROOT, run
+from .host import BUILD, JOBS, ROOT, locked, run
 from .kernels import Architecture
 
 
-def build(architecture: Architecture, sources: Path, *variables: str) -> Path:
+def build(architecture: Architecture, sources: Path, *variables: str,
+          targets: Sequence[str] = ()) -> Path:
     """Run a folder's Makefile; return the folder of its products."""
     output = BUILD / f"programs-{architecture.debian}" / sources.name
     output.mkdir(parents=True, exist_ok=True)
-    run("make", "-s", f"-j{JOBS}", "-C", sources, f"OUTPUT={output}",
-        f"CROSS_COMPILE={architecture.cross}", f"CC={architecture.cross}gcc",
-        *variables)
+    with locked(output):
+        run("make", "-s", f"-j{JOBS}", "-C", sources, f"OUTPUT={output}",
+            f"CROSS_COMPILE={architecture.cross}",
+            f"CC={architecture.cross}gcc", *variables,
+            *(output / target for target in targets))
     return output
 
 
@@ -24,7 +28,8 @@ def lcdtermctl(architecture: Architecture) -> Path:
 
 
 def terminfo() -> Path:
-    run("make", "-s", "build/terminfo/l/lcdterm", cwd=ROOT)
+    with locked(BUILD / "terminfo"):
+        run("make", "-s", "build/terminfo/l/lcdterm", cwd=ROOT)
     return BUILD / "terminfo"
 
 

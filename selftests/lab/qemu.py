@@ -2,8 +2,8 @@
 """Boots a guest and follows its console."""
 
 import contextlib
+import fcntl
 import os
-import queue
 import re
 import subprocess
 import threading
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .devicetree import apply_overlays
-from .host import run
+from .host import BUILD, run
 from .initramfs import Initramfs
 from .kernels import ARMHF, Kernel
 from .pl061 import Pl061
@@ -26,20 +26,22 @@ KERNEL_TROUBLE = re.compile(
     r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|UBSAN:|INFO: .*"
     r"(blocked|stall|lock)|nobody cared|kmemleak: \d+ new|OF: ERROR")
 
-_free_cores: queue.SimpleQueue[int] = queue.SimpleQueue()
-for _core in os.sched_getaffinity(0):
-    _free_cores.put(_core)
-
 
 @contextlib.contextmanager
 def _one_core() -> Iterator[list[str]]:
     """In counted time QEMU's threads take turns: a second core only spins,
     and a thread that preempts the other only has to wait for it."""
-    core = _free_cores.get()
-    try:
-        yield ["chrt", "--batch", "0", "taskset", "-c", str(core)]
-    finally:
-        _free_cores.put(core)
+    BUILD.mkdir(exist_ok=True)
+    # A lock on a file holds against a "make demo" that a test has started.
+    for core in sorted(os.sched_getaffinity(0)):
+        with open(BUILD / f".core-{core}.lock", "w") as lock:
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                continue
+            yield ["chrt", "--batch", "0", "taskset", "-c", str(core)]
+            return
+    yield ["chrt", "--batch", "0"]
 
 
 def _kill_in(seconds: int, qemu: subprocess.Popen[str]) -> threading.Timer:

@@ -2,6 +2,8 @@
 """Counts test results. Whatever is not plainly a pass or a skip fails."""
 
 import re
+import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 RESULT = re.compile(r"(not )?ok \d+ (\S+)( # SKIP.*)?")
@@ -26,8 +28,8 @@ class Tally:
         return f"{self.passed} passed, {len(self.failed)} failed{skipped}"
 
 
-def count_program(name: str, lines: list[str], succeeded: bool) -> Tally:
-    """Count one kselftest_harness program's TAP."""
+def _count_results(lines: list[str]) -> tuple[Tally, int | None, list[str]]:
+    """Also return the number planned, and the lines after the last result."""
     tally = Tally()
     planned = None
     notes: list[str] = []
@@ -44,7 +46,12 @@ def count_program(name: str, lines: list[str], succeeded: bool) -> Tally:
             notes = []
         elif not re.match(r"#\s+(RUN|OK|FAIL)\s|TAP|# Starting", line):
             notes.append(line)
+    return tally, planned, notes
 
+
+def count_program(name: str, lines: list[str], succeeded: bool) -> Tally:
+    """Count one kselftest_harness program's TAP."""
+    tally, planned, notes = _count_results(lines)
     reported = tally.passed + len(tally.failed) + len(tally.skipped)
     if not planned or reported != planned:
         tally.failed.append("\n    ".join(
@@ -73,3 +80,29 @@ def count_runner(programs: list[str], lines: list[str]) -> Tally:
     for program, own in output.items():
         tally.add(count_program(program, own, program in succeeded))
     return tally
+
+
+class Commentary:
+    """Keeps run_kselftest.sh's output, and tells of results as they come."""
+
+    def __init__(self, say: Callable[[str], None]) -> None:
+        self.say = say
+        self.lines: list[str] = []
+        # Of the program that is running.
+        self.output: list[str] = []
+        self.began = time.monotonic()
+
+    def hear(self, line: str) -> None:
+        self.lines.append(line)
+        if PROGRAM_START.fullmatch(line):
+            self.output = []
+            self.began = time.monotonic()
+        elif found := PROGRAM_END.match(line):
+            tally = count_program(found[2], self.output, not found[1])
+            self.say(f"{found[2].removesuffix('_test')} "
+                     f"[{tally}; {time.monotonic() - self.began:.0f} s]")
+        elif line.startswith("# "):
+            self.output.append(line[2:])
+            if (found := RESULT.match(line[2:])) and found[1]:
+                failures = _count_results(self.output)[0].failed
+                self.say(f"FAILED: {failures[-1]}")

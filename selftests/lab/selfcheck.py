@@ -3,15 +3,42 @@
 
 import unittest
 
-from .host import ROOT
+from .host import ROOT, progress
 from .results import Tally
 
 
+class _Result(unittest.TestResult):
+    """Tells of each class of tests as it begins, and of each failure."""
+
+    def __init__(self, folder: str) -> None:
+        super().__init__()
+        self.folder = folder
+        self.current: type | None = None
+        self.told: list[tuple[unittest.TestCase, str]] = []
+
+    def tell_failures(self) -> None:
+        for failure in self.failures + self.errors:
+            if failure not in self.told:
+                self.told.append(failure)
+                progress(f"{self.folder}: FAILED: {failure[0]}", "   ")
+
+    def startTest(self, test: unittest.TestCase) -> None:
+        super().startTest(test)
+        if type(test) is not self.current:
+            self.current = type(test)
+            progress(f"{self.folder}: {self.current.__name__} ...", "   ")
+
+    def stopTest(self, test: unittest.TestCase) -> None:
+        super().stopTest(test)
+        self.tell_failures()
+
+
 def run_unit_tests(folder: str) -> Tally:
-    result = unittest.TestResult()
+    result = _Result(folder)
     unittest.TestLoader().discover(
         str(ROOT / "selftests" / folder), "*_test.py",
         str(ROOT / "selftests")).run(result)
+    result.tell_failures()
     # A test whose tearDown() fails too is still one test.
     traces: dict[str, str] = {}
     for test, trace in result.failures + result.errors:

@@ -1,126 +1,103 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Decides what "make test" runs, runs it side by side, and reports."""
+"""Decides what "make test" runs."""
 
-import time
+import re
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from . import fuzz, hosttests, kselftests, selfcheck
-from .debian import Unavailable
+from . import catalogue, hosttests, selfcheck
 from .host import JOBS, LabError, progress
-from .kernels import KERNELS, Kernel
+from .jobs import Job
+from .kernels import choose
+from .kselftests import Suite
 from .results import Tally
 
-Job = tuple[str, Callable[[], Tally]]
-PYTHON_TESTS = ["tooling", "install", "emulated"]
-LEFT_OUT = "left out by BRIEF=1"
-# What these test depends on the word size at most, not on the kernel.
-PLAIN_LOGIC = ["editor_test", "escapes_test", "lcdtermctl_test",
-               "mainline_test", "terminfo_test", "text_test", "unicode_test"]
+# Folders of Python tests, with their rough seconds.
+PYTHON_TESTS = {"tooling": 90, "install": 200, "emulated": 120}
+HOST_COST = 10
 
 
-def kselftest_jobs(kernel: Kernel, names: list[str], only: str = "",
-                   brief: bool = False) -> list[Job]:
-    progress(f"Building the modules and the kselftests ({kernel.name})")
-    suite = kselftests.Suite(kernel, brief)
-    return [(f"{kernel.name}: " + " ".join(
-                 name.removesuffix("_test") for name in shard),
-             partial(suite.run, shard, only))
-            for shard in kselftests.shards(names)]
+def _short(name: str) -> str:
+    return name.removesuffix("_test")
 
 
-def _python_job(folder: str) -> Job:
-    return folder, partial(selfcheck.run_unit_tests, folder)
+def _endurance_options(brief: bool) -> list[str]:
+    """A tenth stands in for the whole run only where that skips itself."""
+    return [f"-v {name}" + (f" -v {name}_tenth" if brief else "")
+            for name in catalogue.variants(catalogue.ENDURANCE)
+            if not name.endswith("_tenth")]
 
 
-def select_jobs(kernel: Kernel, selection: str) -> list[Job]:
-    """A selection is "", "program" or "program.test"."""
-    if not selection:
-        return [*kselftest_jobs(kernel, kselftests.programs()),
-                ("host", partial(hosttests.run_programs,
-                                 hosttests.programs())),
-                _python_job("tooling")]
+def boot_jobs(kernel: str, suite: Callable[[], Suite], names: list[str],
+              brief: bool = False, cores: int = JOBS) -> list[Job]:
+    """A job for each boot. None asks for the suite until it starts."""
+    def boot(group: list[str], only: str) -> Tally:
+        return suite().run(group, only,
+                           lambda news: progress(f"{kernel}: {news}", "   "))
 
-    name, _, test = selection.partition(".")
-    only = f"-t {test}" if test else ""
-    if f"{name}_test" in kselftests.programs() + kselftests.TORTURE:
-        return kselftest_jobs(kernel, [f"{name}_test"], only)
-    if name in hosttests.programs():
-        return [(name, partial(hosttests.run_programs, [name], only))]
-    if name in PYTHON_TESTS:
-        return [_python_job(name)]
-    known = [program.removesuffix("_test") for program in
-             kselftests.programs() + kselftests.TORTURE
-             + hosttests.programs() + PYTHON_TESTS]
-    raise LabError(f"no test program {name}; there are: {' '.join(known)}")
+    return [Job(" ".join([f"{kernel}:", *map(_short, group),
+                          *only.split()[1:2]]),
+                partial(boot, group, only), catalogue.cost(group),
+                group[0] in catalogue.REAL_TIME)
+            for group in catalogue.boots(names, cores)
+            for only in (_endurance_options(brief)
+                         if catalogue.ENDURANCE in group else [""])]
 
 
-def _skipped_job(name: str, parts: list[str], reason: str) -> Job:
-    lines = [f"{part} # SKIP {reason}".splitlines()[0] for part in parts]
-    return name, lambda: Tally(skipped=lines)
+def python_job(folder: str) -> Job:
+    return Job(folder, partial(selfcheck.run_unit_tests, folder),
+               PYTHON_TESTS[folder])
 
 
-def _jobs_on(name: str, brief: bool) -> list[Job]:
-    if brief and name == "newest":
-        return [_skipped_job(name, ["the suite"], LEFT_OUT)]
-    try:
-        kernel = KERNELS[name]()
-    except Unavailable as error:
-        if name != "newest":
-            raise
-        return [_skipped_job(name, ["the suite"], str(error))]
-    names = kselftests.programs() + (["churn_test"] if name == "debug" else [])
-    if not brief:
-        return kselftest_jobs(kernel, names)
-    left_out = [kselftests.FAST_CPU]
-    if name in ("rt", "6.1"):
-        left_out += PLAIN_LOGIC
-    names = [program for program in names if program not in left_out]
-    return [*kselftest_jobs(kernel, names, brief=True),
-            _skipped_job(name, left_out, LEFT_OUT)]
+def host_job(options: dict[str, str]) -> Job:
+    return Job("host", partial(hosttests.run_programs, options), HOST_COST)
 
 
-def all_jobs(brief: bool) -> list[Job]:
+def _has_test(program: str, test: str) -> bool:
+    """The harness passes over a wrong name if another one is right."""
+    path = catalogue.sources().get(program, hosttests.SOURCES / f"{program}.c")
+    return path.exists() and test in re.findall(r"\w+", path.read_text())
+
+
+def select(selection: str) -> dict[str, str]:
+    """The programs that T= names, each with its options for the harness."""
+    groups = {f"{area}/": names for area, names in catalogue.areas().items()}
+    groups["host/"] = hosttests.programs()
+    groups |= {f"{folder}/": [folder] for folder in PYTHON_TESTS}
+    programs = {_short(name): name
+                for names in groups.values() for name in names}
+    if not selection.split():
+        return dict.fromkeys(
+            [*catalogue.everyday(), *hosttests.programs(), "tooling"], "")
+
+    tests: dict[str, dict[str, None]] = {}
+    for word in selection.split():
+        name, _, test = word.partition(".")
+        if word not in groups and name not in programs:
+            listing = "".join(f"\n  {group:10} {' '.join(map(_short, names))}"
+                              for group, names in groups.items())
+            raise LabError(f"no test program or area {name}; "
+                           f"there are:{listing}")
+        if test and not _has_test(programs[name], test):
+            raise LabError(f"{name} has no test {test}")
+        for program in groups.get(word) or [programs[name]]:
+            tests.setdefault(program, {})[test] = None
+    return {program: "" if "" in wanted
+            else " ".join(f"-t {test}" for test in wanted)
+            for program, wanted in tests.items()}
+
+
+def jobs(kernel: str, selection: str, brief: bool) -> list[Job]:
     """The long ones come first, so that the cores finish together."""
-    stock = KERNELS["stock"]()
-    torture = kselftests.Suite(stock, brief).run
-    on = partial(_jobs_on, brief=brief)
-    return [*on("debug"),
-            *((f"stock: endurance {keypad}",
-               partial(torture, ["endurance_test"],
-                       f"-v {keypad}"
-                       + (f" -v {keypad}_tenth" if brief else "")))
-              for keypad in ("scanned", "dpst")),
-            ("stock: churn", partial(torture, ["churn_test"])),
-            *on("rt"), _python_job("install"), *on("armhf"), *on("6.1"),
-            *on("newest"), _python_job("emulated"), *select_jobs(stock, ""),
-            ("fuzz", fuzz.run_short)]
-
-
-def _attempt(job: Job) -> Tally:
-    title, work = job
-    began = time.monotonic()
-    try:
-        tally = work()
-    except LabError as error:
-        tally = Tally(failed=[str(error)])
-    progress(f"{title} [{tally}; {time.monotonic() - began:.0f} s]")
-    return tally
-
-
-def run_jobs(jobs: list[Job]) -> int:
-    progress("Running the tests")
-    total = Tally()
-    with ThreadPoolExecutor(JOBS) as pool:
-        for (title, _), tally in zip(jobs, pool.map(_attempt, jobs)):
-            total.add(tally, title.partition(":")[0] + ": ")
-    for name in total.skipped:
-        if LEFT_OUT not in name:
-            print(f"skipped: {name}")
-    if left_out := sum(LEFT_OUT in name for name in total.skipped):
-        print(f"skipped: {left_out} long ones, {LEFT_OUT}")
-    for name in total.failed:
-        print(f"FAILED: {name}")
-    print(total)
-    return 1 if total.failed else 0
+    chosen = select(selection)
+    found = [python_job(name) for name in chosen if name in PYTHON_TESTS]
+    if units := {name: options for name, options in chosen.items()
+                 if name in hosttests.programs()}:
+        found.append(host_job(units))
+    if names := [name for name in catalogue.sources() if name in chosen]:
+        suite = Suite(choose(kernel), brief, chosen)
+        progress("Building the modules and the kselftests "
+                 f"({suite.kernel.name})")
+        suite.build(names)
+        found += boot_jobs(suite.kernel.name, lambda: suite, names, brief)
+    return sorted(found, key=lambda job: -job.cost)

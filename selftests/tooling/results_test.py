@@ -3,7 +3,7 @@
 
 import unittest
 
-from lab.results import count_program, count_runner
+from lab.results import Commentary, count_program, count_runner
 
 
 class Counting(unittest.TestCase):
@@ -30,3 +30,16 @@ class Counting(unittest.TestCase):
                  "ok 1 selftests: lcdterm: a"]
         self.assertEqual(str(count_runner(["a", "b"], lines)),
                          "1 passed, 1 failed")
+
+
+class Progress(unittest.TestCase):
+    def test_a_failure_is_told_at_once_and_a_program_at_its_end(self):
+        told = []
+        commentary = Commentary(told.append)
+        for line in ("# selftests: lcdterm: a_test", "# 1..2", "# # why",
+                     "# not ok 1 x"):
+            commentary.hear(line)
+        self.assertEqual(told, ["FAILED: x\n    # why"])
+        commentary.hear("# ok 2 y")
+        commentary.hear("not ok 1 selftests: lcdterm: a_test # exit=1")
+        self.assertRegex(told[1], r"^a \[1 passed, 1 failed; \d+ s\]$")
