@@ -125,7 +125,7 @@ u8 parallel_strobe(struct parallel *lines, struct gpio_desc *enable, unsigned in
 	gpiod_set_value_cansleep(enable, 1);
 	gpio_flush(enable);
 	rose = ktime_get();
-	wait_ns(timing->high_ns);
+	wait_until(rose + timing->high_ns);
 	if (sampled)
 		value = get_data(lines, sampled);
 
@@ -133,7 +133,7 @@ u8 parallel_strobe(struct parallel *lines, struct gpio_desc *enable, unsigned in
 	gpio_flush(enable);
 	lines->fell = ktime_get();
 	lines->next_rise = max(rose + timing->cycle_ns, lines->fell + timing->low_ns);
-	wait_ns(timing->hold_ns);
+	wait_until(lines->fell + timing->hold_ns);
 	return value;
 }
 

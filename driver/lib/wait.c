@@ -8,8 +8,6 @@
 
 #include "wait.h"
 
-/* A slower clock does not drive ndelay(), which then counts loops. */
-#define SLOWEST_TICK_NS	1000
 /* Several, since an interrupt can stretch any one. */
 #define SAMPLES		8
 
@@ -18,7 +16,7 @@ int wait_tick_ns;
 /* The smallest step that the clock is seen to take is a tick or more. */
 void wait_measure_tick(void)
 {
-	s64 least_ns = SLOWEST_TICK_NS;
+	s64 least_ns = NSEC_PER_SEC;
 
 	for (int i = 0; i < SAMPLES; i++) {
 		ktime_t before = ktime_get(), after;

@@ -9,6 +9,7 @@
 
 typedef s64 ktime_t;
 
+#define NSEC_PER_SEC			1000000000
 #define ktime_sub(later, earlier)	((later) - (earlier))
 #define ktime_to_us(ns)			((ns) / 1000)
 
@@ -28,6 +29,11 @@ static void ndelay(unsigned long ns)
 	s64 ticks = ns * 1000 / tick_ps;
 
 	now_ps = max(now_ps, (now_ps / tick_ps + ticks) * tick_ps);
+}
+
+static void cpu_relax(void)
+{
+	now_ps = (now_ps / tick_ps + 1) * tick_ps;
 }
 
 static void usleep_range(unsigned long least_us, unsigned long most_us)
