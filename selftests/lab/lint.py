@@ -20,6 +20,9 @@ NOT_KERNEL_CODE = [
     "STRCPY", "USE_NEGATIVE_ERRNO", "PREFER_DEFINED_ATTRIBUTE_MACRO",
     "EMBEDDED_FUNCTION_NAME", "COMPLEX_MACRO", "MACRO_WITH_FLOW_CONTROL",
     "MULTISTATEMENT_MACRO_USE_DO_WHILE", "QUOTED_WHITESPACE_BEFORE_NEWLINE"]
+# The list of displays is a macro that is expanded in two ways.
+LIST_MACROS = ["COMPLEX_MACRO", "IS_ENABLED_CONFIG", "MACRO_ARG_UNUSED",
+               "TRAILING_SEMICOLON"]
 
 
 def sources(*suffixes: str) -> list[Path]:
@@ -36,9 +39,10 @@ def checkpatch() -> None:
     # The headers in these folders are device-tree source, not C.
     files = [path for path in sources(".c", ".h")
              if not {"dts", "rigs"}.intersection(path.parts)]
-    driver = [path for path in files if path.parts[0] == "driver"]
-    others = [path for path in files if path not in driver]
-    for group, ignored in ((driver, OUT_OF_TREE),
+    others = [path for path in files if path.parts[0] != "driver"]
+    kinds = [path for path in files if path.stem == "kinds"]
+    driver = [path for path in files if path not in others + kinds]
+    for group, ignored in ((driver, OUT_OF_TREE), (kinds, LIST_MACROS),
                            (others, OUT_OF_TREE + NOT_KERNEL_CODE)):
         run("perl", source() / "scripts/checkpatch.pl", "--no-tree", "--terse",
             "--no-summary", "--show-types", f"--ignore={','.join(ignored)}",
