@@ -45,7 +45,7 @@ struct terminal_faults {
 	unsigned long repairs;
 };
 
-/* Its life: terminal.c. Its memory lasts until the last put; it is "gone" once unbound. */
+/* Its life: lifetime.c. Its memory lasts until the last put; it is "gone" once unbound. */
 struct terminal *devm_terminal_create(struct device *dev, struct display *display,
 				      const char *greeting);
 struct terminal *terminal_get(struct terminal *terminal);

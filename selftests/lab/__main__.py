@@ -9,7 +9,7 @@ from . import (bench, compile_commands, demo, fuzz, lint, mutants, testall,
                testrun)
 from .host import LabError
 from .jobs import run_jobs
-from .kernels import KERNELS, choose
+from .kernels import KERNELS
 
 
 def parse() -> argparse.Namespace:
