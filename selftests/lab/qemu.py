@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .devicetree import apply_overlays
-from .host import BUILD, run
+from .host import CACHE, run
 from .initramfs import Initramfs
 from .kernels import ARMHF, Kernel
 from .pl061 import Pl061
@@ -31,10 +31,10 @@ KERNEL_TROUBLE = re.compile(
 def _one_core() -> Iterator[list[str]]:
     """In counted time QEMU's threads take turns: a second core only spins,
     and a thread that preempts the other only has to wait for it."""
-    BUILD.mkdir(exist_ok=True)
-    # A lock on a file holds against a "make demo" that a test has started.
+    CACHE.mkdir(parents=True, exist_ok=True)
+    # A lock on a file holds against other runs too, in any checkout.
     for core in sorted(os.sched_getaffinity(0)):
-        with open(BUILD / f".core-{core}.lock", "w") as lock:
+        with open(CACHE / f".core-{core}.lock", "w") as lock:
             try:
                 fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError:
