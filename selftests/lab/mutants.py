@@ -7,13 +7,12 @@ import shutil
 import subprocess
 import sys
 from functools import partial
-from pathlib import Path
 
 from . import kselftests, modules
 from .host import ROOT, LabError
+from .jobs import Job
 from .kernels import KERNELS
 from .results import Tally
-from .testrun import Job
 
 # In place of a kselftest program: a test of tooling/guest_test.py.
 GUEST = "guest_test"
@@ -65,7 +64,8 @@ MUTANTS = (
     Mutant("clock-taken-for-slow", "display/hd44780/pcf8574.c",
            "I2C_MAX_FAST_MODE_PLUS_FREQ", "I2C_MAX_FAST_MODE_FREQ",
            "controllers", "-v untold_1_mhz"),
-    Mutant("refusal-not-learnt", "display/hd44780/pcf8574.c", "err == -EINVAL || ", "",
+    Mutant("refusal-not-learnt", "display/hd44780/pcf8574.c",
+           "err == -EINVAL || ", "",
            "controllers", "-v cp2112"),
     Mutant("long-write-trusted", "display/hd44780/pcf8574.c",
            "if (!port->takes_long_writes)", "if (0)", "controllers",
@@ -73,7 +73,8 @@ MUTANTS = (
     Mutant("level-left-on", "keypad/sampler.c",
            "dev);\n\t\tbegin_sampling(sampler);", "dev);",
            "power", "-t the_waking_key_is_typed"),
-    Mutant("rest-of-a-pin-shown", "core/router.c", "had_text && is_masked(router)",
+    Mutant("rest-of-a-pin-shown", "core/router.c",
+           "had_text && is_masked(router)",
            "0", "entry", "-t a_masked_entry_dies_with_its_program"),
     Mutant("rs-with-e", "display/hd44780/bus-pcf8574.c",
            "\t\tqueue(pack, pins);\n\twhile", "\t\t;\n\twhile",
@@ -86,7 +87,8 @@ MUTANTS = (
     Mutant("no-look-after-rearming", "keypad/sampler.c",
            "(matrix_is_touched(&sampler->matrix) && begin", "(0 && begin",
            "keypad", "-v dpst_gate"),
-    Mutant("ghosts-let-through", "keypad/decoder-scanned.c", " || shape == RECTANGLE",
+    Mutant("ghosts-let-through", "keypad/decoder-scanned.c",
+           " || shape == RECTANGLE",
            "", "scanned"),
     Mutant("idle-columns-driven", "keypad/matrix.c",
            "gpiod_direction_input(line)",
@@ -118,7 +120,8 @@ MUTANTS = (
            "if (lcd->ws0010)\n", "if (1)\n", "lcd", "-v gpio4"),
     Mutant("oled-wait-halved", "display/hd44780/properties.c", "NS\t600000",
            "NS\t300000", "lcd", "-v oled"),
-    Mutant("oled-supply-wait-halved", "display/hd44780/instructions.c", "10000000U",
+    Mutant("oled-supply-wait-halved", "display/hd44780/instructions.c",
+           "10000000U",
            "5000000U", "lcd", "-v oled"),
     Mutant("cursor-parked-at-home", "display/hd44780/instructions.c",
            "\thd44780_hide_cursor(lcd, chip);", "",
@@ -147,27 +150,27 @@ MUTANTS = (
     Mutant("panic-waits-for-a-lock", "display/led-matrix/led-matrix.c",
            "&& panic_timeout", "&& 0",
            GUEST, "Panic.test_one_inside_the_gpio_controller_does_not_hang"),
-    Mutant("open-drain-leds", "display/led-matrix/led-matrix.c", "GPIO_SINGLE_ENDED",
+    Mutant("open-drain-leds", "display/led-matrix/led-matrix.c",
+           "GPIO_SINGLE_ENDED",
            "0", "leds",
            "-t open_drain_lines_are_not_set_from_the_timer_interrupt"),
     Mutant("no-hang-up", "dev/tty.c", "\t\ttty_vhangup(tty);", "\t\t;", "tty"),
-    Mutant("pin-to-the-tty", "core/router.c", " && !is_masked(router) && ", " && ",
+    Mutant("pin-to-the-tty", "core/router.c", " && !is_masked(router) && ",
+           " && ",
            "tty"),
-    Mutant("no-reset-at-resume", "core/painter.c", "\tpainter_reinit(painter);",
+    Mutant("no-reset-at-resume", "core/painter.c",
+           "\tpainter_reinit(painter);",
            "\tpainter_update(painter);", "power"),
 )
 
 
-def _failures(suite: kselftests.Suite, driver: Path, program: str,
-              only: str) -> list[str]:
+def _failures(suite: kselftests.Suite, program: str, only: str) -> list[str]:
     if program != GUEST:
-        if driver != suite.driver:
-            suite = suite.with_driver(driver)
         return suite.run([f"{program}_test"], only).failed
     done = subprocess.run(
         [sys.executable, "-B", "-m", "unittest", f"tooling.{GUEST}.{only}"],
         cwd=ROOT / "selftests", capture_output=True, text=True,
-        env=os.environ | {"LCDTERM_MUTANT": str(driver)})
+        env=os.environ | {"LCDTERM_MUTANT": str(suite.driver or "")})
     return [f"{only}\n{done.stderr}"] if done.returncode else []
 
 
@@ -182,8 +185,8 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
     path.write_text(path.read_text().replace(mutant.right, mutant.wrong))
     suite.kernel.make(f"M={folder}", "modules")
 
-    caught = _failures(suite, folder / "lcdterm.ko", mutant.program,
-                       mutant.only)
+    caught = _failures(suite.with_driver(folder / "lcdterm.ko"),
+                       mutant.program, mutant.only)
     if not caught:
         return Tally(failed=[f"{mutant.program} does not notice it"])
     print(f"{mutant.name}: caught by {caught[0].splitlines()[0]}")
@@ -192,7 +195,7 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
 
 def _control(suite: kselftests.Suite, program: str, only: str) -> Tally:
     """A failure proves nothing if the unbroken driver fails too."""
-    return Tally(failed=_failures(suite, suite.driver, program, only))
+    return Tally(failed=_failures(suite, program, only))
 
 
 def jobs(only: str) -> list[Job]:
@@ -204,8 +207,12 @@ def jobs(only: str) -> list[Job]:
               for name in {mutant.kernel for mutant in chosen}}
     hunters = dict.fromkeys((mutant.kernel, mutant.program, mutant.only)
                             for mutant in chosen)
-    return [*((mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
+    # What does not build is said once, not for each mutant.
+    for kernel, program in {hunter[:2] for hunter in hunters}:
+        if program != GUEST:
+            suites[kernel].build([f"{program}_test"])
+    return [*(Job(mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
               for mutant in chosen),
-            *((f"unbroken, {kernel}: {program} {tests}".strip(),
-               partial(_control, suites[kernel], program, tests))
+            *(Job(f"unbroken, {kernel}: {program} {tests}".strip(),
+                  partial(_control, suites[kernel], program, tests))
               for kernel, program, tests in hunters)]
