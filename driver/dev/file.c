@@ -69,6 +69,9 @@ static ssize_t try_read(struct client *client, struct iov_iter *to)
 	memzero_explicit(client->next, copied);
 	client->next += copied;
 	WRITE_ONCE(client->unread, client->unread - copied);
+	/* Another thread may have found the queue empty just after this one took the line. */
+	if (client->unread)
+		wake_up_interruptible(terminal_readers(client->terminal));
 	if (!copied)
 		return -EFAULT;
 	return copied;
