@@ -181,8 +181,8 @@ void router_take_key(struct router *router, u8 key)
 			stop_discarding(router);
 		else
 			discard_until_quiet(router);
-		/* If the masked claim is still there, the key can go to it: it stays hidden. */
-		if (!is_masked(router))
+		/* A masked claim or a password can have the key: it stays hidden there. */
+		if (!is_masked(router) && !router->diversion_is_secret)
 			return;
 	}
 

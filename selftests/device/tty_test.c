@@ -136,6 +136,21 @@ TEST_F(tty, the_rest_of_a_password_is_discarded_if_its_program_goes)
 	EXPECT_LINE("A\n");
 }
 
+TEST_F(tty, a_new_password_is_not_discarded_with_the_rest_of_the_last)
+{
+	int tty;
+
+	start("original");
+	tty = open_tty();
+	set_echo(tty, false);
+	type("12");
+	close(tty);
+	tty = open_tty();
+	type("56$");
+	EXPECT_GLASS("|");
+	EXPECT_STREQ("56\n", heard_on(tty));
+}
+
 TEST_F(tty, a_time_out_stands_still_while_it_has_the_keys)
 {
 	int tty;
