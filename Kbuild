@@ -7,6 +7,9 @@ CONFIG_LCDTERM := m
 lcdterm-folder := driver/
 
 lcdterm-options := $(shell $(AWK) -f $(src)/driver/options.awk $(src)/driver/Kconfig)
+ifneq ($(filter UNREADABLE%,$(lcdterm-options)),)
+$(error see the comment in driver/Kconfig)
+endif
 
 # Called with an option, and the one that it depends on if there is any.
 define lcdterm-option

@@ -53,6 +53,10 @@ int devm_display_register(struct display *display)
 {
 	int err;
 
+	if (WARN_ON(!display->cols || !display->rows ||
+		    display->rows * max(display->cols, FRAME_MIN_SPAN) > FRAME_MAX_CELLS))
+		return -EINVAL;
+
 	INIT_LIST_HEAD(&display->node);
 	err = devm_add_action(display->dev, display_unregister, display);
 	if (err)

@@ -63,7 +63,7 @@ void display_kinds_unregister(void)
 
 static bool driver_matches(const struct device_driver *driver, const struct fwnode_handle *node)
 {
-	for (const struct of_device_id *id = driver->of_match_table; id->compatible[0]; id++)
+	for (const struct of_device_id *id = driver->of_match_table; id && id->compatible[0]; id++)
 		if (fwnode_property_match_string(node, "compatible", id->compatible) >= 0)
 			return true;
 	return false;

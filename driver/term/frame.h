@@ -10,6 +10,8 @@
 #include "picture.h"
 
 #define FRAME_MAX_CELLS	320
+/* A row counts as at least this many of them, since it goes on beyond the glass. */
+#define FRAME_MIN_SPAN	40U
 #define USER_GLYPHS	8
 #define GLYPH_ROWS	8
 

@@ -15,7 +15,6 @@
 #include "screen.h"
 
 #define TAB_WIDTH	8
-#define MIN_SPAN	40U
 
 static u32 *row_cells(struct screen *screen, unsigned int row)
 {
@@ -86,7 +85,7 @@ void screen_init(struct screen *screen, unsigned int cols, unsigned int rows)
 	memset(screen, 0, sizeof(*screen));
 	screen->cols = cols;
 	screen->rows = rows;
-	screen->span = max(cols, MIN_SPAN);
+	screen->span = max(cols, FRAME_MIN_SPAN);
 	screen_clear(screen);
 }
 
