@@ -29,9 +29,12 @@ properties:
     type: boolean
 
   lcdterm,rom:
-    description: The character ROM, Japanese (A00) or European (A02).
+    description:
+      The character ROM. a00 is Japanese, a02 and st7066-0b are European, and
+      cyrillic is that of the ST7066-0T. ascii is for an unknown ROM, and uses
+      only the codes on which all of those agree.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [a00, a02]
+    enum: [a00, a02, st7066-0b, cyrillic, ascii]
     default: a00
 
   lcdterm,read-back:

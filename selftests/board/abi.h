@@ -58,6 +58,8 @@ struct board_stats {
 #define GLASS_MAX_CELLS	160
 #define GLASS_NO_CURSOR	(-1)
 
+enum board_rom { GLASS_A00, GLASS_A02, GLASS_ST7066_0B, GLASS_ST7066_0T };
+
 /* What a person sees on a character LCD. A dark cell reads as a space. */
 struct board_glass {
 	__u32 cols;
@@ -66,8 +68,8 @@ struct board_glass {
 	__u8 underline;
 	__u8 block;
 	__u8 backlight;
-	/* Its ROM is A02, not A00. */
-	__u8 european;
+	/* An enum board_rom. */
+	__u8 rom;
 	__u8 codes[GLASS_MAX_CELLS];
 	__u8 glyphs[GLASS_MAX_CELLS][8];
 };

@@ -31,7 +31,7 @@ struct panel {
 	struct bundle data, rs, rw, enable, backlight;
 	u32 cols, rows;
 	bool split;
-	bool european;
+	enum board_rom rom;
 	bool safe_to_read;
 	bool backlight_active_low;
 	bool flag_stuck;
@@ -299,7 +299,7 @@ static long panel_ioctl(struct part *part, unsigned int command, void __user *to
 
 	glass->cols = panel->cols;
 	glass->rows = panel->rows;
-	glass->european = panel->european;
+	glass->rom = panel->rom;
 	glass->cursor = GLASS_NO_CURSOR;
 	scoped_guard(raw_spinlock_irqsave, &part->board->lock) {
 		glass->backlight = is_backlit(panel);
@@ -330,6 +330,15 @@ static const struct part_ops panel_ops = {
 	.last_words = panel_last_words,
 };
 
+static enum board_rom read_rom(struct device_node *node)
+{
+	if (of_property_read_bool(node, "rom-st7066-0b"))
+		return GLASS_ST7066_0B;
+	if (of_property_read_bool(node, "rom-st7066-0t"))
+		return GLASS_ST7066_0T;
+	return of_property_read_bool(node, "rom-a02") ? GLASS_A02 : GLASS_A00;
+}
+
 int lcd_create(struct board *board, struct device_node *node)
 {
 	struct panel *panel;
@@ -351,7 +360,7 @@ int lcd_create(struct board *board, struct device_node *node)
 	    panel->cols * panel->rows > GLASS_MAX_CELLS)
 		return -EINVAL;
 	panel->split = of_property_read_bool(node, "split");
-	panel->european = of_property_read_bool(node, "rom-a02");
+	panel->rom = read_rom(node);
 	panel->safe_to_read = of_property_read_bool(node, "safe-to-read");
 	panel->backlight_active_low =
 		of_property_read_bool(node, "backlight-active-low");

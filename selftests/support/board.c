@@ -2,6 +2,8 @@
 
 #include <err.h>
 #include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -171,12 +173,33 @@ struct board_glass look(void)
 	return glass;
 }
 
+/* These tables list only what differs from A00, and some codes as unknown. */
+static const char *text_of_st7066_code(const char *rom, uint8_t code)
+{
+	const char *text = NULL;
+	char line[256];
+	FILE *table;
+
+	snprintf(line, sizeof(line), "%s/rom-st7066-%s.tsv", data_folder, rom);
+	table = fopen(line, "r");
+	if (!table)
+		err(1, "%s", line);
+	while (!text && fgets(line, sizeof(line), table))
+		if (line[0] == '0' && strtoul(line, NULL, 16) == code)
+			text = line[5] == 'U' ? utf8_of(strtoul(line + 7, NULL, 16)) : UNKNOWN_DOTS;
+	fclose(table);
+	return text ?: text_of_code("a00", code);
+}
+
 const char *cell_text(const struct board_glass *glass, unsigned int cell)
 {
 	uint8_t code = glass->codes[cell];
 
-	return code < 16 ? text_of_dots(glass->glyphs[cell]) :
-			   text_of_code(glass->european ? "a02" : "a00", code);
+	if (code < 16)
+		return text_of_dots(glass->glyphs[cell]);
+	if (glass->rom == GLASS_ST7066_0B || glass->rom == GLASS_ST7066_0T)
+		return text_of_st7066_code(glass->rom == GLASS_ST7066_0B ? "0b" : "0t", code);
+	return text_of_code(glass->rom == GLASS_A02 ? "a02" : "a00", code);
 }
 
 const char *glass_now(void)

@@ -21,8 +21,6 @@ static const char *const controllers[] = {
 	[HD44780] = "hd44780", [WS0010] = "ws0010", NULL
 };
 
-static const char *const roms[] = { [ROM_A00] = "a00", [ROM_A02] = "a02", NULL };
-
 static int read_size(struct hd44780 *lcd, unsigned int max_chips)
 {
 	struct display *display = &lcd->display;
@@ -90,7 +88,7 @@ int hd44780_init(struct hd44780 *lcd, struct device *dev,
 
 	if (controller < 0)
 		return controller;
-	rom = property_choice(dev, "lcdterm,rom", roms, ROM_A00);
+	rom = property_choice(dev, "lcdterm,rom", hd44780_rom_names, ROM_A00);
 	if (rom < 0)
 		return rom;
 
