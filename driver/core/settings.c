@@ -93,3 +93,26 @@ int terminal_set_scroll_step(struct terminal *terminal, u32 step_ms)
 	WRITE_ONCE(terminal->painter.display->scroll_step_ms, step_ms);
 	return 0;
 }
+
+/* Returns the name of the display's character ROM, or NULL if it has none. */
+const char *terminal_rom(const struct terminal *terminal)
+{
+	const struct display *display = terminal->painter.display;
+
+	return display->rom_names ? display->rom_names[READ_ONCE(display->rom)] : NULL;
+}
+
+/* Only for a display that has a ROM. @name may end with a newline. */
+int terminal_set_rom(struct terminal *terminal, const char *name)
+{
+	struct display *display = terminal->painter.display;
+	int rom = __sysfs_match_string(display->rom_names, -1, name);
+
+	if (rom < 0)
+		return rom;
+
+	guard(mutex)(&terminal->lock);
+	WRITE_ONCE(display->rom, rom);
+	painter_update(&terminal->painter);
+	return 0;
+}

@@ -89,10 +89,12 @@ u32 terminal_repair_interval(const struct terminal *terminal);
 int terminal_set_repair_interval(struct terminal *terminal, u32 interval_ms);
 void terminal_copy_farewell(struct terminal *terminal, char text[FAREWELL_BYTES]);
 int terminal_set_farewell(struct terminal *terminal, const char *text);
-/* These three use the display, so the terminal must not be gone. */
+/* These use the display, so the terminal must not be gone. */
 struct terminal_faults terminal_faults(const struct terminal *terminal);
 u32 terminal_scroll_step(const struct terminal *terminal);
 int terminal_set_scroll_step(struct terminal *terminal, u32 step_ms);
+const char *terminal_rom(const struct terminal *terminal);
+int terminal_set_rom(struct terminal *terminal, const char *name);
 
 /* The names of the modes from LCDTERM_MODE_SCREEN on, and then NULL. */
 extern const char *const terminal_mode_names[];

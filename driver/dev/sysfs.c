@@ -129,15 +129,34 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
 
+static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", terminal_rom(terminal_of(dev)));
+}
+
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
+			 const char *buf, size_t count)
+{
+	int err = terminal_set_rom(terminal_of(dev), buf);
+
+	if (err)
+		return err;
+	return count;
+}
+static DEVICE_ATTR_RW(rom);
+
 static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	if (attr == &dev_attr_scroll_step_ms.attr &&
 	    !terminal_scroll_step(terminal_of(kobj_to_dev(kobj))))
 		return 0;
+	if (attr == &dev_attr_rom.attr && !terminal_rom(terminal_of(kobj_to_dev(kobj))))
+		return 0;
 	return attr->mode;
 }
 
 static struct attribute *settings[] = {
+	&dev_attr_rom.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_shutdown_message.attr,

@@ -46,6 +46,8 @@ struct display_ops {
  * @luminous: its pixels give light
  * @two_colours: each pixel has a red and a green part
  * @scroll_step_ms: its pace if it scrolls text by itself, else 0; sysfs changes it
+ * @rom_names: the character ROMs that it may have, and then NULL; NULL if it has no ROM
+ * @rom: index of the one that the next frame is drawn for; sysfs changes it
  * @backlight: NULL if it has none that can be switched
  * @hurry: a key is waiting for the next frame; set from outside the ops
  * @errors: failed attempts to reach it
@@ -63,6 +65,8 @@ struct display {
 	bool luminous;
 	bool two_colours;
 	u32 scroll_step_ms;
+	const char *const *rom_names;
+	u32 rom;
 	struct backlight *backlight;
 	bool hurry;
 	atomic_long_t errors;

@@ -73,6 +73,7 @@ static int hd44780_show(struct display *display, const struct frame *frame)
 	struct hd44780 *lcd = lcd_of(display);
 	int err = 0;
 
+	lcd->charset.rom = READ_ONCE(display->rom);
 	charset_encode(&lcd->charset, frame, cell_count(lcd));
 	show_glyphs(lcd);
 	show_cell(lcd, frame->first, lcd->charset.codes[frame->first]);

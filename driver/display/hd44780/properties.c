@@ -94,7 +94,8 @@ int hd44780_init(struct hd44780 *lcd, struct device *dev,
 
 	lcd->display.dev = dev;
 	lcd->display.ops = &hd44780_ops;
-	lcd->charset.rom = rom;
+	lcd->display.rom_names = hd44780_rom_names;
+	lcd->display.rom = rom;
 	lcd->bus = bus;
 	bus->readable = device_property_read_bool(dev, "lcdterm,read-back");
 	lcd->trust_reads = bus->readable;
