@@ -2,6 +2,7 @@
 /* info, screen and doctor. */
 
 #include <err.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -9,12 +10,14 @@
 
 #include "commands.h"
 #include "device.h"
+#include "roms.h"
 #include "text.h"
 
 #define CIRCLED_ZERO	0x24ea
 #define CIRCLED_ONE	0x2460
 #define REPLACEMENT	0xfffd
 #define MAX_PATTERN_COLS 40
+#define MAX_PATTERN_MS	5000
 
 static const struct {
 	const char *name;
@@ -119,6 +122,14 @@ static void name_keys(struct device *device, unsigned int timeout_ms)
 	}
 }
 
+/* With no keys to wait for, the pattern needs time to be seen before the ROM's sample. */
+static void hold_pattern(struct device *device, unsigned int timeout_ms)
+{
+	fflush(stdout);
+	fsync(device->fd);
+	poll(NULL, 0, timeout_ms < MAX_PATTERN_MS ? timeout_ms : MAX_PATTERN_MS);
+}
+
 static void explain_counters(const struct device *device)
 {
 	struct stat node;
@@ -156,8 +167,11 @@ int run_doctor(const struct options *options)
 	show_pattern(&device);
 	if (device.info.keypad_rows)
 		name_keys(&device, timeout_ms);
+	else if (has_rom(&device))
+		hold_pattern(&device, timeout_ms);
 	fsync(device.fd);
 	explain_counters(&device);
+	show_rom_sample(&device);
 	device_show(&device);
 	return EXIT_SUCCESS;
 }

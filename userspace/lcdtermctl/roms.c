@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The part of doctor that helps a person tell which character ROM an LCD has. */
+
+#include <err.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "roms.h"
+
+/* Each of these codes has another shape in each ROM. */
+#define SAMPLE	"\xe0\xc6\xda"
+
+/* The shapes are also given in words, since a console may lack them. */
+static const struct {
+	const char *name;
+	const char *looks;
+} roms[] = {
+	{ "a00", "αﾆﾚ  alpha, two level strokes, a hook like L" },
+	{ "a02", "àÆÚ  a with an accent, A joined to E, U with an accent" },
+	{ "st7066-0b", "β↓Σ  beta, an arrow down, sigma" },
+	{ "cyrillic", "Дю↓  Cyrillic De, I joined to o, an arrow down" },
+	{ "ascii", "anything else" },
+};
+
+/* Returns false if the display has no ROM, and so no such file. */
+static bool find_setting(const struct device *device, char path[PATH_MAX])
+{
+	struct stat node;
+	char link[64];
+
+	if (fstat(device->fd, &node))
+		err(EXIT_FAILURE, "%s", device->path);
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/rom",
+		 major(node.st_rdev), minor(node.st_rdev));
+	return realpath(link, path);
+}
+
+bool has_rom(const struct device *device)
+{
+	char path[PATH_MAX];
+
+	return find_setting(device, path);
+}
+
+void show_rom_sample(struct device *device)
+{
+	char path[PATH_MAX], name[32];
+	FILE *setting;
+
+	if (!find_setting(device, path))
+		return;
+	setting = fopen(path, "r");
+	if (!setting || fscanf(setting, "%31s", name) != 1)
+		err(EXIT_FAILURE, "%s", path);
+	fclose(setting);
+
+	fputs("\fROM: \033%@" SAMPLE "\033%G", device->out);
+	device_send(device);
+
+	printf("\nThe ROM is set to %s. The three characters on the display tell which it is:\n",
+	       name);
+	for (size_t i = 0; i < sizeof(roms) / sizeof(*roms); i++)
+		printf("rom=%-10s %s\n", roms[i].name, roms[i].looks);
+	printf("To try one, as root: echo NAME >%s\n", path);
+	puts("To keep it, add rom=NAME to the dtoverlay line, or set lcdterm,rom = \"NAME\".");
+}
