@@ -3,11 +3,12 @@
 
 #include <linux/string.h>
 
-#include "text/unicode.h"
+#include "text/fallback.h"
 #include "raster.h"
 
 static const u8 *rows_of(const struct frame *frame, u32 character)
 {
+	struct fallback_form forms[FALLBACK_MAX_FORMS];
 	const struct font_glyph *glyph;
 
 	if (is_user_glyph(character))
@@ -15,8 +16,14 @@ static const u8 *rows_of(const struct frame *frame, u32 character)
 	/* There is no ROM, so a raw code is taken as Latin-1. */
 	if (character >= LCDTERM_CELL_ROM)
 		character -= LCDTERM_CELL_ROM;
-	while (!(glyph = font_find(character)))
-		character = unicode_base(character) ?: '?';
+	glyph = font_find(character);
+	if (glyph)
+		return glyph->rows;
+
+	/* The last form is ASCII, which the font has. */
+	fallback_forms(character, forms);
+	for (unsigned int i = 1; !glyph; i++)
+		glyph = font_find(forms[i].character);
 	return glyph->rows;
 }
 
