@@ -53,15 +53,16 @@ static bool is_slot_in(int code, u8 slots)
 
 /*
  * Loads the glyphs in use. A slot that changes hands is first taken off the
- * glass, or its old cells would show the new glyph for a moment.
+ * glass, or its old cells would show the new glyph for a moment. A cell whose
+ * code is unknown may be one of them.
  */
 static void show_glyphs(struct hd44780 *lcd)
 {
 	const struct charset *charset = &lcd->charset;
 
 	for (unsigned int i = 0; charset->reassigned && i < cell_count(lcd); i++)
-		if (is_slot_in(lcd->glass[i], charset->reassigned))
-			show_cell(lcd, i, is_slot_in(charset->codes[i], charset->used) ?
+		if (lcd->glass[i] < 0 || is_slot_in(lcd->glass[i], charset->reassigned))
+			show_cell(lcd, i, is_slot_in(charset->codes[i], charset->reassigned) ?
 					  ' ' : charset->codes[i]);
 	for (unsigned int slot = 0; slot < CHARSET_SLOTS; slot++)
 		if (charset->used & BIT(slot))
@@ -73,7 +74,7 @@ static int hd44780_show(struct display *display, const struct frame *frame)
 	struct hd44780 *lcd = lcd_of(display);
 	int err = 0;
 
-	lcd->charset.rom = READ_ONCE(display->rom);
+	charset_set_rom(&lcd->charset, READ_ONCE(display->rom));
 	charset_encode(&lcd->charset, frame, cell_count(lcd));
 	show_glyphs(lcd);
 	show_cell(lcd, frame->first, lcd->charset.codes[frame->first]);

@@ -122,12 +122,6 @@ const char *const hd44780_rom_names[] = {
 	[ROM_CYRILLIC] = "cyrillic", [ROM_ASCII] = "ascii", [ROM_KINDS] = NULL
 };
 
-/* For the degree sign, the middle dot and sharp s. */
-static const struct run a00_stand_ins[] = {
-	{ 0x00b0, 0xdf, 1 }, { 0x00b7, 0xa5, 1 }, { 0x00df, 0xe2, 1 },
-	{ }
-};
-
 static u8 find(const struct run *run, u32 character)
 {
 	for (; run->length; run++)
@@ -140,10 +134,4 @@ static u8 find(const struct run *run, u32 character)
 u8 hd44780_rom_code(enum rom rom, u32 character)
 {
 	return find(tables[rom], character);
-}
-
-/* Returns the code of something that looks much like @character, or 0. */
-u8 hd44780_rom_stand_in(enum rom rom, u32 character)
-{
-	return rom == ROM_A00 ? find(a00_stand_ins, character) : 0;
 }

@@ -12,6 +12,5 @@ enum rom { ROM_A00, ROM_A02, ROM_ST7066_0B, ROM_CYRILLIC, ROM_ASCII, ROM_KINDS }
 extern const char *const hd44780_rom_names[];
 
 u8 hd44780_rom_code(enum rom rom, u32 character);
-u8 hd44780_rom_stand_in(enum rom rom, u32 character);
 
 #endif
