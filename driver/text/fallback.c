@@ -55,7 +55,7 @@ static const struct likeness {
 	{ 0x03b3, MARK, "y" }, { 0x03b4, MARK, "d" }, { 0x03b5, SLIGHT, "e" },
 	{ 0x03b6, MARK, "z" }, { 0x03b7, SLIGHT, "n" }, { 0x03b8, ROUGH, "Θ8" },
 	{ 0x03b9, SLIGHT, "i" }, { 0x03ba, SLIGHT, "k" }, { 0x03bb, ROUGH, "Λl" },
-	{ 0x03bc, MARK, "u" }, { 0x03be, SEVERE, "Ξx" }, { 0x03c0, SEVERE, "Πn" },
+	{ 0x03bc, MARK, "m" }, { 0x03be, SEVERE, "Ξx" }, { 0x03c0, SEVERE, "Πn" },
 	{ 0x03c1, SLIGHT, "p" }, { 0x03c2, SLIGHT, "s" }, { 0x03c3, MARK, "s" },
 	{ 0x03c4, SLIGHT, "t" }, { 0x03c5, SLIGHT, "u" }, { 0x03c6, ROUGH, "Φf" },
 	{ 0x03c7, SLIGHT, "x" }, { 0x03c8, SEVERE, "Ψy" }, { 0x03c9, SLIGHT, "w" },

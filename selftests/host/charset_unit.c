@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The font, the ROMs, the fall-backs, and who gets the eight slots. */
 
+#include <err.h>
 #include <stdio.h>
 #include <wchar.h>
 
@@ -141,7 +142,8 @@ TEST(no_letter_kana_or_glyph_of_the_font_ends_as_a_question_mark)
 		u32 folded[UNICODE_MAX_FOLDED];
 		bool letter;
 
-		ASSERT_EQ(3, sscanf(line, "%x;%127[^;];%c", &character, name, &category));
+		if (sscanf(line, "%x;%127[^;];%c", &character, name, &category) != 3)
+			errx(1, "cannot read %s", line);
 		if (character > 0xffff || character == '?' ||
 		    unicode_fold(character, folded) != 1 || folded[0] != character)
 			continue;

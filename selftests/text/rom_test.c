@@ -102,13 +102,14 @@ TEST_F(rom, doctor_names_the_rom_by_what_the_glass_shows)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
-		char *report, sample[16];
+		char *report, *sample;
 
 		start(rigs[i][0]);
 		launch("lcdtermctl doctor --timeout 2");
 		EXPECT_GLASS("1*U*UABCDEFGHIJ||2*U*UBCDEFGHIJK|");
 		report = strdup(result());
-		ASSERT_EQ(1, sscanf(glass(), "ROM: %15[^|]", sample));
+		ASSERT_EQ(0, strncmp(glass(), "ROM: ", 5));
+		sample = strtok(format("%s", glass() + 5), "|");
 		EXPECT_NE(NULL, strstr(report, format("rom=%-10s %s  ", rigs[i][1], sample)));
 		EXPECT_NE(NULL, strstr(report, format("set to %s.", rigs[i][1])));
 		free(report);
