@@ -37,7 +37,7 @@ $2 == "=" { alias[$1] = $3; next }
 
 function table(declaration, entries, template,    code, name) {
 	print "static const struct " declaration "[] = {"
-	for (code = 0; code < 65536; code++) {
+	for (code = 0; code < 131072; code++) {
 		name = sprintf("%04X", code)
 		if (name in entries)
 			printf template, name, entries[name]

@@ -7,8 +7,8 @@
 #include "font.h"
 
 struct font_alias {
-	u16 character;
-	u16 looks_like;
+	u32 character;
+	u32 looks_like;
 };
 
 #include "font-tables.h"
@@ -16,7 +16,7 @@ struct font_alias {
 /* Both kinds of entry begin with their character. */
 static int compare(const void *wanted, const void *entry)
 {
-	return *(const u32 *)wanted - *(const u16 *)entry;
+	return *(const u32 *)wanted - *(const u32 *)entry;
 }
 
 /* Characters that look alike share a glyph. Returns NULL if there is none. */

@@ -10,7 +10,7 @@
 
 /* @rows run from the top; bit 4 is the left dot. */
 struct font_glyph {
-	u16 character;
+	u32 character;
 	u8 rows[FONT_HEIGHT];
 };
 

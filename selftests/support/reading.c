@@ -9,7 +9,7 @@
 #include "reading.h"
 #include "util.h"
 
-#define MAX_GLYPHS	1024
+#define MAX_GLYPHS	2048
 
 const char *data_folder = "data";
 
@@ -22,14 +22,14 @@ static int glyph_count;
 
 const char *utf8_of(uint32_t character)
 {
-	static char text[4];
+	static const uint8_t leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+	static char text[5];
+	int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
 	char *to = text;
 
-	if (character >= 0x800)
-		*to++ = 0xe0 | character >> 12;
-	if (character >= 0x80)
-		*to++ = (character >= 0x800 ? 0x80 : 0xc0) | (character >> 6 & 0x3f);
-	*to++ = character >= 0x80 ? 0x80 | (character & 0x3f) : character;
+	*to++ = leads[more] | character >> 6 * more;
+	while (more--)
+		*to++ = 0x80 | (character >> 6 * more & 0x3f);
 	*to = '\0';
 	return text;
 }
@@ -67,7 +67,7 @@ static void load_font(void)
 				continue;
 			}
 			glyphs[glyph_count].character = strtoul(line, NULL, 16);
-			glyphs[glyph_count++].looks_like = strtoul(line + 7, NULL, 16);
+			glyphs[glyph_count++].looks_like = strtoul(strchr(line, '=') + 1, NULL, 16);
 		}
 		fclose(file);
 	}

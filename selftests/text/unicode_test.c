@@ -15,7 +15,7 @@ SHOWS(greek, "original", "αβγδ λφ", "αβγδ λφ|")
 SHOWS(on_a_backpack, "i2c400", "Žluťoučký", "Žluťoučký|")
 SHOWS(on_both_controllers, "lcd40x4", "ą\nę\nął\nę", "ą|ę|ął|ę")
 SHOWS(rom_a02_needs_no_slots, "a02", "ÀÉÎÕÜàéîõü\\~ЖЯ", "ÀÉÎÕÜàéîõü\\~ЖЯ|")
-SHOWS(unknown_is_one_question_mark, "original", "a漢b😀c", "a?b?c|")
+SHOWS(unknown_is_one_question_mark, "original", "a漢b🦄c", "a?b?c|")
 SHOWS(a_ninth_glyph_loses_its_accent, "original", "ąćęłńśźżĄĆ€°", "ąćęłńśźżAC?ﾟ|")
 
 SHOWS(byte_order_mark, "original", "\xef\xbb\xbfHi\r\nthere\r\n", "Hi|there")
