@@ -11,7 +11,7 @@ export DESTDIR PREFIX KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS RUN RUN_SECONDS T
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
 .PHONY: module tools overlays install install-module install-tools uninstall deb \
-	demo test test-all mutants fuzz bench lint compile_commands.json clean help
+	demo test test-all mutants fuzz bench lint unicode-tables compile_commands.json clean help
 
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
@@ -72,6 +72,11 @@ bench: ## measure against mainline's drivers, in counted time
 lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx
 	@scripts/need.sh lint
 	@$(LAB) lint
+
+unicode-tables: ## remake driver/text/unicode-tables.h from Debian's unicode-data
+	@mkdir -p build
+	@/usr/bin/python3 -B scripts/unicode_tables.py >build/unicode-tables.h
+	@mv build/unicode-tables.h driver/text/
 
 compile_commands.json: ## for clangd: how the driver and the virtual board are compiled
 	@scripts/need.sh demo

@@ -5,15 +5,19 @@
 
 #include <linux/types.h>
 
-#define UNICODE_MAX_FOLDED	3
+#define UNICODE_MAX_FOLDED	4
+
+unsigned int unicode_width(u32 character);
+bool unicode_is_pictograph(u32 character);
+unsigned int unicode_fold(u32 character, u32 out[UNICODE_MAX_FOLDED]);
+unsigned int unicode_mark_class(u32 character);
+u32 unicode_compose(u32 letter, u32 mark);
+u32 unicode_mark_of(u32 letter);
+u32 unicode_base(u32 character);
 
 static inline bool unicode_is_accent(u32 character)
 {
-	return character >= 0x300 && character <= 0x36f;
+	return !unicode_width(character) || character == 0xad;
 }
-
-unsigned int unicode_fold(u32 character, u32 out[UNICODE_MAX_FOLDED]);
-u32 unicode_compose(u32 letter, u32 accent);
-u32 unicode_base(u32 character);
 
 #endif
