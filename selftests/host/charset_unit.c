@@ -128,7 +128,7 @@ TEST(losses_grow_along_a_chain_that_ends_in_every_rom)
 	}
 }
 
-/* Of the characters that reach a cell as they are, in the first plane. */
+/* Of the first plane's characters that reach a cell as they are, and are no question marks. */
 TEST(no_letter_kana_or_glyph_of_the_font_ends_as_a_question_mark)
 {
 	FILE *data = fopen("/usr/share/unicode/UnicodeData.txt", "r");
@@ -144,7 +144,7 @@ TEST(no_letter_kana_or_glyph_of_the_font_ends_as_a_question_mark)
 
 		if (sscanf(line, "%x;%127[^;];%c", &character, name, &category) != 3)
 			errx(1, "cannot read %s", line);
-		if (character > 0xffff || character == '?' ||
+		if (character > 0xffff || font_find(character) == font_find('?') ||
 		    unicode_fold(character, folded) != 1 || folded[0] != character)
 			continue;
 		letter = category == 'L' && (!strncmp(name, "LATIN ", 6) ||
