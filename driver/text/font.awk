@@ -12,12 +12,22 @@ function fail(why) {
 
 /^;/ || !NF { next }
 
-$2 == "=" { alias[$1] = $3; next }
+function define(code) {
+	if (code !~ /^1?[0-9A-F][0-9A-F][0-9A-F][0-9A-F]$/)
+		fail("a code point is 0000 to 1FFFF, in capitals, not " code)
+	if (code in defined)
+		fail(code " is in " defined[code] " already")
+	defined[code] = FILENAME
+}
+
+$2 == "=" { define($1); alias[$1] = $3; next }
 
 /^[0-9A-F]/ {
 	if (rows_due)
 		fail("the strip above needs eight rows")
 	count = split($0, strip)
+	for (i = 1; i <= count; i++)
+		define(strip[i])
 	rows_due = 8
 	next
 }
@@ -48,6 +58,8 @@ function table(declaration, entries, template,    code, name) {
 END {
 	if (failed)
 		exit 1
+	if (rows_due)
+		fail("the last strip needs eight rows")
 	table("font_glyph glyphs", rows, "\t{ 0x%s, {%s } },\n")
 	table("font_alias aliases", alias, "\t{ 0x%s, 0x%s },\n")
 }
