@@ -13,7 +13,7 @@ REASON = "left out by BRIEF=1"
 _ONCE_IS_ENOUGH = ["board", "fast_cpu"]
 # What these test depends on the word size at most, not on the kernel.
 _PLAIN_LOGIC = ["escapes", "lcdtermctl", "mainline", "terminfo", "text",
-                "unicode", "vectors"]
+                "unicode", "vectors", "vt"]
 # The same calls in the same contexts as a variant that stays, with another
 # clock, width or order of pins.
 _TWINS = [

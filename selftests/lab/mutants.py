@@ -8,7 +8,7 @@ import subprocess
 import sys
 from functools import partial
 
-from . import kselftests, modules
+from . import hosttests, kselftests, modules
 from .host import ROOT, LabError
 from .jobs import Job
 from .kernels import KERNELS
@@ -161,10 +161,28 @@ MUTANTS = (
     Mutant("no-reset-at-resume", "core/painter.c",
            "\tpainter_reinit(painter);",
            "\tpainter_update(painter);", "power"),
+    Mutant("tty-scroll-given-up", "term/ansi.c", "final != 'm' &&", "0 &&",
+           "streams_unit"),
+    Mutant("region-makes-no-vt", "term/ansi.c",
+           "writer_set_dialect(writer, DIALECT_VT);", ";", "streams_unit"),
+    Mutant("no-reverse-scroll", "term/moves.c", "down ? -1 : 1);",
+           "down ? -1 : 0);", "programs_unit"),
+    Mutant("saved-cursor-scrolls-again", "term/screen.c", "(downwards < 0)",
+           "(0)", "escapes", "-t a_progress_line_scrolls_once"),
+    Mutant("slots-in-reading-order", "display/hd44780/charset.c",
+           "!shape || gain > most", "!shape && gain >= most", "charset_unit"),
+    Mutant("unchanged-cells-flicker", "display/hd44780/charset.c",
+           "!= character || evicted", "!= character || evicted || cell",
+           "charset_unit"),
+    Mutant("old-rom-codes-kept", "display/hd44780/charset.c",
+           "if (charset->rom != rom)", "if (0)", "charset_unit"),
 )
 
 
 def _failures(suite: kselftests.Suite, program: str, only: str) -> list[str]:
+    if program in hosttests.programs():
+        mutated = suite.driver.parent if suite.driver else None
+        return hosttests.run_programs({program: only}, mutated).failed
     if program != GUEST:
         return suite.run([f"{program}_test"], only).failed
     done = subprocess.run(
@@ -183,7 +201,8 @@ def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
     if path.read_text().count(mutant.right) != 1:
         raise LabError(f"{mutant.name} no longer fits {mutant.file}")
     path.write_text(path.read_text().replace(mutant.right, mutant.wrong))
-    suite.kernel.make(f"M={folder}", "modules")
+    if mutant.program not in hosttests.programs():
+        suite.kernel.make(f"M={folder}", "modules")
 
     caught = _failures(suite.with_driver(folder / "lcdterm.ko"),
                        mutant.program, mutant.only)
@@ -209,7 +228,7 @@ def jobs(only: str) -> list[Job]:
                             for mutant in chosen)
     # What does not build is said once, not for each mutant.
     for kernel, program in {hunter[:2] for hunter in hunters}:
-        if program != GUEST:
+        if program != GUEST and program not in hosttests.programs():
             suites[kernel].build([f"{program}_test"])
     return [*(Job(mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
               for mutant in chosen),
