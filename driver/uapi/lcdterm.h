@@ -30,6 +30,13 @@
 #define LCDTERM_MAX_LINE	1024
 #define LCDTERM_MAX_TIMEOUT_MS	86400000
 
+/* Line mode: the entry is delivered, without Enter, when it has @max_length characters. */
+#define LCDTERM_ENTRY_FINISH_AT_MAX	(1 << 0)
+/* Line mode: multi-tap has small letters and all punctuation too. */
+#define LCDTERM_ENTRY_ALL_CHARACTERS	(1 << 1)
+/* Raw mode: the keys are guarded as those of a masked entry are. */
+#define LCDTERM_ENTRY_SECRET		(1 << 2)
+
 /**
  * struct lcdterm_entry - how keys are taken; zero turns an option off
  * @mode: LCDTERM_MODE_*; with LCDTERM_MODE_DEFAULT, all else must be zero
@@ -39,7 +46,9 @@
  * @multitap_ms: line mode: a digit key cycles through its letters if it is
  *	pressed again within this time
  * @allowed: line mode: bit c % 8 of byte c / 8 lets character c be typed
- * @reserved: zero
+ * @min_length: line mode: Enter is refused while there are fewer characters
+ * @flags: LCDTERM_ENTRY_*
+ * @reserved: zero, except for the two words that are the fields above
  */
 struct lcdterm_entry {
 	__u32 mode;
@@ -48,12 +57,34 @@ struct lcdterm_entry {
 	__u32 max_length;
 	__u32 multitap_ms;
 	__u8 allowed[16];
-	__u32 reserved[7];
+	union {
+		struct {
+			__u32 min_length;
+			__u32 flags;
+		};
+		__u32 reserved[7];
+	};
+};
+
+/**
+ * struct lcdterm_text - what an entry is to start with
+ * @text: address of @length printable ASCII characters
+ * @length: at most LCDTERM_MAX_LINE
+ * @reserved: zero
+ */
+struct lcdterm_text {
+	__aligned_u64 text;
+	__u32 length;
+	__u32 reserved[5];
 };
 
 #define LCDTERM_HAS_BACKLIGHT	(1 << 0)
 #define LCDTERM_HAS_COLOUR	(1 << 1)
 #define LCDTERM_HAS_LEDS	(1 << 2)	/* a pixel that is on is bright, not dark */
+
+#define LCDTERM_KEYS_ANY	(1 << 0)
+#define LCDTERM_KEYS_DIGITS	(1 << 1)
+#define LCDTERM_KEYS_LETTERS	(1 << 2)
 
 #define LCDTERM_READ_IN_TOP_HALF	1
 #define LCDTERM_READ_IN_THREAD		2
@@ -69,6 +100,8 @@ struct lcdterm_entry {
  * @width: in pixels; 0 if the display cannot show pictures
  * @height: in pixels; 0 if the display cannot show pictures
  * @keypad_read: LCDTERM_READ_IN_*; 0 if there is no keypad
+ * @inputs: how many input devices are attached
+ * @keys: the LCDTERM_KEYS_* that the keypad and those devices have between them
  * @reserved: zero
  */
 struct lcdterm_info {
@@ -81,7 +114,9 @@ struct lcdterm_info {
 	__u32 width;
 	__u32 height;
 	__u32 keypad_read;
-	__u32 reserved[7];
+	__u32 inputs;
+	__u32 keys;
+	__u32 reserved[5];
 };
 
 /* A cell is a Unicode character, or one of these. */
@@ -130,5 +165,6 @@ struct lcdterm_picture {
 #define LCDTERM_SET_ENTRY	_IOW(LCDTERM_IOCTL_MAGIC, 3, struct lcdterm_entry)
 #define LCDTERM_DISCARD_INPUT	_IO(LCDTERM_IOCTL_MAGIC, 4)
 #define LCDTERM_SET_PICTURE	_IOW(LCDTERM_IOCTL_MAGIC, 5, struct lcdterm_picture)
+#define LCDTERM_SET_TEXT	_IOW(LCDTERM_IOCTL_MAGIC, 6, struct lcdterm_text)
 
 #endif
