@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Turns the events of one input device into keys. */
+#ifndef LCDTERM_KEYBOARD_H
+#define LCDTERM_KEYBOARD_H
+
+#include <linux/types.h>
+
+struct input_dev;
+struct key_queue;
+
+/**
+ * struct keyboard - buttons, a knob or a real keyboard; under the device's event lock
+ * @dev: the device
+ * @has_shift: its letters are small without Shift; others type capitals, as a pad does
+ * @axis_type: EV_REL or EV_ABS if it has a knob or a wheel, else 0
+ * @axis: the code of that axis
+ * @position: the latest value of an absolute axis
+ * @modifiers: one bit for each Shift, Ctrl and Alt key that is down
+ * @caps_lock: is on; may be read without the lock
+ * @latest_code: of the latest press, which alone may repeat
+ */
+struct keyboard {
+	struct input_dev *dev;
+	bool has_shift;
+	u16 axis_type;
+	u16 axis;
+	int position;
+	unsigned int modifiers;
+	bool caps_lock;
+	u16 latest_code;
+};
+
+u32 keyboard_init(struct keyboard *keyboard, struct input_dev *dev);
+void keyboard_event(struct keyboard *keyboard, struct key_queue *queue, unsigned int type,
+		    unsigned int code, int value);
+
+#endif

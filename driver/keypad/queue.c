@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Carries keys from the top half through a kfifo to a workqueue. Any key may be
+ * part of a PIN, so none stays in memory once it has been taken.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/kfifo.h>
+#include <linux/slab.h>
+#include <linux/workqueue.h>
+
+#include "queue.h"
+
+/* Far more than fingers can type ahead; a barcode reader can send a whole line at once. */
+#define FINGER_KEYS	256
+#define BURST_KEYS	2048
+
+/**
+ * struct key_queue - keys on their way to the bottom half
+ * @sink: gets them from @work
+ * @work: the bottom half
+ * @lock: guards the rest
+ * @fifo: the keys
+ * @overflowed: keys that found @fifo full; may be read without the lock
+ */
+struct key_queue {
+	struct key_sink sink;
+	struct work_struct work;
+	spinlock_t lock;
+	struct kfifo fifo;
+	unsigned long overflowed;
+};
+
+void key_queue_add(struct key_queue *queue, u8 key)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&queue->lock, flags);
+	if (!kfifo_put(&queue->fifo, key))
+		WRITE_ONCE(queue->overflowed, queue->overflowed + 1);
+	spin_unlock_irqrestore(&queue->lock, flags);
+	queue_work(system_highpri_wq, &queue->work);
+}
+
+/* For a held key. Repeats that piled up unseen would overshoot when the worker resumes. */
+void key_queue_repeat(struct key_queue *queue, u8 key)
+{
+	if (kfifo_is_empty_spinlocked(&queue->fifo, &queue->lock))
+		key_queue_add(queue, key);
+}
+
+/* With the lock held. Returns 0, which is no key, if there is none. */
+static u8 take_and_wipe(struct kfifo *fifo)
+{
+	u8 *slot = fifo->kfifo.data + (fifo->kfifo.out & fifo->kfifo.mask);
+	u8 key;
+
+	if (!kfifo_get(fifo, &key))
+		return 0;
+	*slot = 0;
+	return key;
+}
+
+static void key_queue_work(struct work_struct *work)
+{
+	struct key_queue *queue = container_of(work, struct key_queue, work);
+
+	for (;;) {
+		u8 key;
+
+		spin_lock_irq(&queue->lock);
+		key = take_and_wipe(&queue->fifo);
+		spin_unlock_irq(&queue->lock);
+		if (!key)
+			return;
+		queue->sink.take(queue->sink.context, key);
+		cond_resched();
+	}
+}
+
+/* Makes room for what a machine types. The caller serialises the calls. */
+int key_queue_prepare_for_bursts(struct key_queue *queue)
+{
+	struct kfifo other;
+	u8 key;
+	int err;
+
+	if (kfifo_size(&queue->fifo) == BURST_KEYS)
+		return 0;
+	err = kfifo_alloc(&other, BURST_KEYS, GFP_KERNEL);
+	if (err)
+		return err;
+
+	spin_lock_irq(&queue->lock);
+	while ((key = take_and_wipe(&queue->fifo)))
+		kfifo_put(&other, key);
+	swap(queue->fifo, other);
+	spin_unlock_irq(&queue->lock);
+	kfifo_free(&other);
+	return 0;
+}
+
+/* Sleeps until the sink has taken every key that was queued. */
+void key_queue_drain(struct key_queue *queue)
+{
+	flush_work(&queue->work);
+}
+
+const struct key_sink *key_queue_sink(const struct key_queue *queue)
+{
+	return &queue->sink;
+}
+
+unsigned long key_queue_overflowed(const struct key_queue *queue)
+{
+	return READ_ONCE(queue->overflowed);
+}
+
+static void key_queue_destroy(void *data)
+{
+	struct key_queue *queue = data;
+
+	key_queue_drain(queue);
+	kfifo_free(&queue->fifo);
+}
+
+/* Make it before the sources of keys, so that they stop before it goes. */
+struct key_queue *devm_key_queue_create(struct device *dev, const struct key_sink *sink)
+{
+	struct key_queue *queue = devm_kzalloc(dev, sizeof(*queue), GFP_KERNEL);
+	int err;
+
+	if (!queue)
+		return ERR_PTR(-ENOMEM);
+	queue->sink = *sink;
+	INIT_WORK(&queue->work, key_queue_work);
+	spin_lock_init(&queue->lock);
+	err = kfifo_alloc(&queue->fifo, FINGER_KEYS, GFP_KERNEL);
+	if (err)
+		return ERR_PTR(err);
+	err = devm_add_action_or_reset(dev, key_queue_destroy, queue);
+	if (err)
+		return ERR_PTR(err);
+	return queue;
+}
