@@ -4,8 +4,10 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "core/feedback.h"
 #include "dev/tty.h"
 #include "display/kinds.h"
+#include "keypad/inputs.h"
 #include "lib/wait.h"
 #include "probe.h"
 #include "version.h"
@@ -15,12 +17,16 @@ static int __init lcdterm_init(void)
 	int err;
 
 	wait_measure_tick();
+	feedback_init();
 	err = lcd_tty_init();
 	if (err)
-		return err;
-	err = display_kinds_register();
+		goto exit_feedback;
+	err = inputs_init();
 	if (err)
 		goto exit_tty;
+	err = display_kinds_register();
+	if (err)
+		goto exit_inputs;
 	err = platform_driver_register(&terminal_driver);
 	if (err)
 		goto unregister_displays;
@@ -28,8 +34,12 @@ static int __init lcdterm_init(void)
 
 unregister_displays:
 	display_kinds_unregister();
+exit_inputs:
+	inputs_exit();
 exit_tty:
 	lcd_tty_exit();
+exit_feedback:
+	feedback_exit();
 	return err;
 }
 module_init(lcdterm_init);
@@ -38,7 +48,9 @@ static void __exit lcdterm_exit(void)
 {
 	platform_driver_unregister(&terminal_driver);
 	display_kinds_unregister();
+	inputs_exit();
 	lcd_tty_exit();
+	feedback_exit();
 }
 module_exit(lcdterm_exit);
 

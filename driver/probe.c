@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The "lcdterm,terminal" platform driver, which puts the parts together: the
- * display, the terminal, the keypad and last the device node. So nothing can
+ * display, the terminal, its keys and last the device node. So nothing can
  * send data before its receiver exists. Unbinding undoes it in reverse.
  */
 
@@ -13,7 +13,9 @@
 #include "dev/node.h"
 #include "dev/sysfs.h"
 #include "display/display.h"
+#include "keypad/inputs.h"
 #include "keypad/keypad.h"
+#include "keypad/queue.h"
 #include "lib/property.h"
 #include "probe.h"
 
@@ -89,21 +91,28 @@ static int add_terminal(struct terminal_node *node, struct device *dev)
 	return apply_repair_interval(node->terminal, dev);
 }
 
-static int add_keypad(struct terminal_node *node, struct device *dev)
+static int add_keys(struct terminal_node *node, struct device *dev)
 {
 	struct key_sink sink = {
 		.take = terminal_key,
 		.is_secret = terminal_keys_are_secret,
+		.inputs_changed = terminal_note_inputs,
 		.context = node->terminal,
 	};
 	struct lcdterm_info info = {};
 
-	node->keypad = devm_keypad_create(dev, &sink);
+	node->queue = devm_key_queue_create(dev, &sink);
+	if (IS_ERR(node->queue))
+		return PTR_ERR(node->queue);
+
+	node->keypad = devm_keypad_create(dev, node->queue);
 	if (IS_ERR(node->keypad))
 		return PTR_ERR(node->keypad);
 	keypad_describe(node->keypad, &info);
 	terminal_note_keypad(node->terminal, &info);
-	return 0;
+
+	node->inputs = devm_inputs_create(dev, node->queue);
+	return PTR_ERR_OR_ZERO(node->inputs);
 }
 
 static int terminal_probe(struct platform_device *pdev)
@@ -120,7 +129,7 @@ static int terminal_probe(struct platform_device *pdev)
 	err = add_terminal(node, dev);
 	if (err)
 		return err;
-	err = add_keypad(node, dev);
+	err = add_keys(node, dev);
 	if (err)
 		return err;
 	return devm_terminal_node_register(node, dev, terminal_groups);
@@ -131,6 +140,7 @@ static void on_shutdown(struct platform_device *pdev)
 	struct terminal_node *node = platform_get_drvdata(pdev);
 
 	keypad_shut_down(node->keypad);
+	key_queue_drain(node->queue);
 	terminal_shut_down(node->terminal);
 }
 

@@ -4,17 +4,20 @@
 #include <linux/cleanup.h>
 
 #include "display/backlight.h"
+#include "feedback.h"
 #include "state.h"
 
 void terminal_key(void *context, u8 key)
 {
 	struct terminal *terminal = context;
+	bool accepted;
 
 	guard(mutex)(&terminal->lock);
 	end_greeting(terminal);
-	router_take_key(&terminal->router, key);
+	accepted = router_take_key(&terminal->router, key);
 	painter_echo(&terminal->painter);
 	lcdterm_backlight_wake(terminal->backlight);
+	feedback_pulse(accepted ? FEEDBACK_KEY : FEEDBACK_BELL);
 }
 
 /* Any context. May the next key be part of a PIN or a password? */
@@ -30,6 +33,21 @@ int terminal_claim_keys(struct terminal *terminal, struct claim **claim,
 			const struct lcdterm_entry *options)
 {
 	return router_claim(&terminal->router, claim, options);
+}
+
+/* Begins the entry of @claim with @text, which is drawn at the cursor. */
+int terminal_start_entry(struct terminal *terminal, struct claim *claim, const u8 *text,
+			 size_t length)
+{
+	int err;
+
+	guard(mutex)(&terminal->lock);
+	if (terminal->gone)
+		return -ENODEV;
+	end_greeting(terminal);
+	err = router_start_entry(&terminal->router, claim, text, length);
+	painter_update(&terminal->painter);
+	return err;
 }
 
 void terminal_unclaim_keys(struct terminal *terminal, struct claim **claim)

@@ -9,10 +9,12 @@
 #include "display/backlight.h"
 #include "display/display.h"
 #include "term/parser.h"
+#include "feedback.h"
 #include "state.h"
 
 void terminal_suspend(struct terminal *terminal)
 {
+	feedback_silence();
 	painter_stop(&terminal->painter);
 	lcdterm_backlight_suspend(terminal->backlight);
 }
@@ -44,6 +46,7 @@ void terminal_shut_down(struct terminal *terminal)
 {
 	struct screen *farewell __free(kfree) = render_farewell(terminal);
 
+	feedback_silence();
 	painter_stop_at(&terminal->painter, farewell ?: &terminal->screen);
 	lcdterm_backlight_shut_down(terminal->backlight, farewell);
 }

@@ -6,6 +6,7 @@
 
 #include "display/backlight.h"
 #include "term/parser.h"
+#include "feedback.h"
 #include "state.h"
 
 /* No key and no other writer gets between the @bytes of one call. */
@@ -25,6 +26,8 @@ int terminal_write(struct terminal *terminal, struct parser *parser,
 		lcdterm_backlight_switch(terminal->backlight, requests.light == LIGHT_ON);
 	if (requests.flash)
 		lcdterm_backlight_flash(terminal->backlight);
+	if (requests.bell)
+		feedback_pulse(FEEDBACK_BELL);
 	if (requests.reinit)
 		painter_reinit(&terminal->painter);
 	else

@@ -14,6 +14,7 @@
 #include <linux/cleanup.h>
 #include <linux/slab.h>
 
+#include "term/key.h"
 #include "term/screen.h"
 #include "painter.h"
 #include "router.h"
@@ -50,7 +51,9 @@ static void restart_idle(struct router *router)
 
 static bool is_masked(const struct router *router)
 {
-	return router->editor.options.mask;
+	const struct lcdterm_entry *options = &router->editor.options;
+
+	return options->mask || options->flags & LCDTERM_ENTRY_SECRET;
 }
 
 static void note_secrecy(struct router *router)
@@ -100,6 +103,7 @@ static void quiet_work(struct work_struct *work)
 
 static bool ends_an_entry(u8 key)
 {
+	key = key_for_editing(key);
 	return key == LCDTERM_KEY_ENTER || key == LCDTERM_KEY_CLEAR;
 }
 
@@ -143,10 +147,11 @@ static void edit(struct router *router, u8 key)
 {
 	struct claim *claim = ruling_claim(router);
 	struct line_queue *lines = lines_of(router, claim);
+	bool finished;
 
 	expire_if_due(router);
-	editor_key(&router->editor, router->screen, lines, key,
-		   ktime_to_ms(ktime_get()));
+	finished = editor_key(&router->editor, router->screen, lines, key,
+			      ktime_to_ms(ktime_get()));
 	if (claim) {
 		router->lines.dropped += claim->lines.dropped;
 		claim->lines.dropped = 0;
@@ -154,7 +159,7 @@ static void edit(struct router *router, u8 key)
 	}
 
 	restart_idle(router);
-	if (key == LCDTERM_KEY_ENTER && router->editor.options.mode != LCDTERM_MODE_RAW)
+	if (finished)
 		router->idle_deadline = 0;
 	if (lines->used)
 		wake_up_interruptible(&router->readable);
@@ -171,8 +176,10 @@ static void divert(struct router *router, u8 key)
 		router->editor.refused++;
 }
 
-void router_take_key(struct router *router, u8 key)
+/* Returns false if the key was refused or discarded. */
+bool router_take_key(struct router *router, u8 key)
 {
+	unsigned long refused = router->editor.refused;
 	struct claim *claim = ruling_claim(router);
 	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
 
@@ -183,13 +190,26 @@ void router_take_key(struct router *router, u8 key)
 			discard_until_quiet(router);
 		/* A masked claim or a password can have the key: it stays hidden there. */
 		if (!is_masked(router) && !router->diversion_is_secret)
-			return;
+			return false;
 	}
 
 	if (router->diversion && !is_masked(router) && !overruled)
 		divert(router, key);
 	else
 		edit(router, key);
+	return router->editor.refused == refused;
+}
+
+int router_start_entry(struct router *router, struct claim *claim, const u8 *text, size_t length)
+{
+	if (!claim || claim->options.mode != LCDTERM_MODE_LINE)
+		return -EINVAL;
+	if (claim != ruling_claim(router))
+		return -EBUSY;
+	if (!editor_start_with(&router->editor, router->screen, text, length))
+		return -EINVAL;
+	restart_idle(router);
+	return 0;
 }
 
 void router_divert(struct router *router, struct diversion *diversion)

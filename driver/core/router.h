@@ -80,7 +80,8 @@ int router_claim(struct router *router, struct claim **claim,
 void router_unclaim(struct router *router, struct claim **claim);
 
 /* With the lock held. A @claim of NULL stands for a file that has none. */
-void router_take_key(struct router *router, u8 key);
+bool router_take_key(struct router *router, u8 key);
+int router_start_entry(struct router *router, struct claim *claim, const u8 *text, size_t length);
 void router_set_default_mode(struct router *router, u32 mode);
 void router_divert(struct router *router, struct diversion *diversion);
 void router_keep_diversion_secret(struct router *router, bool secret);

@@ -14,14 +14,27 @@ void terminal_describe(struct terminal *terminal, struct lcdterm_info *info)
 	guard(mutex)(&terminal->lock);
 	*info = terminal->info;
 	info->mode = terminal->router.editor.options.mode;
+	info->keys |= terminal->input_keys;
 }
 
-/* Copies the keypad_* fields of @keypad. Call it before there is a device node. */
+/* Copies what keypad_describe() has put into @keypad. */
 void terminal_note_keypad(struct terminal *terminal, const struct lcdterm_info *keypad)
 {
+	guard(mutex)(&terminal->lock);
 	terminal->info.keypad_rows = keypad->keypad_rows;
 	terminal->info.keypad_cols = keypad->keypad_cols;
 	terminal->info.keypad_read = keypad->keypad_read;
+	terminal->info.keys = keypad->keys;
+}
+
+/* @count input devices are attached now, and have these LCDTERM_KEYS_*. */
+void terminal_note_inputs(void *context, u32 count, u32 keys)
+{
+	struct terminal *terminal = context;
+
+	guard(mutex)(&terminal->lock);
+	terminal->info.inputs = count;
+	terminal->input_keys = keys;
 }
 
 struct terminal_faults terminal_faults(const struct terminal *terminal)

@@ -14,11 +14,12 @@
  * struct terminal - where keys and programs meet; outlives its device
  * @ref: held by the device and by each open file
  * @painter: keeps the glass in step with @screen
- * @info: constant once there is a device node; @router has the mode
+ * @info: under @lock, but what it says of the display is constant; @router has the mode
  * @router: decides who gets the keys
  * @lock: guards everything below, most of @painter and @router, and each writer's parser
  * @gone: the device has been unbound
  * @backlight: the display's, or NULL if it has none; not to be used once @gone
+ * @input_keys: the LCDTERM_KEYS_* of the input devices; @info has those of the keypad
  * @greeting: the screen still shows the greeting
  * @farewell: what to show at shutdown; may be empty
  * @screen: the text
@@ -31,6 +32,7 @@ struct terminal {
 	struct mutex lock;
 	bool gone;
 	struct backlight *backlight;
+	u32 input_keys;
 	bool greeting;
 	char farewell[FAREWELL_BYTES];
 	struct screen screen;

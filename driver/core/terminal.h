@@ -71,6 +71,8 @@ void terminal_key(void *terminal, u8 key);
 bool terminal_keys_are_secret(const void *terminal);
 int terminal_claim_keys(struct terminal *terminal, struct claim **claim,
 			const struct lcdterm_entry *options);
+int terminal_start_entry(struct terminal *terminal, struct claim *claim, const u8 *text,
+			 size_t length);
 void terminal_unclaim_keys(struct terminal *terminal, struct claim **claim);
 void terminal_divert_keys(struct terminal *terminal, struct diversion *diversion);
 void terminal_keep_diversion_secret(struct terminal *terminal, bool secret);
@@ -83,6 +85,7 @@ void terminal_discard_input(struct terminal *terminal, struct claim *claim);
 /* What it is made of and how it is set: settings.c. */
 void terminal_describe(struct terminal *terminal, struct lcdterm_info *info);
 void terminal_note_keypad(struct terminal *terminal, const struct lcdterm_info *keypad);
+void terminal_note_inputs(void *terminal, u32 count, u32 keys);
 u32 terminal_default_mode(const struct terminal *terminal);
 void terminal_set_default_mode(struct terminal *terminal, u32 mode);
 u32 terminal_repair_interval(const struct terminal *terminal);

@@ -59,6 +59,29 @@ static int set_entry(struct client *client, const void __user *from)
 	return terminal_claim_keys(client->terminal, &client->claim, &options);
 }
 
+static int set_text(struct client *client, const void __user *from)
+{
+	struct lcdterm_text request;
+	int err = -EFAULT;
+	u8 *text;
+
+	if (copy_from_user(&request, from, sizeof(request)))
+		return -EFAULT;
+	if (request.length > LCDTERM_MAX_LINE ||
+	    memchr_inv(request.reserved, 0, sizeof(request.reserved)))
+		return -EINVAL;
+
+	text = kmalloc(request.length + 1, GFP_KERNEL);
+	if (!text)
+		return -ENOMEM;
+	if (!copy_from_user(text, u64_to_user_ptr(request.text), request.length)) {
+		guard(mutex)(&client->read_lock);
+		err = terminal_start_entry(client->terminal, client->claim, text, request.length);
+	}
+	kfree_sensitive(text);
+	return err;
+}
+
 static int discard_input(struct client *client)
 {
 	guard(mutex)(&client->read_lock);
@@ -115,6 +138,8 @@ long terminal_file_ioctl(struct file *file, unsigned int command, unsigned long 
 		return reader ? get_screen(client->terminal, pointer) : -EBADF;
 	case LCDTERM_SET_ENTRY:
 		return reader ? set_entry(client, pointer) : -EBADF;
+	case LCDTERM_SET_TEXT:
+		return reader && writer ? set_text(client, pointer) : -EBADF;
 	case LCDTERM_DISCARD_INPUT:
 		return reader ? discard_input(client) : -EBADF;
 	case LCDTERM_SET_PICTURE:

@@ -34,7 +34,7 @@ static void node_deregister(void *misc)
 	misc_deregister(misc);
 }
 
-/* The caller has set @node's terminal and keypad. Programs may open it at once. */
+/* The caller has set @node's terminal and sources of keys. Programs may open it at once. */
 int devm_terminal_node_register(struct terminal_node *node, struct device *dev,
 				const struct attribute_group **groups)
 {

@@ -10,13 +10,17 @@
  * @misc: the device; deregistering it waits for open() and sysfs calls
  * @number: 0 for /dev/lcdterm
  * @terminal: what it opens
+ * @queue: takes all its keys
  * @keypad: NULL if the terminal has none
+ * @inputs: its input devices; NULL if those are left out of the build
  */
 struct terminal_node {
 	struct miscdevice misc;
 	int number;
 	struct terminal *terminal;
+	struct key_queue *queue;
 	struct keypad *keypad;
+	struct inputs *inputs;
 };
 
 static inline struct terminal_node *node_of(struct miscdevice *misc)

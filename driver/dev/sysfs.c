@@ -5,7 +5,9 @@
 
 #include "core/terminal.h"
 #include "keypad/keypad.h"
+#include "keypad/queue.h"
 #include "node.h"
+#include "sysfs-keys.h"
 #include "sysfs.h"
 
 /* Only faults are counted: a count of keys would give away a PIN's length. */
@@ -19,7 +21,7 @@ static ssize_t name##_show(struct device *dev,				\
 }									\
 static DEVICE_ATTR_RO(name)
 
-COUNTER(keys_overflowed, keypad_overflowed(node->keypad));
+COUNTER(keys_overflowed, key_queue_overflowed(node->queue));
 COUNTER(keys_ambiguous, keypad_ambiguous(node->keypad));
 COUNTER(keypad_errors, keypad_errors(node->keypad));
 COUNTER(keys_refused, terminal_faults(node->terminal).keys_refused);
@@ -171,6 +173,7 @@ static const struct attribute_group settings_group = {
 
 const struct attribute_group *terminal_groups[] = {
 	&settings_group,
+	&keys_group,
 	&counters_group,
 	NULL
 };

@@ -16,6 +16,7 @@
 
 #include "compat.h"
 #include "core/terminal.h"
+#include "term/key.h"
 #include "term/parser.h"
 #include "tty.h"
 
@@ -80,6 +81,7 @@ static bool take_key(struct diversion *diversion, u8 key)
 	const u8 *bytes = key < ' ' ? (const u8 *)sequences[key] : &key;
 	size_t count = key < ' ' ? strlen(sequences[key]) : 1;
 
+	key &= ~KEY_WITH_CTRL;
 	if (tty_buffer_request_room(port, count) < count)
 		return false;
 	tty_insert_flip_string(port, bytes, count);

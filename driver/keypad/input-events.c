@@ -7,39 +7,54 @@
 
 #include "input-events.h"
 
-/* Any context. A release is reported only if its press was. */
+#define IS_DOWN	0x8000
+
+/* Any context. A release is reported only if its press was, and with the same code. */
 void input_events_report(struct input_events *events, unsigned int row, unsigned int col,
 			 bool pressed)
 {
-	if (!events->input || pressed == !!(events->down[col] & BIT(row)))
+	u16 code;
+
+	if (!events->input || pressed == !!events->down[row][col])
 		return;
 
-	events->down[col] ^= BIT(row);
+	code = pressed ? READ_ONCE(events->keymap->codes[row][col]) : events->down[row][col];
+	/* A key without a code still has a scan code. */
+	events->down[row][col] = pressed ? code | IS_DOWN : 0;
 	input_event(events->input, EV_MSC, MSC_SCAN, MATRIX_SCAN_CODE(row, col, events->row_shift));
-	input_report_key(events->input, events->keymap->codes[row][col], pressed);
+	input_report_key(events->input, code & ~IS_DOWN, pressed);
 	input_sync(events->input);
 }
 
+/* Call it when the keymap may have gained codes. */
+void input_events_follow_keymap(struct input_events *events)
+{
+	const struct keymap *keymap = events->keymap;
+
+	for (unsigned int row = 0; events->input && row < keymap->rows; row++)
+		for (unsigned int col = 0; col < keymap->cols; col++)
+			if (keymap->codes[row][col])
+				input_set_capability(events->input, EV_KEY, keymap->codes[row][col]);
+}
+
 int devm_input_events_init(struct input_events *events, struct device *dev,
-			   const struct keymap *keymap, unsigned int cols)
+			   const struct keymap *keymap)
 {
 	struct input_dev *input;
 
+	events->down = devm_kcalloc(dev, keymap->rows, sizeof(*events->down), GFP_KERNEL);
 	input = devm_input_allocate_device(dev);
-	if (!input)
+	if (!events->down || !input)
 		return -ENOMEM;
 
 	input->name = "lcdterm keypad";
 	input->phys = dev_name(dev);
 	input->id.bustype = BUS_HOST;
 	input_set_capability(input, EV_MSC, MSC_SCAN);
-	for (unsigned int row = 0; row < MAX_LINES; row++)
-		for (unsigned int col = 0; col < cols; col++)
-			if (keymap->codes[row][col])
-				input_set_capability(input, EV_KEY, keymap->codes[row][col]);
 
 	events->input = input;
 	events->keymap = keymap;
-	events->row_shift = get_count_order(cols);
+	events->row_shift = get_count_order(keymap->cols);
+	input_events_follow_keymap(events);
 	return input_register_device(input);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a place in the matrix to an input code, and from there to a key. */
+/* What each key of the matrix means: by a legend, by linux,keymap, or as usually printed. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -8,120 +8,113 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "uapi/lcdterm.h"
+#include "lib/property.h"
+#include "term/key.h"
+#include "codes.h"
 #include "keymap.h"
 
-static const u16 legends_7x6[] = {
-	KEY_A, KEY_B, KEY_C, KEY_D, KEY_E, KEY_F,
-	KEY_G, KEY_H, KEY_I, KEY_J, KEY_K, KEY_L,
-	KEY_M, KEY_N, KEY_O, KEY_P, KEY_Q, KEY_R,
-	KEY_S, KEY_T, KEY_U, KEY_V, KEY_W, KEY_X,
-	KEY_Y, KEY_Z, KEY_0, KEY_1, KEY_2, KEY_3,
-	KEY_4, KEY_5, KEY_6, KEY_7, KEY_8, KEY_9,
-	KEY_BACKSPACE, KEY_ENTER, KEY_SPACE, KEY_CLEAR, KEY_LEFT, KEY_RIGHT,
-};
-
-/* A 4x3 pad is this without the last column. */
-static const u16 legends_4x4[] = {
-	KEY_1, KEY_2, KEY_3, KEY_A,
-	KEY_4, KEY_5, KEY_6, KEY_B,
-	KEY_7, KEY_8, KEY_9, KEY_C,
-	KEY_BACKSPACE, KEY_0, KEY_ENTER, KEY_D,
-};
-
-/* Runs of consecutive input codes, and the keys that they stand for. */
 static const struct {
-	u16 first_code;
-	const char *keys;
-} runs[] = {
-	{ KEY_1, "1234567890-=" },
-	{ KEY_Q, "QWERTYUIOP[]" },
-	{ KEY_A, "ASDFGHJKL;'`" },
-	{ KEY_BACKSLASH, "\\ZXCVBNM,./" },
-	{ KEY_KP7, "789-456+1230." },
-	{ KEY_NUMERIC_0, "0123456789*#ABCD" },
-	{ KEY_SPACE, " " },
-	{ KEY_KPASTERISK, "*" },
-	{ KEY_KPSLASH, "/" },
-	{ KEY_KPEQUAL, "=" },
-	{ KEY_KPCOMMA, "," },
-	{ KEY_KPLEFTPAREN, "()" },
+	unsigned int rows;
+	unsigned int cols;
+	const char *legend;
+} usual_pads[] = {
+	{ 4, 3, "123456789{backspace}0{enter}" },
+	{ 4, 4, "123A456B789C{backspace}0{enter}D" },
+	{ 7, 6, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789{backspace}{enter} {clear}{left}{right}" },
 };
 
-/* Returns ASCII or LCDTERM_KEY_*; 0 if @code means nothing to a terminal. Any context. */
-u8 keymap_key(u16 code)
+/* One newline at the end, as echo leaves it, is no key. */
+static bool is_end(const char *text)
 {
-	switch (code) {
-	case KEY_BACKSPACE:
-		return LCDTERM_KEY_BACKSPACE;
-	case KEY_ENTER:
-	case KEY_KPENTER:
-	case KEY_OK:
-		return LCDTERM_KEY_ENTER;
-	case KEY_CLEAR:
-		return LCDTERM_KEY_CLEAR;
-	case KEY_LEFT:
-		return LCDTERM_KEY_LEFT;
-	case KEY_RIGHT:
-		return LCDTERM_KEY_RIGHT;
-	case KEY_UP:
-		return LCDTERM_KEY_UP;
-	case KEY_DOWN:
-		return LCDTERM_KEY_DOWN;
-	case KEY_HOME:
-		return LCDTERM_KEY_HOME;
-	case KEY_END:
-		return LCDTERM_KEY_END;
-	case KEY_DELETE:
-		return LCDTERM_KEY_DELETE;
-	case KEY_ESC:
-	case KEY_CANCEL:
-		return LCDTERM_KEY_ESCAPE;
+	return !*text || !strcmp(text, "\n");
+}
+
+static int check_legend(const struct keymap *keymap, struct device *dev, const char *name,
+			const char *legend)
+{
+	unsigned int count = 0;
+	struct meaning meaning;
+
+	for (; !is_end(legend); count++) {
+		legend = legend_read_key(legend, &meaning);
+		if (!legend) {
+			dev_err(dev, "%s must have ASCII characters and names such as {enter} or {hold:clear}: key %u is neither\n",
+				name, count + 1);
+			return -EINVAL;
+		}
 	}
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(runs); i++) {
-		unsigned int offset = code - runs[i].first_code;
-
-		if (offset < strlen(runs[i].keys))
-			return runs[i].keys[offset];
+	if (count != keymap->rows * keymap->cols) {
+		dev_err(dev, "%s must have %u keys (%u rows of %u), not %u\n", name,
+			keymap->rows * keymap->cols, keymap->rows, keymap->cols, count);
+		return -EINVAL;
 	}
 	return 0;
 }
 
-/* Without linux,keymap, the keys mean what is printed on the usual pad of this size. */
-static int use_legends(struct keymap *keymap, struct device *dev,
-		       unsigned int rows, unsigned int cols)
+/* If @legend is wrong, nothing changes, and the log says what is wrong with @name. */
+int keymap_set_legend(struct keymap *keymap, struct device *dev, const char *name,
+		      const char *legend)
 {
-	const u16 *legends;
-	unsigned int stride;
+	int err = check_legend(keymap, dev, name, legend);
 
-	if (rows == 7 && cols == 6) {
-		legends = legends_7x6;
-		stride = 6;
-	} else if (rows == 4 && (cols == 4 || cols == 3)) {
-		legends = legends_4x4;
-		stride = 4;
-	} else {
-		return dev_err_probe(dev, -EINVAL,
-				     "linux,keymap must be given for a %ux%u keypad: only 7x6, 4x4 and 4x3 have a default\n",
-				     rows, cols);
+	if (err)
+		return err;
+	for (unsigned int row = 0; row < keymap->rows; row++) {
+		for (unsigned int col = 0; col < keymap->cols; col++) {
+			struct meaning meaning;
+
+			legend = legend_read_key(legend, &meaning);
+			WRITE_ONCE(keymap->meanings[row][col].tapped, meaning.tapped);
+			WRITE_ONCE(keymap->meanings[row][col].held, meaning.held);
+			WRITE_ONCE(keymap->codes[row][col], code_of_key(meaning.tapped));
+		}
 	}
-
-	for (unsigned int row = 0; row < rows; row++)
-		memcpy(keymap->codes[row], &legends[row * stride],
-		       cols * sizeof(*legends));
 	return 0;
+}
+
+/* Ends it with a newline. Returns its length, or -E2BIG. */
+int keymap_show_legend(const struct keymap *keymap, char *text, size_t size)
+{
+	size_t length = 0;
+
+	for (unsigned int i = 0; i < keymap->rows * keymap->cols; i++) {
+		if (length + LEGEND_KEY_BYTES + 1 > size)
+			return -E2BIG;
+		legend_write_key(keymap->meanings[i / keymap->cols][i % keymap->cols],
+				 text + length);
+		length += strlen(text + length);
+	}
+	text[length] = '\n';
+	return length + 1;
+}
+
+/* The LCDTERM_KEYS_* that the pad has. */
+u32 keymap_kinds(const struct keymap *keymap)
+{
+	u32 kinds = LCDTERM_KEYS_ANY;
+
+	for (unsigned int row = 0; row < keymap->rows; row++)
+		for (unsigned int col = 0; col < keymap->cols; col++)
+			kinds |= key_kinds(keymap->meanings[row][col].tapped);
+	return kinds;
+}
+
+static int use_usual_legend(struct keymap *keymap, struct device *dev)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(usual_pads); i++)
+		if (usual_pads[i].rows == keymap->rows && usual_pads[i].cols == keymap->cols)
+			return keymap_set_legend(keymap, dev, "the default", usual_pads[i].legend);
+	return dev_err_probe(dev, -EINVAL,
+			     "linux,keymap must be given for a %ux%u keypad, or lcdterm,legend: only 7x6, 4x4 and 4x3 have a default\n",
+			     keymap->rows, keymap->cols);
 }
 
 /* matrix_keypad_build_keymap() would do, but it is in a module of its own. */
-int keymap_init(struct keymap *keymap, struct device *dev, unsigned int rows,
-		unsigned int cols)
+static int read_linux_keymap(struct keymap *keymap, struct device *dev)
 {
+	unsigned int rows = keymap->rows, cols = keymap->cols;
 	u32 *entries __free(kfree) = NULL;
 	int size;
-
-	if (!device_property_present(dev, "linux,keymap"))
-		return use_legends(keymap, dev, rows, cols);
 
 	size = device_property_count_u8(dev, "linux,keymap");
 	if (size <= 0 || size % sizeof(u32) || size > rows * cols * sizeof(u32))
@@ -144,6 +137,26 @@ int keymap_init(struct keymap *keymap, struct device *dev, unsigned int rows,
 					     "linux,keymap entry %d must name an unmapped key in rows 0 to %u and columns 0 to %u, and a code up to %u\n",
 					     i, rows - 1, cols - 1, KEY_MAX);
 		keymap->codes[row][col] = code;
+		keymap->meanings[row][col].tapped = key_of_code(code);
 	}
 	return 0;
+}
+
+/* A legend overrides linux,keymap, so that an overlay's parameter can. */
+int keymap_init(struct keymap *keymap, struct device *dev, unsigned int rows,
+		unsigned int cols)
+{
+	const char *legend = NULL;
+	int err;
+
+	keymap->rows = rows;
+	keymap->cols = cols;
+	err = property_optional_string(dev, "lcdterm,legend", &legend);
+	if (err)
+		return err;
+	if (legend)
+		return keymap_set_legend(keymap, dev, "lcdterm,legend", legend);
+	if (device_property_present(dev, "linux,keymap"))
+		return read_linux_keymap(keymap, dev);
+	return use_usual_legend(keymap, dev);
 }

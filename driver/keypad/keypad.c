@@ -1,125 +1,131 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Carries keys from the top half through a kfifo to a workqueue. */
+/* A matrix keypad: turns the presses and releases that the decoder finds into keys. */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/kfifo.h>
+#include <linux/mutex.h>
 #include <linux/property.h>
-#include <linux/workqueue.h>
 
 #include "lib/property.h"
-#include "uapi/lcdterm.h"
+#include "term/key.h"
 #include "input-events.h"
 #include "keymap.h"
 #include "keypad.h"
+#include "queue.h"
 #include "sampler.h"
 
-#define FIFO_KEYS		256
 #define DEFAULT_DEBOUNCE_MS	10
 #define MAX_DEBOUNCE_MS		1000
 #define DEFAULT_REPEAT_MS	100
-#define MIN_REPEAT_MS		10
-#define MAX_REPEAT_MS		10000
+#define DEFAULT_HOLD_MS		600
+/* The limits of the times for repeating and for holding. */
+#define MIN_HELD_MS		10
+#define MAX_HELD_MS		10000
+
+/**
+ * struct held_key - the latest key, while it is down and has more to say
+ * @row: where it is
+ * @col: where it is
+ * @repeats: the key that it repeats, or 0
+ * @on_release: the key that it types when it goes up, or 0
+ * @second: what @on_release becomes when it has been held, or 0
+ * @due_us: when it next repeats, or counts as held
+ */
+struct held_key {
+	unsigned int row;
+	unsigned int col;
+	u8 repeats;
+	u8 on_release;
+	u8 second;
+	u32 due_us;
+};
 
 /**
  * struct keypad - one keypad
  * @sampler: the top half
+ * @legend_lock: serialises those who set and show the legend of @keymap
  * @keymap: what each key means
  * @events: the input device; used by @sampler
  * @repeat_delay_ms: from a press to its first repeat; 0 for none
  * @repeat_period_ms: from one repeat to the next
- * @repeating: the key that is held and repeats, or 0; used by @sampler
- * @repeat_due_us: when @repeating is next due
- * @fifo: @sampler is its only writer and @work its only reader, so no lock
- * @overflowed: keys that found @fifo full; written by @sampler
- * @work: the bottom half
- * @sink: gets the keys from @work
+ * @hold_ms: how long a key must be down to have its second meaning
+ * @held: used by @sampler
+ * @queue: gets the keys
  */
 struct keypad {
 	struct sampler sampler;
+	struct mutex legend_lock;
 	struct keymap keymap;
 	struct input_events events;
 	u32 repeat_delay_ms;
 	u32 repeat_period_ms;
-	u8 repeating;
-	u32 repeat_due_us;
-	DECLARE_KFIFO(fifo, u8, FIFO_KEYS);
-	unsigned long overflowed;
-	struct work_struct work;
-	struct key_sink sink;
+	u32 hold_ms;
+	struct held_key held;
+	struct key_queue *queue;
 };
 
-static void queue_key(struct keypad *keypad, u8 key)
+static void let_go(struct keypad *keypad)
 {
-	if (!kfifo_put(&keypad->fifo, key))
-		WRITE_ONCE(keypad->overflowed, keypad->overflowed + 1);
-	queue_work(system_highpri_wq, &keypad->work);
+	if (keypad->held.on_release)
+		key_queue_add(keypad->queue, keypad->held.on_release);
+	keypad->held = (struct held_key){};
 }
 
-static bool repeats(u8 key)
+static void press(struct keypad *keypad, unsigned int row, unsigned int col)
 {
-	return key == LCDTERM_KEY_LEFT || key == LCDTERM_KEY_RIGHT ||
-	       key == LCDTERM_KEY_UP || key == LCDTERM_KEY_DOWN ||
-	       key == LCDTERM_KEY_BACKSPACE || key == LCDTERM_KEY_DELETE;
+	const struct meaning *meaning = &keypad->keymap.meanings[row][col];
+	u8 key = READ_ONCE(meaning->tapped), second = READ_ONCE(meaning->held);
+	u32 now_us = keypad->sampler.decoder.now_us;
+
+	/* An earlier key that is still down types now, so that the order is kept. */
+	let_go(keypad);
+	if (second) {
+		keypad->held = (struct held_key){
+			.row = row, .col = col, .on_release = key, .second = second,
+			.due_us = now_us + keypad->hold_ms * USEC_PER_MSEC,
+		};
+		return;
+	}
+
+	if (key)
+		key_queue_add(keypad->queue, key);
+	if (keypad->repeat_delay_ms && key_repeats(key))
+		keypad->held = (struct held_key){
+			.row = row, .col = col, .repeats = key,
+			.due_us = now_us + keypad->repeat_delay_ms * USEC_PER_MSEC,
+		};
 }
 
 /* Top half: the decoder has found a press or a release. */
 static void keypad_report(struct decoder *decoder, unsigned int row,
 			  unsigned int col, bool pressed)
 {
-	struct keypad *keypad =
-		container_of(decoder, struct keypad, sampler.decoder);
-	u8 key = keymap_key(keypad->keymap.codes[row][col]);
+	struct keypad *keypad = container_of(decoder, struct keypad, sampler.decoder);
+	const struct key_sink *sink = key_queue_sink(keypad->queue);
 
-	if (!pressed || !keypad->sink.is_secret(keypad->sink.context))
+	if (!pressed || !sink->is_secret(sink->context))
 		input_events_report(&keypad->events, row, col, pressed);
-	if (pressed || key == keypad->repeating)
-		keypad->repeating = 0;
-	if (!pressed || !key)
-		return;
-
-	queue_key(keypad, key);
-	if (keypad->repeat_delay_ms && repeats(key)) {
-		keypad->repeating = key;
-		keypad->repeat_due_us = decoder->now_us +
-					keypad->repeat_delay_ms * USEC_PER_MSEC;
-	}
+	if (pressed)
+		press(keypad, row, col);
+	else if (row == keypad->held.row && col == keypad->held.col)
+		let_go(keypad);
 }
 
-/* Top half, after each reading: repeats the held key if that is due. */
-static void keypad_repeat(struct sampler *sampler)
+/* Top half, after each reading. */
+static void keypad_time_held_key(struct sampler *sampler)
 {
 	struct keypad *keypad = container_of(sampler, struct keypad, sampler);
+	struct held_key *held = &keypad->held;
 	u32 now_us = sampler->decoder.now_us;
 
-	if (!keypad->repeating || (s32)(now_us - keypad->repeat_due_us) < 0)
+	if ((s32)(now_us - held->due_us) < 0)
 		return;
-
-	keypad->repeat_due_us = now_us + keypad->repeat_period_ms * USEC_PER_MSEC;
-	/* Repeats that pile up unseen would overshoot when the worker resumes. */
-	if (kfifo_is_empty(&keypad->fifo))
-		queue_key(keypad, keypad->repeating);
-}
-
-static void keypad_work(struct work_struct *work)
-{
-	struct keypad *keypad = container_of(work, struct keypad, work);
-	u8 key;
-
-	while (kfifo_peek(&keypad->fifo, &key)) {
-		/* It may be part of a PIN. */
-		keypad->fifo.buf[keypad->fifo.kfifo.out % FIFO_KEYS] = 0;
-		/* Wipe before the top half can see the slot as free. */
-		smp_wmb();
-		kfifo_skip(&keypad->fifo);
-		keypad->sink.take(keypad->sink.context, key);
+	if (held->second)
+		held->on_release = held->second;
+	if (held->repeats) {
+		held->due_us = now_us + keypad->repeat_period_ms * USEC_PER_MSEC;
+		key_queue_repeat(keypad->queue, held->repeats);
 	}
-}
-
-static void keypad_drain(void *data)
-{
-	struct keypad *keypad = data;
-
-	flush_work(&keypad->work);
 }
 
 static int read_times(struct keypad *keypad, struct device *dev)
@@ -132,13 +138,18 @@ static int read_times(struct keypad *keypad, struct device *dev)
 		return err;
 	keypad->sampler.decoder.debounce_us = debounce_ms * USEC_PER_MSEC;
 
-	err = property_optional_u32(dev, "lcdterm,repeat-delay-ms", MIN_REPEAT_MS,
-				    MAX_REPEAT_MS, &keypad->repeat_delay_ms);
+	err = property_optional_u32(dev, "lcdterm,repeat-delay-ms", MIN_HELD_MS,
+				    MAX_HELD_MS, &keypad->repeat_delay_ms);
+	if (err)
+		return err;
+	keypad->hold_ms = DEFAULT_HOLD_MS;
+	err = property_optional_u32(dev, "lcdterm,hold-time-ms", MIN_HELD_MS, MAX_HELD_MS,
+				    &keypad->hold_ms);
 	if (err)
 		return err;
 	keypad->repeat_period_ms = DEFAULT_REPEAT_MS;
-	return property_optional_u32(dev, "lcdterm,repeat-period-ms", MIN_REPEAT_MS,
-				     MAX_REPEAT_MS, &keypad->repeat_period_ms);
+	return property_optional_u32(dev, "lcdterm,repeat-period-ms", MIN_HELD_MS,
+				     MAX_HELD_MS, &keypad->repeat_period_ms);
 }
 
 static int keypad_init(struct keypad *keypad, struct device *dev)
@@ -157,27 +168,20 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	if (err)
 		return err;
 	if (device_property_read_bool(dev, "lcdterm,input-device")) {
-		err = devm_input_events_init(&keypad->events, dev, &keypad->keymap,
-					     matrix->cols->ndescs);
+		err = devm_input_events_init(&keypad->events, dev, &keypad->keymap);
 		if (err)
 			return err;
 	}
 
-	keypad->sampler.sampled = keypad_repeat;
+	keypad->sampler.sampled = keypad_time_held_key;
 	decoder->decode = matrix->scanned ? scanned_decode : dpst_decode;
 	decoder->group_count = matrix->scanned ? matrix->cols->ndescs : DPST_AXES;
 	decoder->report = keypad_report;
-
-	INIT_KFIFO(keypad->fifo);
-	INIT_WORK(&keypad->work, keypad_work);
-	err = devm_add_action_or_reset(dev, keypad_drain, keypad);
-	if (err)
-		return err;
 	return devm_sampler_start(&keypad->sampler, dev);
 }
 
 /* Returns NULL if @dev describes no keypad. Keys may arrive at once. */
-struct keypad *devm_keypad_create(struct device *dev, const struct key_sink *sink)
+struct keypad *devm_keypad_create(struct device *dev, struct key_queue *queue)
 {
 	struct keypad *keypad;
 	int err;
@@ -185,13 +189,15 @@ struct keypad *devm_keypad_create(struct device *dev, const struct key_sink *sin
 	if (!device_property_present(dev, "row-gpios") &&
 	    !device_property_present(dev, "col-gpios") &&
 	    !device_property_present(dev, "lcdterm,keypad-type") &&
+	    !device_property_present(dev, "lcdterm,legend") &&
 	    !device_property_present(dev, "lcdterm,input-device"))
 		return NULL;
 
 	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);
 	if (!keypad)
 		return ERR_PTR(-ENOMEM);
-	keypad->sink = *sink;
+	keypad->queue = queue;
+	mutex_init(&keypad->legend_lock);
 	err = keypad_init(keypad, dev);
 	if (err)
 		return ERR_PTR(err);
@@ -212,25 +218,38 @@ void keypad_resume(struct keypad *keypad)
 
 void keypad_shut_down(struct keypad *keypad)
 {
-	if (!keypad)
-		return;
-	sampler_stop(&keypad->sampler);
-	keypad_drain(keypad);
+	if (keypad)
+		sampler_stop(&keypad->sampler);
 }
 
 void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info)
 {
 	if (!keypad)
 		return;
+	info->keys = keymap_kinds(&keypad->keymap);
 	info->keypad_rows = keypad->sampler.matrix.rows->ndescs;
 	info->keypad_cols = keypad->sampler.matrix.cols->ndescs;
 	info->keypad_read = keypad->sampler.matrix.in_thread ? LCDTERM_READ_IN_THREAD :
 							       LCDTERM_READ_IN_TOP_HALF;
 }
 
-unsigned long keypad_overflowed(const struct keypad *keypad)
+int keypad_set_legend(struct keypad *keypad, const char *legend)
 {
-	return keypad ? READ_ONCE(keypad->overflowed) : 0;
+	int err;
+
+	guard(mutex)(&keypad->legend_lock);
+	err = keymap_set_legend(&keypad->keymap, keypad->sampler.dev, "legend", legend);
+	if (err)
+		return err;
+	input_events_follow_keymap(&keypad->events);
+	return 0;
+}
+
+/* Returns the length of what it has put into @text, or -E2BIG. */
+int keypad_show_legend(struct keypad *keypad, char *text, size_t size)
+{
+	guard(mutex)(&keypad->legend_lock);
+	return keymap_show_legend(&keypad->keymap, text, size);
 }
 
 unsigned long keypad_ambiguous(const struct keypad *keypad)

@@ -6,29 +6,19 @@
 #include <linux/types.h>
 
 struct device;
+struct key_queue;
 struct keypad;
 struct lcdterm_info;
 
-/**
- * struct key_sink - where a keypad's keys go
- * @take: gets each key, in a workqueue, one call at a time; may sleep
- * @is_secret: says whether the next key must be kept from the input device; any context
- * @context: the first argument of both
- */
-struct key_sink {
-	void (*take)(void *context, u8 key);
-	bool (*is_secret)(const void *context);
-	void *context;
-};
-
-struct keypad *devm_keypad_create(struct device *dev, const struct key_sink *sink);
+struct keypad *devm_keypad_create(struct device *dev, struct key_queue *queue);
+int keypad_set_legend(struct keypad *keypad, const char *legend);
+int keypad_show_legend(struct keypad *keypad, char *text, size_t size);
 
 /* These accept NULL, the keypad of a terminal that has none. */
 void keypad_suspend(struct keypad *keypad);
 void keypad_resume(struct keypad *keypad);
 void keypad_shut_down(struct keypad *keypad);
 void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info);
-unsigned long keypad_overflowed(const struct keypad *keypad);
 unsigned long keypad_ambiguous(const struct keypad *keypad);
 unsigned long keypad_errors(const struct keypad *keypad);
 

@@ -14,6 +14,7 @@ enum light_request { LIGHT_AS_IT_IS, LIGHT_ON, LIGHT_OFF };
 struct display_requests {
 	bool reinit;
 	bool flash;
+	bool bell;
 	enum light_request light;
 };
 

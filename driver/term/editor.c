@@ -4,12 +4,31 @@
 #include <linux/string.h>
 
 #include "editor.h"
+#include "key.h"
 #include "line-editor.h"
 #include "line-queue.h"
 #include "screen-editor.h"
 #include "screen.h"
 
 #define LAST_CHARACTER	0x10ffff
+
+static bool line_mode_accepts(const struct lcdterm_entry *options)
+{
+	struct lcdterm_entry rest = *options;
+
+	if (options->min_length > (options->max_length ?: ENTRY_MAX_CHARS))
+		return false;
+	/* With multi-tap, the last character is not known until the next key. */
+	if (options->flags & LCDTERM_ENTRY_FINISH_AT_MAX &&
+	    (!options->max_length || options->multitap_ms))
+		return false;
+	if (options->flags & LCDTERM_ENTRY_ALL_CHARACTERS && !options->multitap_ms)
+		return false;
+
+	rest.min_length = 0;
+	rest.flags &= ~(LCDTERM_ENTRY_FINISH_AT_MAX | LCDTERM_ENTRY_ALL_CHARACTERS);
+	return !memchr_inv(rest.reserved, 0, sizeof(rest.reserved));
+}
 
 /* Is every option in range, and zero unless its mode has a use for it? */
 bool editor_accepts(const struct lcdterm_entry *options)
@@ -23,22 +42,28 @@ bool editor_accepts(const struct lcdterm_entry *options)
 	    options->mask > LAST_CHARACTER || (options->mask && options->mask < ' '))
 		return false;
 	if (options->mode == LCDTERM_MODE_LINE)
-		return !memchr_inv(options->reserved, 0, sizeof(options->reserved));
+		return line_mode_accepts(options);
 
+	if (rest.mode == LCDTERM_MODE_RAW)
+		rest.flags &= ~LCDTERM_ENTRY_SECRET;
 	if (rest.mode != LCDTERM_MODE_DEFAULT)
 		rest.timeout_ms = 0;
 	rest.mode = 0;
 	return !memchr_inv(&rest, 0, sizeof(rest));
 }
 
-static enum edit_result edit(struct editor *editor, struct screen *screen, u8 key,
-			     u32 now_ms)
+/* The echo must land on the glass. */
+static void bring_cursor_into_sight(struct screen *screen)
 {
-	/* The echo must land on the glass. */
 	screen->modes.shift = 0;
 	if (screen->cursor.col >= screen->cols)
 		screen_seek(screen, screen_position(screen));
+}
 
+static enum edit_result edit(struct editor *editor, struct screen *screen, u8 key,
+			     u32 now_ms)
+{
+	bring_cursor_into_sight(screen);
 	if (editor->options.mode == LCDTERM_MODE_LINE)
 		return line_editor_key(&editor->entry, screen, &editor->options, key, now_ms);
 	return screen_editor_key(&editor->entry, screen, key);
@@ -54,33 +79,45 @@ static void close_entry(struct entry *entry, struct screen *screen)
 	screen->entry_open = false;
 }
 
-/* Echoes @key, and adds the entry to @lines if the key finishes it. */
-void editor_key(struct editor *editor, struct screen *screen,
+/* Echoes @key. Returns true if it finishes the entry, which is then added to @lines. */
+bool editor_key(struct editor *editor, struct screen *screen,
 		struct line_queue *lines, u8 key, u32 now_ms)
 {
 	struct entry *entry = &editor->entry;
+	enum edit_result result;
 
 	if (editor->options.mode == LCDTERM_MODE_RAW) {
-		line_queue_add_key(lines, key);
-		return;
+		line_queue_add_key(lines, key & ~KEY_WITH_CTRL);
+		return false;
 	}
 
 	screen->entry_open = true;
 	screen->pictured = false;
-	switch (edit(editor, screen, key, now_ms)) {
-	case EDIT_ACCEPTED:
-		break;
-	case EDIT_REFUSED:
+	result = edit(editor, screen, key_for_editing(key), now_ms);
+	if (result == EDIT_REFUSED)
 		editor->refused++;
-		break;
-	case EDIT_FINISHED:
+	if (result == EDIT_FINISHED)
 		line_queue_add(lines, entry->text, entry->length);
-		fallthrough;
-	case EDIT_ABANDONED:
+	if (result == EDIT_FINISHED || result == EDIT_ABANDONED)
 		close_entry(entry, screen);
-		break;
-	}
 	editor->position = screen_position(screen);
+	return result == EDIT_FINISHED;
+}
+
+/* Line mode: replaces the entry with @text. Returns false if that could not have been typed. */
+bool editor_start_with(struct editor *editor, struct screen *screen, const u8 *text,
+		       size_t length)
+{
+	if (!line_editor_would_take(&editor->options, text, length))
+		return false;
+
+	editor_abandon(editor, screen);
+	screen->entry_open = true;
+	screen->pictured = false;
+	bring_cursor_into_sight(screen);
+	line_editor_start(&editor->entry, screen, &editor->options, text, length);
+	editor->position = screen_position(screen);
+	return true;
 }
 
 /* Erases the entry, as Escape does. Returns true if it had any text. */

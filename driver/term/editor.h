@@ -23,8 +23,10 @@ struct editor {
 };
 
 bool editor_accepts(const struct lcdterm_entry *options);
-void editor_key(struct editor *editor, struct screen *screen,
+bool editor_key(struct editor *editor, struct screen *screen,
 		struct line_queue *lines, u8 key, u32 now_ms);
+bool editor_start_with(struct editor *editor, struct screen *screen, const u8 *text,
+		       size_t length);
 bool editor_abandon(struct editor *editor, struct screen *screen);
 void editor_note_output(struct editor *editor, struct screen *screen);
 

@@ -17,6 +17,12 @@ static const char *const letters_of_digit[] = {
 	" 0", ".,-1", "ABC2", "DEF3", "GHI4", "JKL5", "MNO6", "PQRS7", "TUV8", "WXYZ9",
 };
 
+/* With LCDTERM_ENTRY_ALL_CHARACTERS: all of printable ASCII, the commonest first. */
+static const char *const characters_of_digit[] = {
+	" 0/:;'\"()[]{}<>\\|^`~", ".,-1_@!?#$%&*+=", "abc2ABC", "def3DEF", "ghi4GHI",
+	"jkl5JKL", "mno6MNO", "pqrs7PQRS", "tuv8TUV", "wxyz9WXYZ",
+};
+
 /* An empty set allows every character. */
 static bool is_allowed(const struct lcdterm_entry *options, u8 character)
 {
@@ -27,7 +33,8 @@ static bool is_allowed(const struct lcdterm_entry *options, u8 character)
 /* The allowed character on @key that follows @previous; 0 if the key has none. */
 static u8 next_letter(const struct lcdterm_entry *options, u8 key, u8 previous)
 {
-	const char *letters = letters_of_digit[key - '0'];
+	const char *letters = options->flags & LCDTERM_ENTRY_ALL_CHARACTERS ?
+			      characters_of_digit[key - '0'] : letters_of_digit[key - '0'];
 	const char *found = previous ? strchr(letters, previous) : NULL;
 	unsigned int count = strlen(letters);
 	unsigned int from = found ? found - letters + 1 : 0;
@@ -49,6 +56,8 @@ static enum edit_result insert(struct entry *entry,
 
 	memmove(at + 1, at, entry->length++ - entry->point++);
 	*at = character;
+	if (options->flags & LCDTERM_ENTRY_FINISH_AT_MAX && entry->length == options->max_length)
+		return EDIT_FINISHED;
 	return EDIT_ACCEPTED;
 }
 
@@ -116,7 +125,12 @@ static enum edit_result edit(struct entry *entry, const struct lcdterm_entry *op
 		entry->point = 0;
 		return EDIT_ABANDONED;
 	case LCDTERM_KEY_ENTER:
-		return EDIT_FINISHED;
+		return entry->length < options->min_length ? EDIT_REFUSED : EDIT_FINISHED;
+	case LCDTERM_KEY_UP:
+	case LCDTERM_KEY_DOWN:
+		break;
+	default:
+		return EDIT_REFUSED;
 	}
 	return EDIT_ACCEPTED;
 }
@@ -203,4 +217,23 @@ enum edit_result line_editor_key(struct entry *entry, struct screen *screen,
 	if (result == EDIT_FINISHED)
 		screen_place(screen, screen_next_row(screen, field->origin / screen->cols), 0);
 	return result;
+}
+
+bool line_editor_would_take(const struct lcdterm_entry *options, const u8 *text, size_t length)
+{
+	for (size_t i = 0; i < length; i++)
+		if (text[i] < ' ' || text[i] > '~' || !is_allowed(options, text[i]))
+			return false;
+	return length <= (options->max_length ?: ENTRY_MAX_CHARS);
+}
+
+/* Opens an empty @entry at the cursor, with @text in it. */
+void line_editor_start(struct entry *entry, struct screen *screen,
+		       const struct lcdterm_entry *options, const u8 *text, size_t length)
+{
+	memcpy(entry->text, text, length);
+	entry->length = length;
+	entry->point = length;
+	open_field(&entry->field, screen);
+	draw_field(entry, screen, options->mask);
 }

@@ -10,5 +10,8 @@ struct screen;
 enum edit_result line_editor_key(struct entry *entry, struct screen *screen,
 				 const struct lcdterm_entry *options, u8 key,
 				 u32 now_ms);
+bool line_editor_would_take(const struct lcdterm_entry *options, const u8 *text, size_t length);
+void line_editor_start(struct entry *entry, struct screen *screen,
+		       const struct lcdterm_entry *options, const u8 *text, size_t length);
 
 #endif

@@ -186,10 +186,13 @@ static void feed_byte(struct parser *parser, struct screen *screen, u8 byte,
 	if (sequence->state != PARSER_TEXT &&
 	    (insert_row_if_meant(parser, screen, byte) || breaks_off(parser, byte)))
 		sequence->state = PARSER_TEXT;
-	if (sequence->state == PARSER_TEXT)
-		feed_text(parser, screen, byte);
-	else
+	if (sequence->state != PARSER_TEXT) {
 		feed_sequence(parser, screen, byte, requests);
+		return;
+	}
+	if (byte == BEL && parser->writer.dialect != DIALECT_LCD)
+		requests->bell = true;
+	feed_text(parser, screen, byte);
 }
 
 /*

@@ -263,6 +263,8 @@ enum edit_result screen_editor_key(struct entry *entry, struct screen *screen,
 	case LCDTERM_KEY_ENTER:
 		enter(entry, screen);
 		return EDIT_FINISHED;
+	default:
+		return EDIT_REFUSED;
 	}
 	return EDIT_ACCEPTED;
 }

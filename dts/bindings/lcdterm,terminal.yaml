@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/lcdterm,terminal.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Terminal made of a display and an optional matrix keypad
+title: Terminal made of a display, an optional matrix keypad and input devices
 
 maintainers:
   - lcdterm maintainers <maintainers@lcdterm.invalid>
@@ -85,10 +85,33 @@ properties:
   linux,keymap:
     description:
       MATRIX_KEY(row, column, code) for each key. Pads of 7x6, 4x4 and 4x3 have
-      a default; others need this.
+      a default; others need this or lcdterm,legend.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 256
+
+  lcdterm,legend:
+    description:
+      The keys row by row. A character is a key that types it; {enter},
+      {backspace}, {clear} and the like are editing keys; and {hold:clear} gives
+      the key before it a second meaning. It overrides linux,keymap.
+    $ref: /schemas/types.yaml#/definitions/string
+
+  lcdterm,hold-time-ms:
+    description: How long a key must be down to have its second meaning.
+    minimum: 10
+    maximum: 10000
+    default: 600
+
+  lcdterm,inputs:
+    description:
+      Input devices whose keys go to this terminal alone, such as gpio-keys and
+      rotary-encoder nodes. They may come and go at any time.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 8
+    items:
+      maxItems: 1
 
   lcdterm,input-device:
     description:
@@ -142,6 +165,7 @@ required:
 dependencies:
   lcdterm,keypad-type: [row-gpios, col-gpios]
   lcdterm,input-device: [ 'lcdterm,keypad-type' ]
+  lcdterm,legend: [ 'lcdterm,keypad-type' ]
   row-gpios: [ 'lcdterm,keypad-type' ]
   col-gpios: [ 'lcdterm,keypad-type' ]
 

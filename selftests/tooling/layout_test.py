@@ -28,7 +28,7 @@ class Layout(unittest.TestCase):
         outside = "".join(path.read_text() for path in SOURCES
                           if path.parent.name != "core")
         self.assertEqual(set(re.findall(r'#include "core/(.*)"', outside)),
-                         {"terminal.h"})
+                         {"terminal.h", "feedback.h"})
 
     def test_only_its_own_folder_knows_a_display(self):
         for folder in (DRIVER / "display").iterdir():
@@ -43,7 +43,7 @@ class Layout(unittest.TestCase):
 
 class Manual(unittest.TestCase):
     def test_each_sysfs_file(self):
-        macros = "COUNTER|static DEVICE_ATTR_RW|module_param_named"
+        macros = "COUNTER|static DEVICE_ATTR_[RWO]+|module_param_named"
         made = re.findall(rf"^(?:{macros})\((\w+)", CODE, re.M)
         text = "".join(path.read_text()
                        for path in (ROOT / "Documentation/ABI").iterdir())
