@@ -49,6 +49,19 @@ TEST_F(input, overlapping_keys_have_a_press_a_release_and_a_scan_code_each)
 	EXPECT_LINE("6\n");
 }
 
+TEST_F(input, the_codes_follow_the_legend_but_a_release_matches_its_press)
+{
+	NEED_DEBIAN();
+	start_evtest();
+	down(MS, '1');
+	play();
+	write_file(SYSFS "/legend", "z23A456B789C*0#D");
+	up(MS, '1');
+	type("1");
+	EXPECT_STREQ("MSC_SCAN 00 KEY_1 1 MSC_SCAN 00 KEY_1 0 MSC_SCAN 00 KEY_Z 1 MSC_SCAN 00 KEY_Z 0",
+		     events());
+}
+
 TEST_F(input, a_masked_entry_is_not_reported)
 {
 	NEED_DEBIAN();

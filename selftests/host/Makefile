@@ -4,7 +4,7 @@
 
 DRIVER := ../../driver
 LOGIC := $(wildcard $(DRIVER)/term/*.c $(DRIVER)/text/*.c) \
-	 $(addprefix $(DRIVER)/keypad/,decoder.c decoder-dpst.c decoder-scanned.c) \
+	 $(addprefix $(DRIVER)/keypad/,decoder.c decoder-dpst.c decoder-scanned.c legend.c) \
 	 $(addprefix $(DRIVER)/display/hd44780/,charset.c rom.c)
 EMPTIED := $(patsubst %,$(OUTPUT)/include/linux/%.h,\
 	     bitmap bits bsearch compiler ctype delay kernel ktime minmax processor string timekeeping types)

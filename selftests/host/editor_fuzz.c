@@ -15,6 +15,9 @@ static void change_mode(struct host_terminal *term, u8 choice)
 		options.max_length = choice & 8 ? 5 : 0;
 		options.multitap_ms = choice & 16 ? 3 : 0;
 		options.allowed['0' / 8] = choice & 32 ? 0xfd : 0;
+		options.min_length = choice & 64 ? 2 : 0;
+		if (choice & 128 && options.max_length && !options.multitap_ms)
+			options.flags = LCDTERM_ENTRY_FINISH_AT_MAX;
 	}
 	assert(editor_accepts(&options));
 	editor_abandon(&term->editor, &term->screen);
@@ -33,6 +36,7 @@ static void check_delivery(struct host_terminal *term)
 	if (!length || options->mode == LCDTERM_MODE_RAW)
 		return;
 	assert(line[--length] == '\n');
+	assert(length >= options->min_length);
 	assert(!options->max_length || length <= options->max_length);
 	while (length--)
 		assert(line[length] && strchr(" .,-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ",
@@ -41,7 +45,7 @@ static void check_delivery(struct host_terminal *term)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const u8 keys[] = "\1\2\4\5\6\b\n\f\16\20\e A0127";
+	static const u8 keys[] = "\1\2\4\5\6\b\n\f\16\20\e A0127\211\215";
 	static struct host_terminal term;
 
 	if (size < 2)
