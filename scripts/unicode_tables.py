@@ -21,10 +21,11 @@ SAME, COUNTING, SPELLED = range(3)
 PLANES = 0x20000
 
 # Not worth their room: most raised letters of phonetics, words in a square,
-# vertical forms, and the second set of letters in brackets.
+# vertical forms, and the further letters in brackets and squares.
 TOO_RARE = (range(0x1d9b, 0x1dc0), range(0x3200, 0x3380),
             range(0xfe10, 0xfe1a), range(0xfe30, 0xfe50),
-            range(0x10000, 0x1d400), range(0x1e000, 0x1f130))
+            range(0x10000, 0x1d400), range(0x1e000, 0x1f130),
+            range(0x1f14a, 0x1f191))
 # A ROM has these, though the font does not.
 IN_A_ROM = "ˣ₧"
 # Plainer spellings than Unicode's own: each key's characters become its value.
