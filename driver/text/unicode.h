@@ -15,9 +15,4 @@ u32 unicode_compose(u32 letter, u32 mark);
 u32 unicode_mark_of(u32 letter);
 u32 unicode_base(u32 character);
 
-static inline bool unicode_is_accent(u32 character)
-{
-	return !unicode_width(character) || character == 0xad;
-}
-
 #endif

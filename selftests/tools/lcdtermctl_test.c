@@ -24,7 +24,10 @@ PRINTS(aligned, CTL "print --align center ab; " CTL "print --align right 'e\u030
 PRINTS(in_a_row, CTL "print --no-newline 0123456789abcd; " CTL "print --row 1 --col 3 x; "
 	CTL "print y", "01x           y|")
 PRINTS(utf_16, "printf '\\377\\376D\\001\\r\\0\\n\\0a\\0=\\330\\0\\336' >/tmp/t; "
-	CTL "print --file /tmp/t", "ń|a?")
+	CTL "print --file /tmp/t", "ń|a☺")
+PRINTS(utf_16_half_pairs, "printf '\\377\\376=\\330a\\0\\0\\336=\\330' | " CTL "print", "?a??|")
+PRINTS(cells_are_counted_as_the_driver_does,
+	CTL "print --align right '🇩🇪🇫🇷👨\u200d👩ジe\u0302\u0323₂'", "         ???ｼﾞệ2|")
 PRINTS(utf_16_big_endian_without_mark, "printf '\\0a\\001D' | " CTL "print", "ań|")
 PRINTS(legacy_text, "printf 'a\\tb\\rcaf\\351' | " CTL "print", "a       b|café")
 PRINTS(bar, CTL "bar --row 1 --max 80 12; " CTL "bar --col 3 --width 2 100", "██▍|  ██")

@@ -6,11 +6,14 @@
 #include <string.h>
 
 #include "text.h"
-#include "text/unicode.h"
+#include "text/cluster.h"
 
 #define END_OF_TEXT	(~0U)
 #define TAB_WIDTH	8
 #define END_OF_FILE_MARK	0x1a
+#define HIGH_SURROGATE	0xd800
+#define LOW_SURROGATE	0xdc00
+#define SURROGATE_BITS	10
 
 static void feed_utf8(struct text_reader *reader, int byte)
 {
@@ -61,7 +64,8 @@ static u32 next_utf16_unit(struct text_reader *reader)
 	return reader->encoding == UTF_16_LE ? second << 8 | first : first << 8 | second;
 }
 
-static u32 next_character(struct text_reader *reader)
+/* A character, or in UTF-16 perhaps half of one. */
+static u32 next_unit(struct text_reader *reader)
 {
 	u32 character;
 
@@ -76,14 +80,26 @@ static u32 next_character(struct text_reader *reader)
 			--reader->ahead_count * sizeof(*reader->ahead));
 		return character;
 	}
-	if (reader->encoding == UTF_8)
-		return END_OF_TEXT;
+	return reader->encoding == UTF_8 ? END_OF_TEXT : next_utf16_unit(reader);
+}
 
-	/* No display has a character beyond 16 bits; each takes one cell. */
-	do {
-		character = next_utf16_unit(reader);
-	} while (character >= 0xd800 && character < 0xdc00);
-	return character >= 0xdc00 && character < 0xe000 ? '?' : character;
+static bool is_surrogate(u32 unit, u32 first)
+{
+	return unit - first < 1 << SURROGATE_BITS;
+}
+
+/* Half a surrogate pair is shown as an unknown character. */
+static u32 next_character(struct text_reader *reader)
+{
+	u32 high = next_unit(reader), low;
+
+	if (!is_surrogate(high, HIGH_SURROGATE))
+		return is_surrogate(high, LOW_SURROGATE) ? '?' : high;
+	low = next_unit(reader);
+	if (is_surrogate(low, LOW_SURROGATE))
+		return 0x10000 + ((high - HIGH_SURROGATE) << SURROGATE_BITS) + low - LOW_SURROGATE;
+	reader->ahead[reader->ahead_count++] = low;
+	return '?';
 }
 
 static void append(struct cells *cells, u32 character)
@@ -97,29 +113,32 @@ static void append(struct cells *cells, u32 character)
 	cells->at[cells->count++] = character;
 }
 
-static void add_character(struct cells *line, u32 character)
+static void add_character(struct cells *line, struct cluster *cluster, u32 character)
 {
-	u32 folded[UNICODE_MAX_FOLDED];
+	u32 *last = line->count ? &line->at[line->count - 1] : NULL;
+	u32 cells[CLUSTER_MAX_CELLS];
 
+	if (character >= ' ') {
+		unsigned int count = cluster_feed(cluster, character, false, last, cells);
+
+		for (unsigned int i = 0; i < count; i++)
+			append(line, cells[i]);
+		return;
+	}
+	cluster_end(cluster);
 	if (character == '\t') {
 		do {
 			append(line, ' ');
 		} while (line->count % TAB_WIDTH);
-	} else if (character < ' ') {
-		if (character != END_OF_FILE_MARK)
-			append(line, '?');
-	} else if (!unicode_is_accent(character)) {
-		unsigned int count = unicode_fold(character, folded);
-
-		for (unsigned int i = 0; i < count; i++)
-			append(line, folded[i]);
-	} else if (line->count) {
-		line->at[line->count - 1] = unicode_compose(line->at[line->count - 1], character);
+	} else if (character != END_OF_FILE_MARK) {
+		append(line, '?');
 	}
 }
 
 bool text_read_line(struct text_reader *reader, struct cells *line)
 {
+	struct cluster cluster = {};
+
 	line->count = 0;
 	for (;;) {
 		u32 character = next_character(reader);
@@ -132,7 +151,7 @@ bool text_read_line(struct text_reader *reader, struct cells *line)
 			return line->count;
 		if (character == '\n' || character == '\r')
 			return true;
-		add_character(line, character);
+		add_character(line, &cluster, character);
 	}
 }
 
