@@ -27,6 +27,25 @@ SHOWS(windows_1252, "original", "\2235\x80\x94 \x96", "\"5€\" -|")
 SHOWS(latin_1_before_an_escape, "original", "\xe9\e[0m\xe8\n", "éè|")
 SHOWS(overlong_is_not_decoded, "original", "a\300\214b", "aÀŒb|")
 
+SHOWS(katakana, "original", "コンニチハ ラジオ", "ｺﾝﾆﾁﾊ ﾗｼﾞｵ|")
+SHOWS(hiragana, "original", "こんにちは は\u309aん", "ｺﾝﾆﾁﾊ ﾊﾟﾝ|")
+SHOWS(full_width_forms, "original", "ＡＢ２５：「」、。", "AB25:｢｣､｡|")
+SHOWS(kana_without_them_in_the_rom, "a02", "ラジオ", "ﾗｼﾞｵ|")
+SHOWS(vietnamese, "original", "Nhiệt độ\nNhie\u0323\u0302t đo\u0302\u0323", "Nhiệt độ|Nhiệt độ")
+SHOWS(kazakh, "original", "әғқңөұү", "əғқңөұү|")
+SHOWS(music_player, "original", "CO₂ ❤♫⏸⏹★⚠↗", "CO2 ♥♫⏸■★⚠↗|")
+SHOWS(prices_and_curses, "original", "₹₽₺ ▮◆ ╔━╮", "₹₽₺ ▮◆ ┌─┐|")
+SHOWS(an_emoji_is_one_cell, "original", "a👨\u200d👩\u200d👧b👍🏽c🇩🇪d1\ufe0f\u20e3e😀",
+	"a?b✓c?d1e☺|")
+
+TEST_F(text, a_display_with_pixels_has_the_same_glyphs)
+{
+	start("ks");
+	say("こんにちは ラジオ\nＡＢ２５：「」、。\nNhiệt đo\u0323\u0302\n"
+	    "CO₂ ❤♫⏸⏹★⚠↗₹₽₺▮◆\n👨\u200d👩\u200d👧🔔🌡\ufe0f🔋\nǹ ǚ ḍ");
+	EXPECT_GLASS("ｺﾝﾆﾁﾊ ﾗｼﾞｵ|AB25:｢｣､｡|Nhiệt độ|CO2 ♥♫⏸■★⚠↗₹₽₺▮◆|?🔔🌡🔋|n ü d");
+}
+
 static const char *dots_at(int cell)
 {
 	struct board_glass seen;
