@@ -14,7 +14,7 @@ packages_for() {
 	armhf) echo gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
 	kernel) echo bc bison flex libssl-dev libelf-dev perl ;;
 	suites) packages_for guest; packages_for armhf; echo binutils dt-schema ncurses-bin
-		echo libvterm-dev vim nano dialog less iso-codes unicode-data ;;
+		echo libvterm-dev vim nano dialog less iso-codes unicode-data bzip2 ;;
 	install) packages_for suites; packages_for kernel; packages_for deb; echo clang dkms lintian
 		[ "$(dpkg --print-architecture)" = amd64 ] || echo gcc-x86-64-linux-gnu ;;
 	bench) packages_for guest ;;

@@ -69,7 +69,7 @@ def flake8() -> None:
 
 def mypy() -> None:
     run(PYTHON, "-m", "mypy", "--strict", f"--cache-dir={BUILD}/mypy",
-        ROOT / "selftests/lab")
+        ROOT / "selftests/lab", ROOT / "scripts/unicode_tables.py")
 
 
 def sphinx() -> None:

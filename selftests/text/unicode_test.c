@@ -16,7 +16,18 @@ SHOWS(on_a_backpack, "i2c400", "Žluťoučký", "Žluťoučký|")
 SHOWS(on_both_controllers, "lcd40x4", "ą\nę\nął\nę", "ą|ę|ął|ę")
 SHOWS(rom_a02_needs_no_slots, "a02", "ÀÉÎÕÜàéîõü\\~ЖЯ", "ÀÉÎÕÜàéîõü\\~ЖЯ|")
 SHOWS(unknown_is_one_question_mark, "original", "a漢b🦄c", "a?b?c|")
-SHOWS(a_ninth_glyph_loses_its_accent, "original", "ąćęłńśźżĄĆ€°", "ąćęłńśźżAC?ﾟ|")
+/* Of those that come together, the euro sign would lose most. Of others, none gives way. */
+TEST_F(text, a_ninth_glyph_loses_its_accent)
+{
+	start("original");
+	say("ąćęłńśźżĄĆ€°");
+	EXPECT_GLASS("ąćęłńśźzAC€ﾟ|");
+	restart();
+	say("ąćęłńśźż");
+	EXPECT_GLASS("ąćęłńśźż|");
+	say("ĄĆ€°");
+	EXPECT_GLASS("ąćęłńśźżACEﾟ|");
+}
 
 SHOWS(byte_order_mark, "original", "\xef\xbb\xbfHi\r\nthere\r\n", "Hi|there")
 SHOWS(combining_accents, "original", "Gdan\u0301sk u\u0308 q\u0301", "Gdańsk ü q|")
