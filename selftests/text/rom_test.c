@@ -31,7 +31,9 @@ TEST_F(rom, unconfirmed_codes_are_not_used)
 	EXPECT_STREQ("", rigs_finish());
 	start("western");
 	say("█⌂");
-	EXPECT_GLASS("█^|");
+	EXPECT_GLASS("█⌂|");
+	/* Drawn in CGRAM, although one datasheet shows it in the ROM. */
+	EXPECT_LT(look().codes[1], 16);
 }
 
 TEST_F(rom, greek_and_accents_come_from_the_western_rom)
@@ -76,7 +78,7 @@ TEST_F(rom, a_display_with_pixels_has_none)
 	start("ks");
 	EXPECT_TRUE(exists(SYSFS "/mode"));
 	EXPECT_FALSE(exists(SYSFS "/rom"));
-	EXPECT_EQ(NULL, strstr(run("lcdtermctl doctor --timeout 1"), "ROM"));
+	EXPECT_FALSE(!!strstr(run("lcdtermctl doctor --timeout 1"), "ROM"));
 }
 
 TEST_F(rom, a_row_stands_still_above_changing_text)
@@ -88,7 +90,7 @@ TEST_F(rom, a_row_stands_still_above_changing_text)
 	EXPECT_GLASS("жлцыюдэя KMTHB|");
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
 		say(format("\e[2H\e[K%s", words[i]));
-		EXPECT_EQ(NULL, strchr(glass(), '?'));
+		EXPECT_FALSE(!!strchr(glass(), '?'));
 		EXPECT_STREQ("жлцыюдэя KMTHB", strtok(format("%s", glass()), "|"));
 	}
 	EXPECT_EQ(0, stats().visible_glyph_writes);
@@ -110,8 +112,8 @@ TEST_F(rom, doctor_names_the_rom_by_what_the_glass_shows)
 		report = strdup(result());
 		ASSERT_EQ(0, strncmp(glass(), "ROM: ", 5));
 		sample = strtok(format("%s", glass() + 5), "|");
-		EXPECT_NE(NULL, strstr(report, format("rom=%-10s %s  ", rigs[i][1], sample)));
-		EXPECT_NE(NULL, strstr(report, format("set to %s.", rigs[i][1])));
+		EXPECT_TRUE(!!strstr(report, format("rom=%-10s %s  ", rigs[i][1], sample)));
+		EXPECT_TRUE(!!strstr(report, format("set to %s.", rigs[i][1])));
 		free(report);
 		EXPECT_STREQ("", rigs_finish());
 	}
