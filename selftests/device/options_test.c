@@ -115,8 +115,9 @@ TEST_F(options, it_reaches_every_printable_character)
 			seen[screen.cells[key - '0']] = true;
 		}
 	}
-	for (char character = ' '; character <= '~'; character++)
+	for (char character = ' '; character <= '~'; character++) {
 		EXPECT_TRUE(seen[(int)character]) TH_LOG("%c", character);
+	}
 }
 
 TEST_F(options, raw_keys_can_be_kept_secret)
