@@ -32,7 +32,7 @@ TEST_F(rom, unconfirmed_codes_are_not_used)
 	start("western");
 	say("█⌂");
 	EXPECT_GLASS("█⌂|");
-	/* Drawn in CGRAM, although one datasheet shows it in the ROM. */
+	/* No code of this ROM is known to be a house, so it is drawn in CGRAM. */
 	EXPECT_LT(look().codes[1], 16);
 }
 
