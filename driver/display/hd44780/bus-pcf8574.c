@@ -1,296 +1,121 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * An HD44780 behind a PCF8574 backpack. A nibble is two pin states, E high and
- * E low. RS and R/W change in a state of their own, before E rises. Short waits
- * are made by repeating a state, so that an update is one transfer.
- */
+/* The common backpack. Its PCF8574 has no registers: every byte is a state of the pins. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/property.h>
 
 #include "compat.h"
-#include "display/backlight.h"
 #include "display/kinds.h"
-#include "lib/property.h"
-#include "lib/wait.h"
-#include "hd44780.h"
-#include "pcf8574.h"
-
-/* A longer wait ends the transfer, and leaves the bus to others. */
-#define MAX_PADDING_NS	500000
-
-enum { PIN_RS, PIN_RW, PIN_E, PIN_LIGHT, PIN_DB4, PINS = 8 };
+#include "backpack.h"
 
 /**
- * struct backpack - only the display ops touch it after probe
- * @lcd: the controller
- * @bus: what @lcd sees of this
- * @masks: the port bit of each PIN_*
- * @light_active_low: the backlight shines while its pin is low
- * @pins: the last state queued
- * @owed_ns: how long the controller is still busy after the last state queued
- * @may_poll: the busy flag can tell when @owed_ns is over
- * @sent: when the queue was last sent
- * @port: the expander
+ * struct pcf8574 - a backpack with this chip; &expander.lock guards @sent and @held
+ * @pack: what all backpacks have
+ * @inputs: pins that may read low because the LCD drives them
+ * @sent: the last state sent
+ * @held: pins that are high in every state
  */
-struct backpack {
-	struct hd44780 lcd;
-	struct hd44780_bus bus;
-	u8 masks[PINS];
-	bool light_active_low;
-	u8 pins;
-	u32 owed_ns;
-	bool may_poll;
-	ktime_t sent;
-	struct pcf8574 port;
+struct pcf8574 {
+	struct backpack pack;
+	u8 inputs;
+	u8 sent;
+	u8 held;
 };
 
-static struct backpack *backpack_of(struct hd44780_bus *bus)
+static struct pcf8574 *chip_of(struct expander *port)
 {
-	return container_of(bus, struct backpack, bus);
+	return container_of(port, struct pcf8574, pack.port);
 }
 
-static u8 pins_of_nibble(const struct backpack *pack, u8 nibble)
+static int pcf8574_write(struct expander *port, u8 *states, unsigned int count)
 {
-	u8 pins = 0;
+	struct pcf8574 *chip = chip_of(port);
+	int sent;
 
-	for (int i = 0; i < 4; i++)
-		if (nibble & BIT(i))
-			pins |= pack->masks[PIN_DB4 + i];
-	return pins;
+	count = min(count, i2c_stream_room(&port->stream));
+	for (unsigned int i = 0; i < count; i++)
+		states[i] |= chip->held;
+	sent = i2c_stream_write(&port->stream, states, count);
+	if (sent)
+		chip->sent = states[count - 1];
+	return sent;
 }
 
-static void queue(struct backpack *pack, u8 pins)
+static int pcf8574_read(struct expander *port)
 {
-	pcf8574_queue(&pack->port, pins);
-	pack->pins = pins;
-	pack->owed_ns -= min(pack->owed_ns, pack->port.byte_ns);
+	return i2c_smbus_read_byte(port->stream.client);
 }
 
-static void send(struct backpack *pack)
+static int pcf8574_hold(struct expander *port, u16 mask, bool high)
 {
-	if (!pack->port.length)
-		return;
-	pcf8574_send(&pack->port);
-	pack->sent = ktime_get();
+	struct pcf8574 *chip = chip_of(port);
+	int pins;
+
+	chip->held = high ? mask : 0;
+
+	/* The chip may have lost power, or part of a transfer. */
+	pins = pcf8574_read(port);
+	if (pins < 0)
+		return pins;
+	if ((pins ^ chip->sent) & ~(mask | chip->inputs))
+		chip->sent = pins | chip->inputs;
+	chip->sent = (chip->sent & ~mask) | chip->held;
+	return i2c_smbus_write_byte(port->stream.client, chip->sent);
 }
 
-/* Sets RS and R/W, and pads until the next state may raise E. */
-static void set_up(struct backpack *pack, u8 pins)
-{
-	if ((pins ^ pack->pins) & (pack->masks[PIN_RS] | pack->masks[PIN_RW]))
-		queue(pack, pins);
-	while (pack->owed_ns > pack->port.byte_ns)
-		queue(pack, pack->pins);
-}
-
-static u8 read_byte(struct backpack *pack, unsigned int flags)
-{
-	/* A high pin is only pulled up, so the LCD can drive it. */
-	u8 pins = pack->masks[PIN_RW] | pins_of_nibble(pack, 0xf) |
-		  (flags & HD44780_DATA ? pack->masks[PIN_RS] : 0);
-	u8 value = 0;
-
-	set_up(pack, pins);
-	for (int half = 0; half < 2; half++) {
-		u8 levels;
-
-		queue(pack, pins | pack->masks[PIN_E]);
-		levels = pcf8574_read(&pack->port);
-		queue(pack, pins);
-		for (int i = 3; i >= 0; i--)
-			value = value << 1 | (levels & pack->masks[PIN_DB4 + i] ? 1 : 0);
-	}
-	return value;
-}
-
-static void poll_flag(struct backpack *pack)
-{
-	ktime_t deadline = ktime_get() + HD44780_BUSY_TIMEOUT_NS;
-	bool late = false;
-
-	while (read_byte(pack, 0) & HD44780_BUSY && !pack->port.error) {
-		if (late)
-			pack->port.error = DISPLAY_STUCK_BUSY;
-		late = ktime_after(ktime_get(), deadline);
-	}
-}
-
-/* Sleeps through a long wait; a short one is left for set_up() to pad. */
-static void await_controller(struct backpack *pack)
-{
-	bool long_wait = pack->owed_ns > MAX_PADDING_NS;
-
-	if (long_wait)
-		send(pack);
-	if (!pack->port.length) {
-		/* The address byte of the next transfer takes time too. */
-		wait_until(pack->sent + pack->owed_ns - pack->port.byte_ns);
-		pack->owed_ns = 0;
-	}
-	if (long_wait && pack->may_poll)
-		poll_flag(pack);
-}
-
-static void note_transfer(struct backpack *pack, unsigned int flags,
-			  u32 execution_ns)
-{
-	pack->may_poll = flags & HD44780_POLL;
-	/* A slow clone is given twice the time: that is quicker than asking it. */
-	if (pack->may_poll && execution_ns < MAX_PADDING_NS / 2)
-		execution_ns *= 2;
-	pack->owed_ns = execution_ns +
-			(flags & HD44780_DATA ? hd44780_t_add_ns(execution_ns) : 0);
-}
-
-static void write_nibble(struct backpack *pack, u8 nibble, unsigned int flags)
-{
-	u8 pins = pins_of_nibble(pack, nibble) |
-		  (flags & HD44780_DATA ? pack->masks[PIN_RS] : 0);
-
-	set_up(pack, pins);
-	queue(pack, pins | pack->masks[PIN_E]);
-	queue(pack, pins);
-}
-
-static void backpack_write(struct hd44780_bus *bus, u8 value, unsigned int flags,
-			   u32 execution_ns)
-{
-	struct backpack *pack = backpack_of(bus);
-
-	await_controller(pack);
-	write_nibble(pack, value >> 4, flags);
-	if (!(flags & HD44780_NIBBLE))
-		write_nibble(pack, value, flags);
-	note_transfer(pack, flags, execution_ns);
-}
-
-static u8 backpack_read(struct hd44780_bus *bus, unsigned int flags,
-			u32 execution_ns)
-{
-	struct backpack *pack = backpack_of(bus);
-	u8 value;
-
-	await_controller(pack);
-	value = read_byte(pack, flags);
-	note_transfer(pack, flags, execution_ns);
-	return value;
-}
-
-static int backpack_flush(struct hd44780_bus *bus)
-{
-	struct backpack *pack = backpack_of(bus);
-
-	/* Rest ready for data, which is what a key will need. */
-	if (pack->port.length && !(pack->pins & pack->masks[PIN_RS]))
-		queue(pack, pack->masks[PIN_RS]);
-	send(pack);
-	return pack->port.error;
-}
-
-/*
- * E is high after power-on, and may be after a failed transfer. Lowering it is
- * a strobe, so the other lines stay as they are, and it may start a Home.
- */
-static void backpack_prepare(struct hd44780_bus *bus)
-{
-	struct backpack *pack = backpack_of(bus);
-	u8 pins = pcf8574_recover(&pack->port) & ~pack->masks[PIN_LIGHT];
-
-	pack->pins = pins;
-	if (!(pins & pack->masks[PIN_E]))
-		return;
-	if (pins & pack->masks[PIN_RW])
-		pins |= pins_of_nibble(pack, 0xf);
-	queue(pack, pins & ~pack->masks[PIN_E]);
-	note_transfer(pack, 0, pack->lcd.home_ns);
-}
-
-static const struct hd44780_bus_ops backpack_ops = {
-	.prepare = backpack_prepare,
-	.write = backpack_write,
-	.read = backpack_read,
-	.flush = backpack_flush,
+static const struct expander_ops pcf8574_ops = {
+	.write = pcf8574_write,
+	.read = pcf8574_read,
+	.recover = pcf8574_read,
+	.hold = pcf8574_hold,
 };
 
-static int switch_light(void *context, bool on)
-{
-	struct backpack *pack = context;
+static const struct backpack_wiring common_board = {
+	.pin_count = 8,
+	.pins = { BIT(0), BIT(1), BIT(2), BIT(3), BIT(4), BIT(5), BIT(6), BIT(7) },
+};
 
-	return pcf8574_hold(&pack->port, pack->masks[PIN_LIGHT], on != pack->light_active_low);
-}
-
-static int read_pin_map(struct backpack *pack, struct device *dev, bool has_light)
-{
-	static const char *const names[PINS] = {
-		"lcdterm,rs-pin", "lcdterm,rw-pin", "lcdterm,enable-pin",
-		"lcdterm,backlight-pin", "lcdterm,db4-pin", "lcdterm,db5-pin",
-		"lcdterm,db6-pin", "lcdterm,db7-pin",
-	};
-	u8 used = 0;
-
-	for (unsigned int i = 0; i < PINS; i++) {
-		/* The common board has them in this order. */
-		u32 pin = i;
-		int err;
-
-		if (i == PIN_LIGHT && !has_light)
-			continue;
-		err = property_optional_u32(dev, names[i], 0, PINS - 1, &pin);
-		if (err)
-			return err;
-		if (used & BIT(pin))
-			return dev_err_probe(dev, -EINVAL,
-					     "%s must be a free pin from 0 to 7: P%u is taken\n",
-					     names[i], pin);
-		pack->masks[i] = BIT(pin);
-		used |= BIT(pin);
-	}
-	return 0;
-}
-
-static int backpack_probe(struct i2c_client *client)
+static int pcf8574_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	bool has_light = !device_property_read_bool(dev, "lcdterm,no-backlight");
-	struct backpack *pack;
-	int err;
+	struct pcf8574 *chip;
+	int pins, err;
 
-	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
-	if (!pack)
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
 		return -ENOMEM;
-	pack->bus.ops = &backpack_ops;
-	pack->light_active_low =
-		device_property_read_bool(dev, "lcdterm,backlight-active-low");
+	err = backpack_init(&chip->pack, dev, &common_board);
+	if (err)
+		return err;
 
-	err = hd44780_init(&pack->lcd, dev, &pack->bus, 1);
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C) &&
+	    !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the adapter can neither send nor receive single bytes\n");
+	pins = i2c_smbus_read_byte(client);
+	if (pins < 0)
+		return dev_err_probe(dev, pins,
+				     "no PCF8574 answers at 0x%02x: check reg (usually 0x27 or 0x3f), power, SDA and SCL\n",
+				     client->addr);
+	chip->inputs = backpack_nibble(&chip->pack, 0xf);
+	chip->sent = pins | chip->inputs;
+
+	err = expander_init(&chip->pack.port, client, &pcf8574_ops, 1);
 	if (err)
 		return err;
-	err = read_pin_map(pack, dev, has_light);
-	if (err)
-		return err;
-	err = pcf8574_init(&pack->port, client, pins_of_nibble(pack, 0xf));
-	if (err)
-		return err;
-	if (has_light) {
-		err = devm_lcdterm_backlight_create(&pack->lcd.display, switch_light, pack);
-		if (err)
-			return err;
-	}
-	return devm_display_register(&pack->lcd.display);
+	return devm_backpack_register(&chip->pack);
 }
 
-static const struct of_device_id backpack_of_match[] = {
+static const struct of_device_id pcf8574_of_match[] = {
 	{ .compatible = "lcdterm,hd44780-pcf8574" },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, backpack_of_match);
+MODULE_DEVICE_TABLE(of, pcf8574_of_match);
 
 struct i2c_driver hd44780_pcf8574_driver = {
-	.i2c_probe = backpack_probe,
+	.i2c_probe = pcf8574_probe,
 	.driver = {
 		.name = "lcdterm-hd44780-pcf8574",
-		.of_match_table = backpack_of_match,
+		.of_match_table = pcf8574_of_match,
 	},
 };
