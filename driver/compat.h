@@ -40,11 +40,18 @@
 #define tty_size_t	size_t
 #endif
 
-/* The member of struct i2c_driver that takes a probe function of one argument. */
+/* What the set() of a struct gpio_chip returns. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define gpio_set_result_t	void
+#else
+#define gpio_set_result_t	int
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
 #define copy_splice_read	generic_file_splice_read
 #endif
 
+/* The member of struct i2c_driver that takes a probe function of one argument. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define i2c_probe	probe_new
 #else

@@ -24,6 +24,8 @@ const char *display_strerror(int err)
 		return "the busy flag is stuck: using timed waits";
 	case DISPLAY_MISREAD:
 		return "the display reads back wrong: using timed waits";
+	case DISPLAY_WAS_RESET:
+		return "the display has lost power: starting it anew";
 	default:
 		return "the bus failed: retrying until it works";
 	}

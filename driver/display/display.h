@@ -81,6 +81,7 @@ struct display {
 /* Errors of the ops that are the display's doing, not the bus's. */
 #define DISPLAY_STUCK_BUSY	(-EALREADY)
 #define DISPLAY_MISREAD		(-EBADMSG)
+#define DISPLAY_WAS_RESET	(-ENETRESET)
 
 const char *display_strerror(int err);
 void display_describe(const struct display *display, struct lcdterm_info *info);

@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The registers of an MCP23008 or MCP23017. The chip is put in the mode in which
+ * its register pointer stands still, so that a write to OLAT can carry any number
+ * of states. A power dip undoes that, and such a write would then run on into
+ * IODIR and could drive a button's pin. So the mode is checked before each one.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/i2c.h>
+
+#include "mcp230xx.h"
+
+/* Port A's registers with BANK set, which are also those of an MCP23008. */
+#define IODIR		0x00
+#define IPOL		0x01
+#define IOCON		0x05
+#define  IOCON_SEQOP	0x20
+#define  IOCON_BANK	0x80
+#define GPPU		0x06
+#define GPIO		0x09
+#define OLAT		0x0a
+#define PORT_B		0x10
+#define IOCON_UNBANKED	0x0a
+
+static struct mcp230xx *chip_of(struct expander *port)
+{
+	return container_of(port, struct mcp230xx, pack.port);
+}
+
+static bool has_two_ports(const struct mcp230xx *chip)
+{
+	return chip->pack.wiring.pin_count > BITS_PER_BYTE;
+}
+
+static u8 streaming_mode(const struct mcp230xx *chip)
+{
+	return IOCON_SEQOP | (has_two_ports(chip) ? IOCON_BANK : 0);
+}
+
+/* A port is named by its first pin, 0 or 8. */
+static u8 address_of(u8 reg, unsigned int port)
+{
+	return reg + (port ? PORT_B : 0);
+}
+
+static int read_register(struct mcp230xx *chip, u8 reg, unsigned int port)
+{
+	return i2c_smbus_read_byte_data(chip->pack.port.stream.client, address_of(reg, port));
+}
+
+/* Writes @port's part of @pins. */
+static int write_register(struct mcp230xx *chip, u8 reg, unsigned int port, u16 pins)
+{
+	return i2c_smbus_write_byte_data(chip->pack.port.stream.client, address_of(reg, port),
+					 pins >> port & 0xff);
+}
+
+static int write_directions(struct mcp230xx *chip, unsigned int port)
+{
+	u16 data_lines = backpack_nibble(&chip->pack, 0xf) << chip->pack.first_pin;
+
+	return write_register(chip, IODIR, port, ~chip->outputs | (chip->reading ? data_lines : 0));
+}
+
+/* The LCD's lines are left as they are, since a failed transfer may have stopped anywhere. */
+static int write_port(struct mcp230xx *chip, unsigned int port)
+{
+	int latch = read_register(chip, OLAT, port);
+	int err;
+
+	if (latch < 0)
+		return latch;
+	if (port == chip->pack.first_pin)
+		chip->reading = latch & chip->pack.masks[PIN_RW];
+	err = write_register(chip, OLAT, port, (latch << port & chip->lcd_pins) | chip->held);
+	if (err)
+		return err;
+	err = write_register(chip, GPPU, port, chip->pull_ups);
+	if (err)
+		return err;
+	return write_directions(chip, port);
+}
+
+static int write_ports(struct mcp230xx *chip)
+{
+	for (unsigned int port = 0; port < chip->pack.wiring.pin_count; port += BITS_PER_BYTE) {
+		int err = write_register(chip, IPOL, port, 0);
+
+		if (err)
+			return err;
+		err = write_port(chip, port);
+		if (err)
+			return err;
+	}
+	return 0;
+}
+
+static int enter_streaming_mode(struct mcp230xx *chip)
+{
+	int err;
+
+	if (!has_two_ports(chip))
+		return write_register(chip, IOCON, 0, streaming_mode(chip));
+	/* This clears BANK if it is set, and is harmless if it is not. */
+	err = write_register(chip, IOCON, 0, 0);
+	if (err)
+		return err;
+	return write_register(chip, IOCON_UNBANKED, 0, streaming_mode(chip));
+}
+
+/* Sets the chip up again if it has forgotten its mode. */
+static int check_mode(struct mcp230xx *chip)
+{
+	int mode = read_register(chip, IOCON, 0);
+	int err;
+
+	if (mode < 0)
+		return mode;
+	if (chip->set_up && mode == streaming_mode(chip))
+		return 0;
+
+	chip->set_up = false;
+	chip->was_reset = true;
+	err = enter_streaming_mode(chip);
+	if (err)
+		return err;
+	err = write_ports(chip);
+	chip->set_up = !err;
+	return err;
+}
+
+/* The outputs are push-pull, so the data lines are turned round with R/W, while E is low. */
+static int turn_data_lines(struct mcp230xx *chip, bool reading)
+{
+	if (reading == chip->reading)
+		return 0;
+	chip->reading = reading;
+	return write_directions(chip, chip->pack.first_pin);
+}
+
+static int mcp230xx_write(struct expander *port, u8 *states, unsigned int count)
+{
+	struct mcp230xx *chip = chip_of(port);
+	u8 rw = chip->pack.masks[PIN_RW];
+	unsigned int length = 0;
+	int err, sent;
+
+	err = check_mode(chip);
+	if (err)
+		return err;
+	if (chip->was_reset)
+		return DISPLAY_WAS_RESET;
+	err = turn_data_lines(chip, states[0] & rw);
+	if (err)
+		return err;
+
+	count = min(count, i2c_stream_room(&port->stream) - 1);
+	while (length < count && !((states[length] ^ states[0]) & rw))
+		states[length++] |= chip->held >> chip->pack.first_pin;
+	states[-1] = address_of(OLAT, chip->pack.first_pin);
+	sent = i2c_stream_write(&port->stream, states - 1, 1 + length);
+	return sent > 0 ? sent - 1 : sent;
+}
+
+static int mcp230xx_read(struct expander *port)
+{
+	struct mcp230xx *chip = chip_of(port);
+
+	return read_register(chip, GPIO, chip->pack.first_pin);
+}
+
+static int mcp230xx_recover(struct expander *port)
+{
+	struct mcp230xx *chip = chip_of(port);
+	int err;
+
+	err = check_mode(chip);
+	if (err)
+		return err;
+	/* Noise may have changed any register. */
+	err = write_ports(chip);
+	if (err)
+		return err;
+	/* E floats after a reset. Driving it low was a strobe, and may have started a Home. */
+	if (chip->was_reset)
+		fsleep(DIV_ROUND_UP(chip->pack.lcd.home_ns, NSEC_PER_USEC));
+	chip->was_reset = false;
+	return read_register(chip, OLAT, chip->pack.first_pin);
+}
+
+/* Sets or clears @pins in @mask, which is one of the chip's. A round of repair retries a failure. */
+int mcp230xx_update(struct mcp230xx *chip, u16 *mask, u16 pins, bool set)
+{
+	int err;
+
+	*mask = set ? *mask | pins : *mask & ~pins;
+	err = check_mode(chip);
+	if (!err && pins & GENMASK(7, 0))
+		err = write_port(chip, 0);
+	if (!err && pins & GENMASK(15, 8))
+		err = write_port(chip, 8);
+	return err;
+}
+
+static int mcp230xx_hold(struct expander *port, u16 mask, bool high)
+{
+	struct mcp230xx *chip = chip_of(port);
+
+	return mcp230xx_update(chip, &chip->held, mask, high);
+}
+
+/* A chip that was reset would read as if buttons were pressed, so a change is looked at twice. */
+int mcp230xx_get(struct mcp230xx *chip, unsigned int pin)
+{
+	unsigned int port = round_down(pin, BITS_PER_BYTE);
+	int levels = read_register(chip, GPIO, port);
+
+	if (levels >= 0 && (!chip->set_up || (levels << port ^ chip->levels) & BIT(pin))) {
+		int err = check_mode(chip);
+
+		levels = err ?: read_register(chip, GPIO, port);
+	}
+	if (levels < 0)
+		return levels;
+	chip->levels = (chip->levels & ~BIT(pin)) | (levels << port & BIT(pin));
+	return !!(chip->levels & BIT(pin));
+}
+
+static const struct expander_ops mcp230xx_ops = {
+	.write = mcp230xx_write,
+	.read = mcp230xx_read,
+	.recover = mcp230xx_recover,
+	.hold = mcp230xx_hold,
+};
+
+/* After backpack_init(). */
+int mcp230xx_init(struct mcp230xx *chip, struct i2c_client *client, const char *name)
+{
+	const struct backpack_wiring *wiring = &chip->pack.wiring;
+	struct device *dev = &client->dev;
+	int err;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C) &&
+	    !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE_DATA))
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot read and write registers\n");
+	err = expander_init(&chip->pack.port, client, &mcp230xx_ops, 2);
+	if (err)
+		return err;
+
+	for (unsigned int i = 0; i < PINS; i++)
+		chip->outputs |= wiring->pins[i];
+	chip->lcd_pins = chip->outputs & ~wiring->pins[PIN_LIGHT];
+
+	guard(mutex)(&chip->pack.port.lock);
+	err = check_mode(chip);
+	if (!err && read_register(chip, IOCON, 0) != streaming_mode(chip))
+		err = -ENXIO;
+	if (err)
+		return dev_err_probe(dev, err,
+				     "no %s answers at 0x%02x: check reg (usually 0x20), power, SDA and SCL\n",
+				     name, client->addr);
+	return 0;
+}

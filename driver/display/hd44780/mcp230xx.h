@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The MCP23008 and MCP23017 port expanders: one port leads to the LCD, and other pins are spare. */
+#ifndef LCDTERM_HD44780_MCP230XX_H
+#define LCDTERM_HD44780_MCP230XX_H
+
+#include "backpack.h"
+
+/**
+ * struct mcp230xx - a backpack with such a chip; &expander.lock guards all but the first two
+ * @pack: what all backpacks have
+ * @lcd_pins: those that carry the states
+ * @outputs: the pins that are driven, unless the LCD is being read
+ * @pull_ups: the inputs that are pulled up
+ * @held: the outputs, other than @lcd_pins, that are high
+ * @levels: what the pins were last read as
+ * @reading: R/W may be high, so the data lines are inputs
+ * @set_up: the chip has been given all of the above
+ * @was_reset: it has had to be set up again, and the display has not yet started anew
+ *
+ * In each mask, port A has bits 0 to 7.
+ */
+struct mcp230xx {
+	struct backpack pack;
+	u16 lcd_pins;
+	u16 outputs;
+	u16 pull_ups;
+	u16 held;
+	u16 levels;
+	bool reading;
+	bool set_up;
+	bool was_reset;
+};
+
+int mcp230xx_init(struct mcp230xx *chip, struct i2c_client *client, const char *name);
+
+/* For spare pins, with &expander.lock held. */
+int mcp230xx_get(struct mcp230xx *chip, unsigned int pin);
+int mcp230xx_update(struct mcp230xx *chip, u16 *mask, u16 pins, bool set);
+
+#endif
