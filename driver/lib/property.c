@@ -50,7 +50,7 @@ int property_choice(struct device *dev, const char *name,
 		    const char *const *choices, int fallback)
 {
 	const char *value;
-	char allowed[64];
+	char allowed[96];
 	int used = 0;
 
 	if (fallback >= 0 && !device_property_present(dev, name))

@@ -31,10 +31,11 @@ properties:
   lcdterm,rom:
     description:
       The character ROM. a00 is Japanese, a02 and st7066-0b are European, and
-      cyrillic is that of the ST7066-0T. ascii is for an unknown ROM, and uses
-      only the codes on which all of those agree.
+      cyrillic is that of the ST7066-0T. st7032 is that controller's own, and
+      its default. ascii is for an unknown ROM, and uses only the codes on
+      which all of those agree.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [a00, a02, st7066-0b, cyrillic, ascii]
+    enum: [a00, a02, st7066-0b, cyrillic, ascii, st7032]
     default: a00
 
   lcdterm,read-back:
