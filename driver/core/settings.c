@@ -129,3 +129,24 @@ int terminal_set_rom(struct terminal *terminal, const char *name)
 	painter_update(&terminal->painter);
 	return 0;
 }
+
+/* Returns -ENODEV for a display whose contrast cannot be set. */
+int terminal_contrast(const struct terminal *terminal)
+{
+	const struct display *display = terminal->painter.display;
+
+	return display->max_contrast ? (int)READ_ONCE(display->contrast) : -ENODEV;
+}
+
+int terminal_set_contrast(struct terminal *terminal, u32 contrast)
+{
+	struct display *display = terminal->painter.display;
+
+	if (contrast > display->max_contrast)
+		return -EINVAL;
+
+	guard(mutex)(&terminal->lock);
+	WRITE_ONCE(display->contrast, contrast);
+	painter_update(&terminal->painter);
+	return 0;
+}

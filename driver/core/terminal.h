@@ -98,6 +98,8 @@ u32 terminal_scroll_step(const struct terminal *terminal);
 int terminal_set_scroll_step(struct terminal *terminal, u32 step_ms);
 const char *terminal_rom(const struct terminal *terminal);
 int terminal_set_rom(struct terminal *terminal, const char *name);
+int terminal_contrast(const struct terminal *terminal);
+int terminal_set_contrast(struct terminal *terminal, u32 contrast);
 
 /* The names of the modes from LCDTERM_MODE_SCREEN on, and then NULL. */
 extern const char *const terminal_mode_names[];

@@ -147,6 +147,22 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(rom);
 
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", terminal_contrast(terminal_of(dev)));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	u32 contrast;
+
+	if (kstrtou32(buf, 10, &contrast) || terminal_set_contrast(terminal_of(dev), contrast))
+		return -EINVAL;
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
 static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	if (attr == &dev_attr_scroll_step_ms.attr &&
@@ -154,10 +170,13 @@ static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, 
 		return 0;
 	if (attr == &dev_attr_rom.attr && !terminal_rom(terminal_of(kobj_to_dev(kobj))))
 		return 0;
+	if (attr == &dev_attr_contrast.attr && terminal_contrast(terminal_of(kobj_to_dev(kobj))) < 0)
+		return 0;
 	return attr->mode;
 }
 
 static struct attribute *settings[] = {
+	&dev_attr_contrast.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_repair_interval_ms.attr,

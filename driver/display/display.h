@@ -48,6 +48,8 @@ struct display_ops {
  * @scroll_step_ms: its pace if it scrolls text by itself, else 0; sysfs changes it
  * @rom_names: the character ROMs that it may have, and then NULL; NULL if it has no ROM
  * @rom: index of the one that the next frame is drawn for; sysfs changes it
+ * @max_contrast: 0 if its contrast cannot be set
+ * @contrast: what the next frame is shown with; sysfs changes it
  * @backlight: NULL if it has none that can be switched
  * @hurry: a key is waiting for the next frame; set from outside the ops
  * @errors: failed attempts to reach it
@@ -67,6 +69,8 @@ struct display {
 	u32 scroll_step_ms;
 	const char *const *rom_names;
 	u32 rom;
+	u32 max_contrast;
+	u32 contrast;
 	struct backlight *backlight;
 	bool hurry;
 	atomic_long_t errors;

@@ -13,6 +13,8 @@ struct fwnode_handle;
 	KIND(CONFIG_LCDTERM_HD44780_PCF8574, i2c, hd44780_pcf8574_driver)	\
 	KIND(CONFIG_LCDTERM_HD44780_MCP230XX, i2c, hd44780_mcp23008_driver)	\
 	KIND(CONFIG_LCDTERM_HD44780_MCP230XX, i2c, hd44780_mcp23017_driver)	\
+	KIND(CONFIG_LCDTERM_HD44780_I2C, i2c, aip31068_driver)			\
+	KIND(CONFIG_LCDTERM_HD44780_I2C, i2c, st7032_driver)			\
 	KIND(CONFIG_LCDTERM_KS0108, platform, ks0108_lcd_driver)		\
 	KIND(CONFIG_LCDTERM_LED_MATRIX, platform, led_matrix_driver)		\
 	/* End of the list. */

@@ -30,7 +30,7 @@ struct hd44780_bus;
  * @write: send @value once the controller is ready. It then needs
  *	@execution_ns. The bus may hold it back until @flush.
  * @read: read a byte once the controller is ready. It then needs
- *	@execution_ns. Returns 0 after an error.
+ *	@execution_ns. Returns 0 after an error. Only for a bus that can be readable.
  * @flush: send what is held back. Returns the first error since the last call.
  *
  * Called in process context, one at a time.

@@ -18,7 +18,7 @@ static int hd44780_reset(struct display *display)
 	msleep(lcd->power_on_ms);
 	lcd->bus->ops->prepare(lcd->bus);
 	for (unsigned int chip = 0; chip < lcd->chips; chip++) {
-		hd44780_find_phase(lcd, chip);
+		hd44780_wake(lcd, chip);
 		hd44780_set_modes(lcd, chip);
 	}
 	memset(lcd->glass, -1, sizeof(lcd->glass));
@@ -74,6 +74,7 @@ static int hd44780_show(struct display *display, const struct frame *frame)
 	struct hd44780 *lcd = lcd_of(display);
 	int err = 0;
 
+	hd44780_update_contrast(lcd);
 	charset_set_rom(&lcd->charset, READ_ONCE(display->rom));
 	charset_encode(&lcd->charset, frame, cell_count(lcd));
 	show_glyphs(lcd);

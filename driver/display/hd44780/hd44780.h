@@ -9,5 +9,7 @@ extern const struct display_ops hd44780_ops;
 
 int hd44780_init(struct hd44780 *lcd, struct device *dev,
 		 struct hd44780_bus *bus, unsigned int max_chips);
+int hd44780_init_i2c(struct hd44780 *lcd, struct device *dev,
+		     struct hd44780_bus *bus, enum controller controller);
 
 #endif

@@ -21,9 +21,17 @@
 #define FUNCTION_SET		0x20
 #define  EIGHT_BITS		0x10
 #define  TWO_LINES		0x08
+#define  ST7032_EXTENDED	0x01
 #define SET_CGRAM_ADDRESS	0x40
 #define SET_DDRAM_ADDRESS	0x80
 #define  SECOND_LINE		0x40
+
+/* In force only after ST7032_EXTENDED. The first sets a bias of 1/5 and the usual frame rate. */
+#define ST7032_BIAS_AND_CLOCK	0x14
+#define ST7032_POWER		0x50
+#define  BOOSTER_ON		0x04
+#define ST7032_FOLLOWER_ON	0x68
+#define ST7032_CONTRAST_LOW	0x70
 
 /* A test address. Its nibbles differ, so a controller a nibble out of step reads it back wrong. */
 #define LOPSIDED_ADDRESS	0x15
@@ -33,6 +41,8 @@
 #define WS0010_SYNC_NIBBLES	5
 /* For the OLED's supply to start. No datasheet gives it; vendors wait from 0.5 ms up to this. */
 #define WS0010_T_SUPPLY_NS	10000000U
+#define AIP31068_T_WAKE_NS	5000000U
+#define ST7032_T_SUPPLY_NS	200000000U
 
 /* Where the code of @cell, counted in reading order, is kept. */
 struct place hd44780_cell(const struct hd44780 *lcd, unsigned int cell)
@@ -156,7 +166,7 @@ static void send_timed(struct hd44780 *lcd, unsigned int chip, u8 code, u32 wait
 static void send_nibble(struct hd44780 *lcd, unsigned int chip, u8 code,
 			u32 least_ns)
 {
-	u32 execution_ns = lcd->ws0010 ? lcd->execution_ns : 2 * lcd->execution_ns;
+	u32 execution_ns = lcd->controller == WS0010 ? lcd->execution_ns : 2 * lcd->execution_ns;
 
 	lcd->bus->ops->write(lcd->bus, code,
 			     (chip ? HD44780_SECOND : 0) | HD44780_NIBBLE,
@@ -168,6 +178,33 @@ static u8 lines_of(const struct hd44780 *lcd)
 	return lcd->display.rows > 1 || lcd->split ? TWO_LINES : 0;
 }
 
+/* Over I2C an AiP31068 takes whole bytes, but its vendors select four bits. */
+static u8 function_of(const struct hd44780 *lcd)
+{
+	bool eight_bits = lcd->bus->eight_bits && lcd->controller != AIP31068;
+
+	return FUNCTION_SET | lines_of(lcd) | (eight_bits ? EIGHT_BITS : 0);
+}
+
+/* The two high bits of the contrast share an instruction with the booster. */
+static void st7032_set_supply(struct hd44780 *lcd, u32 settle_ns)
+{
+	lcd->contrast = READ_ONCE(lcd->display.contrast);
+	send_instruction(lcd, 0, function_of(lcd) | ST7032_EXTENDED);
+	send_instruction(lcd, 0, ST7032_BIAS_AND_CLOCK);
+	send_instruction(lcd, 0, ST7032_CONTRAST_LOW | lcd->contrast % 16);
+	send_instruction(lcd, 0, ST7032_POWER | (lcd->booster ? BOOSTER_ON : 0) | lcd->contrast / 16);
+	send_timed(lcd, 0, ST7032_FOLLOWER_ON | lcd->follower_gain,
+		   max(settle_ns, lcd->execution_ns));
+	send_instruction(lcd, 0, function_of(lcd));
+}
+
+void hd44780_update_contrast(struct hd44780 *lcd)
+{
+	if (lcd->contrast != READ_ONCE(lcd->display.contrast))
+		st7032_set_supply(lcd, 0);
+}
+
 /*
  * Makes the controller agree on which nibble begins a byte: the "phase".
  * Three "8 bits" nibbles reach 8-bit mode from any state. If half a byte was
@@ -175,13 +212,34 @@ static u8 lines_of(const struct hd44780 *lcd)
  */
 void hd44780_find_phase(struct hd44780 *lcd, unsigned int chip)
 {
-	u8 code = lcd->ws0010 ? 0 : FUNCTION_SET | EIGHT_BITS | lines_of(lcd);
+	bool ws0010 = lcd->controller == WS0010;
+	u8 code = ws0010 ? 0 : FUNCTION_SET | EIGHT_BITS | lines_of(lcd);
 
 	send_nibble(lcd, chip, code, max(T_WAKE_FIRST_NS, lcd->home_ns));
-	for (int i = 1; i < (lcd->ws0010 ? WS0010_SYNC_NIBBLES : 3); i++)
+	for (int i = 1; i < (ws0010 ? WS0010_SYNC_NIBBLES : 3); i++)
 		send_nibble(lcd, chip, code, 0);
 	if (!lcd->bus->eight_bits)
 		send_nibble(lcd, chip, FUNCTION_SET, 0);
+}
+
+static void aip31068_wake(struct hd44780 *lcd)
+{
+	send_timed(lcd, 0, function_of(lcd), AIP31068_T_WAKE_NS);
+	send_timed(lcd, 0, function_of(lcd), T_WAKE_NEXT_NS);
+	send_instruction(lcd, 0, function_of(lcd));
+}
+
+/* What a controller needs after power-on, before hd44780_set_modes(). */
+void hd44780_wake(struct hd44780 *lcd, unsigned int chip)
+{
+	if (lcd->controller == AIP31068) {
+		aip31068_wake(lcd);
+	} else if (lcd->controller == ST7032) {
+		send_instruction(lcd, 0, function_of(lcd));
+		st7032_set_supply(lcd, ST7032_T_SUPPLY_NS);
+	} else {
+		hd44780_find_phase(lcd, chip);
+	}
 }
 
 /*
@@ -204,8 +262,13 @@ void hd44780_keep_phase(struct hd44780 *lcd, unsigned int chip)
 	/* A controller that has just had a power dip needs this after its first nibble. */
 	u32 wait_ns = T_WAKE_FIRST_NS;
 
+	/* I2C has no phase to lose, but an AiP31068 may have had a power dip. */
+	if (lcd->controller == AIP31068)
+		aip31068_wake(lcd);
+	if (lcd->controller == AIP31068 || lcd->controller == ST7032)
+		return;
 	/* Eight lines carry the whole Function Set, and a WS0010 heeds only its zeros. */
-	if (lcd->bus->eight_bits || lcd->ws0010) {
+	if (lcd->bus->eight_bits || lcd->controller == WS0010) {
 		hd44780_find_phase(lcd, chip);
 		return;
 	}
@@ -221,9 +284,11 @@ void hd44780_keep_phase(struct hd44780 *lcd, unsigned int chip)
 
 void hd44780_set_modes(struct hd44780 *lcd, unsigned int chip)
 {
-	send_instruction(lcd, chip, FUNCTION_SET | lines_of(lcd) |
-				    (lcd->bus->eight_bits ? EIGHT_BITS : 0));
-	if (lcd->ws0010)
+	send_instruction(lcd, chip, function_of(lcd));
+	/* Without the long wait, which would hold keys up in every round of repair. */
+	if (lcd->controller == ST7032)
+		st7032_set_supply(lcd, 0);
+	if (lcd->controller == WS0010)
 		send_timed(lcd, chip, WS0010_TEXT_AND_POWER, WS0010_T_SUPPLY_NS);
 	send_instruction(lcd, chip, ENTRY_MODE_INCREMENT);
 	/* Only Home undoes a display shift, and it takes the cursor along. */

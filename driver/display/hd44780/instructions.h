@@ -14,10 +14,12 @@ struct place {
 struct place hd44780_cell(const struct hd44780 *lcd, unsigned int cell);
 struct place hd44780_dots(unsigned int chip, unsigned int slot, unsigned int row);
 
+void hd44780_wake(struct hd44780 *lcd, unsigned int chip);
 void hd44780_find_phase(struct hd44780 *lcd, unsigned int chip);
 void hd44780_keep_phase(struct hd44780 *lcd, unsigned int chip);
 bool hd44780_is_in_step(struct hd44780 *lcd, unsigned int chip);
 void hd44780_set_modes(struct hd44780 *lcd, unsigned int chip);
+void hd44780_update_contrast(struct hd44780 *lcd);
 void hd44780_hide_cursor(struct hd44780 *lcd, unsigned int chip);
 void hd44780_show_cursor(struct hd44780 *lcd, const struct frame *frame);
 void hd44780_store(struct hd44780 *lcd, struct place place, u8 value);

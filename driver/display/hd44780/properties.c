@@ -7,16 +7,28 @@
 #include "lib/property.h"
 #include "hd44780.h"
 
-/* With the slowest oscillator in the datasheet, 190 kHz. */
-#define T_EXEC_NS		52640
-#define T_HOME_NS		2170000
-#define T_POWER_ON_MS		40
-/* The WS0010's datasheet gives no time for most instructions; this is Newhaven's. */
-#define WS0010_T_EXEC_NS	600000
-#define WS0010_T_HOME_NS	6200000
-#define WS0010_T_POWER_ON_MS	500
+#define ST7032_CONTRAST_3V3	32
+#define ST7032_CONTRAST_5V	19
+#define ST7032_FOLLOWER_GAIN	4
 
-enum { HD44780, WS0010 };
+static const struct {
+	u32 execution_ns;
+	u32 home_ns;
+	u32 power_on_ms;
+} usual_waits[] = {
+	/* With the slowest oscillator in the datasheet, 190 kHz. */
+	[HD44780] = { 52640, 2170000, 40 },
+	/* The datasheet gives no time for most instructions; this is Newhaven's. */
+	[WS0010] = { 600000, 6200000, 500 },
+	/*
+	 * The datasheets give 41 and 26.3 us, for a typical oscillator. Two bytes at
+	 * 400 kHz take 45 us, so up to that a margin costs nothing.
+	 */
+	[AIP31068] = { 45000, 2170000, 50 },
+	[ST7032] = { 45000, 2170000, 40 },
+};
+
+/* Those that lcdterm,controller can name; the others have a compatible of their own. */
 static const char *const controllers[] = {
 	[HD44780] = "hd44780", [WS0010] = "ws0010", NULL
 };
@@ -65,9 +77,9 @@ static int read_waits(struct hd44780 *lcd, struct device *dev)
 {
 	int err;
 
-	lcd->execution_ns = lcd->ws0010 ? WS0010_T_EXEC_NS : T_EXEC_NS;
-	lcd->home_ns = lcd->ws0010 ? WS0010_T_HOME_NS : T_HOME_NS;
-	lcd->power_on_ms = lcd->ws0010 ? WS0010_T_POWER_ON_MS : T_POWER_ON_MS;
+	lcd->execution_ns = usual_waits[lcd->controller].execution_ns;
+	lcd->home_ns = usual_waits[lcd->controller].home_ns;
+	lcd->power_on_ms = usual_waits[lcd->controller].power_on_ms;
 
 	err = read_wait_ns(dev, "lcdterm,execution-time-us", 5000, &lcd->execution_ns);
 	if (err)
@@ -78,31 +90,77 @@ static int read_waits(struct hd44780 *lcd, struct device *dev)
 	return property_optional_u32(dev, "lcdterm,power-on-delay-ms", 0, 5000, &lcd->power_on_ms);
 }
 
+static int read_st7032_supply(struct hd44780 *lcd, struct device *dev)
+{
+	u32 microvolts = 3300000;
+	int err;
+
+	err = property_optional_u32(dev, "lcdterm,supply-microvolt", 0, U32_MAX, &microvolts);
+	if (err)
+		return err;
+	if (microvolts != 3300000 && microvolts != 5000000)
+		return dev_err_probe(dev, -EINVAL,
+				     "lcdterm,supply-microvolt must be 3300000 or 5000000\n");
+	lcd->booster = microvolts == 3300000;
+	lcd->follower_gain = ST7032_FOLLOWER_GAIN;
+	lcd->display.max_contrast = ST7032_MAX_CONTRAST;
+	lcd->display.contrast = lcd->booster ? ST7032_CONTRAST_3V3 : ST7032_CONTRAST_5V;
+
+	err = property_optional_u32(dev, "lcdterm,follower-gain", 0, 7, &lcd->follower_gain);
+	if (err)
+		return err;
+	return property_optional_u32(dev, "lcdterm,contrast", 0, ST7032_MAX_CONTRAST,
+				     &lcd->display.contrast);
+}
+
+static int read_module(struct hd44780 *lcd, struct device *dev, unsigned int max_chips)
+{
+	int rom = property_choice(dev, "lcdterm,rom", hd44780_rom_names,
+				  lcd->controller == ST7032 ? ROM_ST7032 : ROM_A00);
+	int err;
+
+	if (rom < 0)
+		return rom;
+	lcd->display.dev = dev;
+	lcd->display.ops = &hd44780_ops;
+	lcd->display.rom_names = hd44780_rom_names;
+	lcd->display.rom = rom;
+
+	err = read_size(lcd, max_chips);
+	if (err)
+		return err;
+	return read_waits(lcd, dev);
+}
+
 /* The bus's probe calls this first, and sets up @bus afterwards. */
 int hd44780_init(struct hd44780 *lcd, struct device *dev,
 		 struct hd44780_bus *bus, unsigned int max_chips)
 {
 	int controller = property_choice(dev, "lcdterm,controller", controllers,
 					 HD44780);
-	int rom, err;
 
 	if (controller < 0)
 		return controller;
-	rom = property_choice(dev, "lcdterm,rom", hd44780_rom_names, ROM_A00);
-	if (rom < 0)
-		return rom;
-
-	lcd->display.dev = dev;
-	lcd->display.ops = &hd44780_ops;
-	lcd->display.rom_names = hd44780_rom_names;
-	lcd->display.rom = rom;
+	lcd->controller = controller;
 	lcd->bus = bus;
 	bus->readable = device_property_read_bool(dev, "lcdterm,read-back");
 	lcd->trust_reads = bus->readable;
-	lcd->ws0010 = controller == WS0010;
+	return read_module(lcd, dev, max_chips);
+}
 
-	err = read_size(lcd, max_chips);
+/* Likewise, for a controller with an I2C port of its own. */
+int hd44780_init_i2c(struct hd44780 *lcd, struct device *dev,
+		     struct hd44780_bus *bus, enum controller controller)
+{
+	int err;
+
+	if (device_property_present(dev, "lcdterm,read-back"))
+		return dev_err_probe(dev, -EINVAL,
+				     "lcdterm,read-back must not be set: this controller cannot be read\n");
+	lcd->controller = controller;
+	lcd->bus = bus;
+	err = read_module(lcd, dev, 1);
 	if (err)
 		return err;
-	return read_waits(lcd, dev);
+	return controller == ST7032 ? read_st7032_supply(lcd, dev) : 0;
 }

@@ -47,7 +47,7 @@ static void check_modes(struct hd44780 *lcd, unsigned int chip, const struct fra
 	} else if (!hd44780_is_in_step(lcd, chip)) {
 		note_wrong(lcd);
 		hd44780_find_phase(lcd, chip);
-	} else if (lcd->ws0010) {
+	} else if (lcd->controller == WS0010) {
 		/* The check has hidden the cursor, and the wait for the supply is long. */
 		hd44780_show_cursor(lcd, frame);
 	}

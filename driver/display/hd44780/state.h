@@ -9,6 +9,10 @@
 
 #define HD44780_MAX_CHIPS	2
 #define LINE_CELLS		40
+#define ST7032_MAX_CONTRAST	63
+
+/* The WS0010 drives OLEDs. The last two have an I2C port of their own. */
+enum controller { HD44780, WS0010, AIP31068, ST7032 };
 
 /**
  * struct hd44780 - a character LCD; only its display ops touch it after probe
@@ -16,7 +20,9 @@
  * @bus: how it is wired
  * @chips: how many controllers it has, each with an E line
  * @split: one row, of which the right half is the controller's second line
- * @ws0010: an OLED controller, with its own way to synchronise and more modes
+ * @controller: which chip it has
+ * @booster: an ST7032 doubles its supply for the glass
+ * @follower_gain: of an ST7032, 0 to 7
  * @execution_ns: what an instruction takes at most
  * @home_ns: what Home takes at most
  * @power_on_ms: how long it is deaf after power-on
@@ -25,6 +31,7 @@
  * @found_wrong: this round of repair has read back something wrong
  * @address: each address counter, or -1 if unknown
  * @control: each display control instruction in force
+ * @contrast: the one in force
  * @charset: what the controllers should hold
  * @glass: the code that each cell holds, or -1 if unknown
  * @cgram: the rows that each glyph slot holds in all controllers, or -1 if unknown
@@ -34,7 +41,9 @@ struct hd44780 {
 	struct hd44780_bus *bus;
 	unsigned int chips;
 	bool split;
-	bool ws0010;
+	enum controller controller;
+	bool booster;
+	u32 follower_gain;
 	u32 execution_ns;
 	u32 home_ns;
 	u32 power_on_ms;
@@ -43,6 +52,7 @@ struct hd44780 {
 	bool found_wrong;
 	int address[HD44780_MAX_CHIPS];
 	u8 control[HD44780_MAX_CHIPS];
+	u32 contrast;
 	struct charset charset;
 	s16 glass[CHARSET_MAX_CELLS];
 	s16 cgram[CHARSET_SLOTS][GLYPH_ROWS];
