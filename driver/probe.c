@@ -12,6 +12,7 @@
 #include "core/terminal.h"
 #include "dev/node.h"
 #include "dev/sysfs.h"
+#include "display/backlight-leds.h"
 #include "display/display.h"
 #include "keypad/inputs.h"
 #include "keypad/keypad.h"
@@ -69,6 +70,7 @@ static int apply_repair_interval(struct terminal *terminal, struct device *dev)
 static int add_terminal(struct terminal_node *node, struct device *dev)
 {
 	const char *greeting = default_greeting;
+	struct backlight *backlight;
 	struct display *display;
 	int err;
 
@@ -78,7 +80,10 @@ static int add_terminal(struct terminal_node *node, struct device *dev)
 	display = devm_display_claim(dev);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
-	node->terminal = devm_terminal_create(dev, display, greeting);
+	backlight = devm_backlight_of_terminal(dev, display);
+	if (IS_ERR(backlight))
+		return PTR_ERR(backlight);
+	node->terminal = devm_terminal_create(dev, display, backlight, greeting);
 	if (IS_ERR(node->terminal))
 		return PTR_ERR(node->terminal);
 

@@ -89,9 +89,8 @@ static void terminal_unplug(void *data)
 	terminal_put(terminal);
 }
 
-struct terminal *devm_terminal_create(struct device *dev,
-				      struct display *display,
-				      const char *greeting)
+struct terminal *devm_terminal_create(struct device *dev, struct display *display,
+				      struct backlight *backlight, const char *greeting)
 {
 	struct terminal *terminal;
 	struct parser parser = {};
@@ -104,7 +103,9 @@ struct terminal *devm_terminal_create(struct device *dev,
 	kref_init(&terminal->ref);
 	mutex_init(&terminal->lock);
 	display_describe(display, &terminal->info);
-	terminal->backlight = display->backlight;
+	if (backlight)
+		terminal->info.flags |= LCDTERM_HAS_BACKLIGHT;
+	terminal->backlight = backlight;
 	screen_init(&terminal->screen, display->cols, display->rows);
 	painter_init(&terminal->painter, display, &terminal->screen,
 		     &terminal->lock);

@@ -18,7 +18,7 @@
  * @router: decides who gets the keys
  * @lock: guards everything below, most of @painter and @router, and each writer's parser
  * @gone: the device has been unbound
- * @backlight: the display's, or NULL if it has none; not to be used once @gone
+ * @backlight: its own or the display's, or NULL; not to be used once @gone
  * @input_keys: the LCDTERM_KEYS_* of the input devices; @info has those of the keypad
  * @greeting: the screen still shows the greeting
  * @farewell: what to show at shutdown; may be empty

@@ -16,6 +16,7 @@
 #define MIN_REPAIR_INTERVAL_MS	1000
 #define MAX_REPAIR_INTERVAL_MS	3600000
 
+struct backlight;
 struct claim;
 struct device;
 struct display;
@@ -47,7 +48,7 @@ struct terminal_faults {
 
 /* Its life: lifetime.c. Its memory lasts until the last put; it is "gone" once unbound. */
 struct terminal *devm_terminal_create(struct device *dev, struct display *display,
-				      const char *greeting);
+				      struct backlight *backlight, const char *greeting);
 struct terminal *terminal_get(struct terminal *terminal);
 void terminal_put(struct terminal *terminal);
 bool terminal_is_gone(const struct terminal *terminal);

@@ -2,7 +2,7 @@
 /*
  * The backlight as an LED class device. It shines while the LED's brightness
  * is 1 and the idle time-out, if there is one, has not run out; and during a
- * flash.
+ * flash. After the time-out, a light that can dim keeps its idle level.
  */
 
 #include <linux/device.h>
@@ -18,14 +18,15 @@
 #define FLASH_MS	4000
 
 /**
- * struct backlight - any context may set the first four fields and then queue @work
+ * struct backlight - any context may set the first five fields and then queue @work
  * @led: its brightness says whether the light is wanted
  * @timeout_ms: the light goes out this long after @woken; 0 for never
+ * @idle_percent: how bright it is from then on
  * @woken: ktime of the last key or change of a setting
  * @flash_ends: ktime until which a flash keeps the light on
  * @suspended: the bus is not to be used
  * @work: alone switches the light
- * @lit: whether @work left the light on; -1 if not known
+ * @percent: how bright @work left the light; -1 if not known
  * @errors: the display's count of bus errors
  * @set: does the switching
  * @context: the first argument of @set
@@ -33,13 +34,14 @@
 struct backlight {
 	struct led_classdev led;
 	u32 timeout_ms;
+	u32 idle_percent;
 	atomic64_t woken;
 	atomic64_t flash_ends;
 	bool suspended;
 	struct delayed_work work;
-	int lit;
+	int percent;
 	atomic_long_t *errors;
-	backlight_switch_fn *set;
+	backlight_set_fn *set;
 	void *context;
 };
 
@@ -54,7 +56,7 @@ static void backlight_work(struct work_struct *work)
 	s64 left_ms = -ms_since(&backlight->flash_ends);
 	u32 timeout_ms = READ_ONCE(backlight->timeout_ms);
 	bool wanted = READ_ONCE(backlight->led.brightness);
-	bool lit;
+	int percent = 0;
 
 	if (READ_ONCE(backlight->suspended))
 		return;
@@ -64,14 +66,17 @@ static void backlight_work(struct work_struct *work)
 		queue_delayed_work(system_highpri_wq, &backlight->work,
 				   msecs_to_jiffies(left_ms));
 
-	lit = left_ms > 0 || (wanted && !timeout_ms);
-	if (lit == backlight->lit)
+	if (left_ms > 0 || (wanted && !timeout_ms))
+		percent = BACKLIGHT_FULL;
+	else if (wanted)
+		percent = READ_ONCE(backlight->idle_percent);
+	if (percent == backlight->percent)
 		return;
-	if (!backlight->set(backlight->context, lit)) {
-		backlight->lit = lit;
+	if (!backlight->set(backlight->context, percent)) {
+		backlight->percent = percent;
 		return;
 	}
-	backlight->lit = -1;
+	backlight->percent = -1;
 	atomic_long_inc(backlight->errors);
 	mod_delayed_work(system_highpri_wq, &backlight->work, msecs_to_jiffies(RETRY_MS));
 }
@@ -137,11 +142,39 @@ static ssize_t idle_timeout_ms_store(struct device *dev,
 }
 static DEVICE_ATTR_RW(idle_timeout_ms);
 
-static struct attribute *backlight_attrs[] = {
+static ssize_t idle_percent_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct backlight *backlight = backlight_of(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(backlight->idle_percent));
+}
+
+static ssize_t idle_percent_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct backlight *backlight = backlight_of(dev_get_drvdata(dev));
+	u32 percent;
+
+	if (kstrtou32(buf, 10, &percent) || percent > BACKLIGHT_FULL)
+		return -EINVAL;
+	WRITE_ONCE(backlight->idle_percent, percent);
+	mod_delayed_work(system_highpri_wq, &backlight->work, 0);
+	return count;
+}
+static DEVICE_ATTR_RW(idle_percent);
+
+static struct attribute *switched_attrs[] = {
 	&dev_attr_idle_timeout_ms.attr,
 	NULL
 };
-ATTRIBUTE_GROUPS(backlight);
+ATTRIBUTE_GROUPS(switched);
+
+static struct attribute *dimmed_attrs[] = {
+	&dev_attr_idle_timeout_ms.attr,
+	&dev_attr_idle_percent.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(dimmed);
 
 static void stop_work(struct backlight *backlight)
 {
@@ -156,7 +189,8 @@ void lcdterm_backlight_shut_down(struct backlight *backlight, bool wake)
 		return;
 	stop_work(backlight);
 	if (wake)
-		backlight->set(backlight->context, READ_ONCE(backlight->led.brightness));
+		backlight->set(backlight->context,
+			       READ_ONCE(backlight->led.brightness) ? BACKLIGHT_FULL : 0);
 }
 
 void lcdterm_backlight_suspend(struct backlight *backlight)
@@ -164,8 +198,8 @@ void lcdterm_backlight_suspend(struct backlight *backlight)
 	if (!backlight)
 		return;
 	stop_work(backlight);
-	backlight->set(backlight->context, false);
-	backlight->lit = -1;
+	backlight->set(backlight->context, 0);
+	backlight->percent = -1;
 }
 
 void lcdterm_backlight_resume(struct backlight *backlight)
@@ -181,20 +215,11 @@ static void backlight_stop(void *backlight)
 	lcdterm_backlight_suspend(backlight);
 }
 
-int devm_lcdterm_backlight_create(struct display *display, backlight_switch_fn *set,
-				  void *context)
+static int register_backlight(struct backlight *backlight, struct device *dev)
 {
-	struct device *dev = display->dev;
-	struct backlight *backlight;
 	int err;
 
-	backlight = devm_kzalloc(dev, sizeof(*backlight), GFP_KERNEL);
-	if (!backlight)
-		return -ENOMEM;
-	backlight->errors = &display->errors;
-	backlight->set = set;
-	backlight->context = context;
-	backlight->lit = -1;
+	backlight->percent = -1;
 	INIT_DELAYED_WORK(&backlight->work, backlight_work);
 
 	backlight->led.name = devm_kasprintf(dev, GFP_KERNEL, "lcdterm-%s::backlight",
@@ -204,7 +229,6 @@ int devm_lcdterm_backlight_create(struct display *display, backlight_switch_fn *
 	backlight->led.max_brightness = 1;
 	backlight->led.brightness = 1;
 	backlight->led.brightness_set = backlight_brightness_set;
-	backlight->led.groups = backlight_groups;
 
 	err = property_optional_u32(dev, "lcdterm,backlight-timeout-ms", 0,
 				    MAX_TIMEOUT_MS, &backlight->timeout_ms);
@@ -218,13 +242,52 @@ int devm_lcdterm_backlight_create(struct display *display, backlight_switch_fn *
 		return err;
 
 	restart_timeout(backlight);
-	display->backlight = backlight;
 	return 0;
 }
 
-static int switch_gpio(void *line, bool on)
+static struct backlight *allocate(struct device *dev, struct display *display,
+				  backlight_set_fn *set, void *context)
 {
-	gpiod_set_value_cansleep(line, on);
+	struct backlight *backlight = devm_kzalloc(dev, sizeof(*backlight), GFP_KERNEL);
+
+	if (!backlight)
+		return NULL;
+	backlight->errors = &display->errors;
+	backlight->set = set;
+	backlight->context = context;
+	return backlight;
+}
+
+/* The display's own light, which is only ever set to 0 or BACKLIGHT_FULL. */
+int devm_lcdterm_backlight_create(struct display *display, backlight_set_fn *set, void *context)
+{
+	display->backlight = allocate(display->dev, display, set, context);
+	if (!display->backlight)
+		return -ENOMEM;
+	display->backlight->led.groups = switched_groups;
+	return register_backlight(display->backlight, display->dev);
+}
+
+/* A light for @display that belongs to @dev, and has its properties in @dev's node. */
+struct backlight *devm_lcdterm_backlight_create_dimmed(struct device *dev, struct display *display,
+						       backlight_set_fn *set, void *context)
+{
+	struct backlight *backlight = allocate(dev, display, set, context);
+	int err;
+
+	if (!backlight)
+		return ERR_PTR(-ENOMEM);
+	backlight->led.groups = dimmed_groups;
+	err = property_optional_u32(dev, "lcdterm,backlight-idle-percent", 0, BACKLIGHT_FULL,
+				    &backlight->idle_percent);
+	if (!err)
+		err = register_backlight(backlight, dev);
+	return err ? ERR_PTR(err) : backlight;
+}
+
+static int switch_gpio(void *line, unsigned int percent)
+{
+	gpiod_set_value_cansleep(line, percent > 0);
 	return 0;
 }
 

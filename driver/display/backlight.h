@@ -6,13 +6,17 @@
 #include <linux/types.h>
 
 struct backlight;
+struct device;
 struct display;
 
-/* Switches the light, or returns an errno. Runs in a workqueue, beside the display's ops. */
-typedef int backlight_switch_fn(void *context, bool on);
+#define BACKLIGHT_FULL	100
 
-int devm_lcdterm_backlight_create(struct display *display, backlight_switch_fn *set,
-				  void *context);
+/* Sets the light, or returns an errno. Runs in a workqueue, beside the display's ops. */
+typedef int backlight_set_fn(void *context, unsigned int percent);
+
+int devm_lcdterm_backlight_create(struct display *display, backlight_set_fn *set, void *context);
+struct backlight *devm_lcdterm_backlight_create_dimmed(struct device *dev, struct display *display,
+						       backlight_set_fn *set, void *context);
 int devm_lcdterm_backlight_create_gpio(struct display *display);
 
 /* Process context. @backlight may be NULL, for a display that has none. */

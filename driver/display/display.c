@@ -37,8 +37,7 @@ void display_describe(const struct display *display, struct lcdterm_info *info)
 	info->rows = display->rows;
 	info->width = display->width;
 	info->height = display->height;
-	info->flags = (display->backlight ? LCDTERM_HAS_BACKLIGHT : 0) |
-		      (display->two_colours ? LCDTERM_HAS_COLOUR : 0) |
+	info->flags = (display->two_colours ? LCDTERM_HAS_COLOUR : 0) |
 		      (display->luminous ? LCDTERM_HAS_LEDS : 0);
 }
 

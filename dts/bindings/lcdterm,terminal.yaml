@@ -17,6 +17,25 @@ properties:
     description: An lcdterm display that no other terminal uses.
     $ref: /schemas/types.yaml#/definitions/phandle
 
+  leds:
+    description:
+      LEDs that together are the backlight, in place of the display's own.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 4
+    items:
+      maxItems: 1
+
+  lcdterm,backlight-timeout-ms:
+    description: The leds dim this long after the last key; 0 is never.
+    maximum: 86400000
+    default: 0
+
+  lcdterm,backlight-idle-percent:
+    description: How bright the leds are after that time; 0 is off.
+    maximum: 100
+    default: 0
+
   lcdterm,greeting:
     description:
       Shown until the first key or write, and parsed like written text. It

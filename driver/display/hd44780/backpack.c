@@ -186,9 +186,10 @@ static const struct hd44780_bus_ops backpack_ops = {
 	.flush = backpack_flush,
 };
 
-static int switch_light(void *context, bool on)
+static int switch_light(void *context, unsigned int percent)
 {
 	struct backpack *pack = context;
+	bool on = percent > 0;
 
 	return expander_hold(&pack->port, pack->wiring.pins[PIN_LIGHT],
 			     on != pack->wiring.light_active_low);
