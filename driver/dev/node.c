@@ -7,6 +7,7 @@
 #include <linux/module.h>
 
 #include "file.h"
+#include "label.h"
 #include "node.h"
 #include "tty.h"
 
@@ -40,6 +41,10 @@ int devm_terminal_node_register(struct terminal_node *node, struct device *dev,
 {
 	struct miscdevice *misc = &node->misc;
 	int err;
+
+	err = label_check(dev);
+	if (err)
+		return err;
 
 	node->number = ida_alloc_max(&numbers, MAX_TERMINALS - 1, GFP_KERNEL);
 	if (node->number == -ENOSPC)

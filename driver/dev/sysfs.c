@@ -6,6 +6,7 @@
 #include "core/terminal.h"
 #include "keypad/keypad.h"
 #include "keypad/queue.h"
+#include "label.h"
 #include "node.h"
 #include "sysfs-keys.h"
 #include "sysfs.h"
@@ -192,6 +193,7 @@ static const struct attribute_group settings_group = {
 
 const struct attribute_group *terminal_groups[] = {
 	&settings_group,
+	&label_group,
 	&keys_group,
 	&counters_group,
 	NULL

@@ -18,6 +18,7 @@
 #include "core/terminal.h"
 #include "term/key.h"
 #include "term/parser.h"
+#include "label.h"
 #include "tty.h"
 
 #define OUTPUT_BYTES	1024
@@ -295,6 +296,7 @@ static void lcd_tty_unregister(void *data)
 
 int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigned int number)
 {
+	static const struct attribute_group *groups[] = { &label_group, NULL };
 	struct lcd_tty *lcd;
 	int err;
 
@@ -313,7 +315,8 @@ int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigne
 	err = devm_add_action_or_reset(dev, lcd_tty_unbind, lcd);
 	if (err)
 		return err;
-	err = PTR_ERR_OR_ZERO(tty_port_register_device(&lcd->port, driver, number, dev));
+	err = PTR_ERR_OR_ZERO(tty_port_register_device_attr(&lcd->port, driver, number, dev,
+							    NULL, groups));
 	if (err)
 		return err;
 	return devm_add_action_or_reset(dev, lcd_tty_unregister, lcd);

@@ -17,6 +17,12 @@ properties:
     description: An lcdterm display that no other terminal uses.
     $ref: /schemas/types.yaml#/definitions/phandle
 
+  label:
+    description:
+      A name that does not depend on the order of probing. udev makes the
+      link /dev/lcdterm-LABEL from it.
+    pattern: '^[A-Za-z0-9_-]{1,31}$'
+
   leds:
     description:
       LEDs that together are the backlight, in place of the display's own.
