@@ -222,9 +222,9 @@ static int read_wiring(struct backpack_wiring *wiring, struct device *dev)
 		}
 		if (used & wiring->pins[i])
 			return dev_err_probe(dev, -EINVAL,
-					     "%s must be a free pin from 0 to %u: P%lu is taken\n",
+					     "%s must be a free pin from 0 to %u: P%d is taken\n",
 					     names[i], wiring->pin_count - 1,
-					     __ffs(used & wiring->pins[i]));
+					     ffs(used & wiring->pins[i]) - 1);
 		used |= wiring->pins[i];
 	}
 	return 0;
