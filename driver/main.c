@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "by-name/by-name.h"
 #include "core/feedback.h"
 #include "dev/tty.h"
 #include "display/kinds.h"
@@ -30,8 +31,13 @@ static int __init lcdterm_init(void)
 	err = platform_driver_register(&terminal_driver);
 	if (err)
 		goto unregister_displays;
+	err = by_name_init();
+	if (err)
+		goto unregister_terminal;
 	return 0;
 
+unregister_terminal:
+	platform_driver_unregister(&terminal_driver);
 unregister_displays:
 	display_kinds_unregister();
 exit_inputs:
@@ -46,6 +52,7 @@ module_init(lcdterm_init);
 
 static void __exit lcdterm_exit(void)
 {
+	by_name_exit();
 	platform_driver_unregister(&terminal_driver);
 	display_kinds_unregister();
 	inputs_exit();

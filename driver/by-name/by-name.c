@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Makes a terminal of an I2C display whose name was written to an adapter's
+ * new_device. Software nodes stand in for the device tree, so the display's probe
+ * and the terminal's run as they always do. New settings undo both and run them
+ * again.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/util_macros.h>
+
+#include "compat.h"
+#include "display/kinds.h"
+#include "by-name.h"
+#include "words.h"
+
+/**
+ * struct model - what a name stands for
+ * @driver: whose probe makes the display; NULL if it is left out of this build
+ * @words: the FOR_* of its settings
+ * @five_volts: an ST7032 on 5 V. It has a name of its own, so that its booster never runs.
+ */
+struct model {
+	struct i2c_driver *driver;
+	unsigned int words;
+	bool five_volts;
+};
+
+enum { PCF8574, MCP23008, MCP23017, AIP31068, ST7032, ST7032_5V };
+
+#define DRIVER(option, name)	PTR_IF(IS_ENABLED(CONFIG_LCDTERM_HD44780_##option), &name)
+
+static const struct model models[] = {
+	[PCF8574] = { DRIVER(PCF8574, hd44780_pcf8574_driver), FOR_BACKPACK },
+	[MCP23008] = { DRIVER(MCP230XX, hd44780_mcp23008_driver), FOR_BACKPACK },
+	[MCP23017] = { DRIVER(MCP230XX, hd44780_mcp23017_driver), FOR_BACKPACK },
+	[AIP31068] = { DRIVER(I2C, aip31068_driver), FOR_AIP31068 },
+	[ST7032] = { DRIVER(I2C, st7032_driver), FOR_ST7032 },
+	[ST7032_5V] = { DRIVER(I2C, st7032_driver), FOR_ST7032, true },
+};
+
+static const struct i2c_device_id names[] = {
+	{ "lcdterm-pcf8574", PCF8574 },
+	{ "lcdterm-mcp23008", MCP23008 },
+	{ "lcdterm-mcp23017", MCP23017 },
+	{ "lcdterm-aip31068", AIP31068 },
+	{ "lcdterm-st7032", ST7032 },
+	{ "lcdterm-st7032-5v", ST7032_5V },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, names);
+
+/**
+ * struct named_display - one display and its terminal
+ * @client: the display's device. A devres group of it holds all that start() has made.
+ * @model: what it is
+ * @node: stands in for the display's node, for as long as @client is bound
+ * @lock: guards the rest, and serialises start() and stop()
+ * @running: that group exists
+ * @text: the settings in force
+ * @settings: the same as properties; @node points here, so it changes only while stopped
+ * @trial: where new settings are checked
+ */
+struct named_display {
+	struct i2c_client *client;
+	const struct model *model;
+	struct software_node node;
+	struct mutex lock;
+	bool running;
+	char text[SETTINGS_BYTES];
+	struct settings settings;
+	struct settings trial;
+};
+
+static void remove_terminal(void *terminal)
+{
+	platform_device_unregister(terminal);
+}
+
+static int add_terminal(struct named_display *self)
+{
+	struct software_node_ref_args display[] = { SOFTWARE_NODE_REFERENCE(&self->node) };
+	struct platform_device_info info = {
+		.parent = &self->client->dev,
+		.name = KBUILD_MODNAME,
+		.id = PLATFORM_DEVID_AUTO,
+		.properties = self->settings.terminal,
+	};
+	struct platform_device *terminal;
+	int err;
+
+	/* Registering makes a deep copy of the properties. */
+	settings_put(self->settings.terminal, &PROPERTY_ENTRY_REF_ARRAY("display", display));
+	terminal = platform_device_register_full(&info);
+	if (IS_ERR(terminal))
+		return PTR_ERR(terminal);
+	err = devm_add_action_or_reset(info.parent, remove_terminal, terminal);
+	if (err)
+		return err;
+	/* Its probe has logged what is wrong. */
+	return device_attach(&terminal->dev) == 1 ? 0 : -EINVAL;
+}
+
+static int add_display(struct named_display *self)
+{
+	struct i2c_driver *driver = self->model->driver;
+	const char *compatible = driver->driver.of_match_table->compatible;
+
+	settings_put(self->settings.display, &PROPERTY_ENTRY_STRING("compatible", compatible));
+	if (self->model->five_volts)
+		settings_put(self->settings.display,
+			     &PROPERTY_ENTRY_U32("lcdterm,supply-microvolt", 5000000));
+	return driver->i2c_probe(self->client);
+}
+
+static void stop(struct named_display *self)
+{
+	if (self->running)
+		devres_release_group(&self->client->dev, self);
+	self->running = false;
+}
+
+static int start(struct named_display *self, const char *text)
+{
+	struct device *dev = &self->client->dev;
+	int err;
+
+	err = settings_read(&self->settings, dev, text, self->model->words);
+	if (err)
+		return err;
+	if (!devres_open_group(dev, self, GFP_KERNEL))
+		return -ENOMEM;
+	err = add_display(self) ?: add_terminal(self);
+	devres_close_group(dev, self);
+	self->running = true;
+	if (err)
+		stop(self);
+	return err;
+}
+
+static ssize_t settings_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct named_display *self = dev_get_drvdata(dev);
+
+	guard(mutex)(&self->lock);
+	return sysfs_emit(buf, "%s\n", self->text);
+}
+
+static ssize_t settings_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct named_display *self = dev_get_drvdata(dev);
+	int err;
+
+	if (count >= SETTINGS_BYTES)
+		return -E2BIG;
+
+	guard(mutex)(&self->lock);
+	/* A slip of the keyboard need not cost anyone their open files. */
+	err = settings_read(&self->trial, dev, buf, self->model->words);
+	if (err)
+		return err;
+	stop(self);
+	err = start(self, buf);
+	if (err) {
+		start(self, self->text);
+		return err;
+	}
+	strscpy(self->text, skip_spaces(buf), sizeof(self->text));
+	strim(self->text);
+	return count;
+}
+static DEVICE_ATTR_RW(settings);
+
+static struct attribute *by_name_attrs[] = {
+	&dev_attr_settings.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(by_name);
+
+/* delete_device takes the node off the client before it unbinds; the first call then does nothing. */
+static void remove_node(void *data)
+{
+	struct named_display *self = data;
+
+	device_remove_software_node(&self->client->dev);
+	software_node_unregister(&self->node);
+}
+
+static int add_node(struct named_display *self)
+{
+	struct device *dev = &self->client->dev;
+	int err;
+
+	self->node.properties = self->settings.display;
+	err = software_node_register(&self->node);
+	if (err)
+		return err;
+	err = device_add_software_node(dev, &self->node);
+	if (err) {
+		software_node_unregister(&self->node);
+		return err;
+	}
+	return devm_add_action_or_reset(dev, remove_node, self);
+}
+
+static int by_name_probe(struct i2c_client *client)
+{
+	const struct model *model = &models[i2c_match_id(names, client)->driver_data];
+	struct device *dev = &client->dev;
+	struct named_display *self;
+
+	if (dev_fwnode(dev))
+		return dev_err_probe(dev, -EINVAL, "%s is a name for new_device, not a compatible\n",
+				     client->name);
+	if (!model->driver)
+		return dev_err_probe(dev, -EOPNOTSUPP, "%s was left out of this build\n",
+				     client->name);
+
+	self = devm_kzalloc(dev, sizeof(*self), GFP_KERNEL);
+	if (!self)
+		return -ENOMEM;
+	self->client = client;
+	self->model = model;
+	mutex_init(&self->lock);
+	i2c_set_clientdata(client, self);
+	return add_node(self) ?: start(self, "");
+}
+
+static struct i2c_driver by_name_driver = {
+	.i2c_probe = by_name_probe,
+	.id_table = names,
+	.driver = {
+		.name = "lcdterm-by-name",
+		.dev_groups = by_name_groups,
+	},
+};
+
+int __init by_name_init(void)
+{
+	return i2c_add_driver(&by_name_driver);
+}
+
+void by_name_exit(void)
+{
+	i2c_del_driver(&by_name_driver);
+}
