@@ -45,7 +45,7 @@ struct inputs {
  * @owner: the terminal that it is attached to, or NULL
  * @kinds: the LCDTERM_KEYS_* that it has, while it has an @owner
  * @keyboard: the state of its keys, while it has an @owner
- * @led_work: shows Caps Lock, which cannot be done from within an event
+ * @led_work: sets its LEDs, which cannot be done from within an event
  */
 struct source {
 	struct list_head node;
@@ -82,10 +82,12 @@ static void announce(const struct inputs *inputs)
 	sink->inputs_changed(sink->context, count, kinds);
 }
 
-static void show_caps_lock(struct work_struct *work)
+static void show_locks(struct work_struct *work)
 {
 	struct source *source = container_of(work, struct source, led_work);
 
+	/* The number pad always types digits. */
+	input_inject_event(&source->handle, EV_LED, LED_NUML, 1);
 	input_inject_event(&source->handle, EV_LED, LED_CAPSL,
 			   READ_ONCE(source->keyboard.caps_lock));
 	input_inject_event(&source->handle, EV_SYN, SYN_REPORT, 0);
@@ -186,7 +188,7 @@ static int source_connect(struct input_handler *handler, struct input_dev *dev,
 	source->handle.dev = dev;
 	source->handle.handler = handler;
 	source->handle.name = KBUILD_MODNAME;
-	INIT_WORK(&source->led_work, show_caps_lock);
+	INIT_WORK(&source->led_work, show_locks);
 	err = input_register_handle(&source->handle);
 	if (err) {
 		kfree(source);

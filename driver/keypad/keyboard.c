@@ -51,8 +51,12 @@ static void take_key_event(struct keyboard *keyboard, struct key_queue *queue, u
 	for (unsigned int i = 0; i < ARRAY_SIZE(modifier_codes); i++)
 		if (code == modifier_codes[i])
 			keyboard->modifiers = (keyboard->modifiers & ~BIT(i)) | !!value << i;
-	if (value == RELEASED)
+	if (value == RELEASED) {
+		/* It may be the last digit of a PIN. */
+		if (code == keyboard->latest_code)
+			keyboard->latest_code = KEY_RESERVED;
 		return;
+	}
 
 	key = translate(keyboard, code);
 	if (value != PRESSED) {

@@ -17,7 +17,7 @@ struct key_queue;
  * @position: the latest value of an absolute axis
  * @modifiers: one bit for each Shift, Ctrl and Alt key that is down
  * @caps_lock: is on; may be read without the lock
- * @latest_code: of the latest press, which alone may repeat
+ * @latest_code: of the latest press until its release; only that key may repeat
  */
 struct keyboard {
 	struct input_dev *dev;
