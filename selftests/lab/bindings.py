@@ -9,6 +9,8 @@ from .host import BUILD, ROOT, LabError, run
 
 BINDINGS = ROOT / "dts/bindings"
 FOLDER = BUILD / "dt-schema"
+# These add keys to the terminal of another overlay.
+ADD_ONS = ("lcdterm-buttons", "lcdterm-encoder")
 
 
 def _silent(*command: str | Path) -> None:
@@ -27,7 +29,10 @@ def tree_with(overlay: Path) -> Path:
     """A small base tree with the overlay applied."""
     base = FOLDER / "base.dtb"
     run("dtc", "-q", "-@", "-o", base, ROOT / "selftests/data/base.dts")
-    return apply_overlays(base, [overlay], FOLDER / f"{overlay.stem}.dtb")
+    before = ([ROOT / "dts/lcdterm-backpack.dtso"] if overlay.stem in ADD_ONS
+              else [])
+    return apply_overlays(base, [*before, overlay],
+                          FOLDER / f"{overlay.stem}.dtb")
 
 
 def findings(*trees: Path) -> str:

@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """The Raspberry Pi overlays, applied to real Pi 3 and Pi 4 device trees."""
 
+import itertools
 import shutil
 import unittest
 
-from lab.host import BUILD, ROOT, find_one, run
+from lab.bindings import ADD_ONS
+from lab.host import BUILD, ROOT, LabError, find_one, run
 from lab.kernels import KERNELS
 
 FOLDER = BUILD / "raspberry-pi"
 PIS = ("bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
-OVERLAYS = sorted(path.stem for path in (ROOT / "dts").glob("*.dtso"))
+OVERLAYS = sorted(path.stem for path in (ROOT / "dts").glob("*.dtso")
+                  if path.stem not in ADD_ONS)
 # These have no parameters.
 EXAMPLES = ("lcdterm-ks0108", "lcdterm-led-matrix")
 # In Debian's trees and in the Raspberry Pi kernel's alike.
@@ -87,6 +90,7 @@ def wiring(tree, phandles):
                 ("backlight_low", "lcdterm,backlight-active-low", 0),
                 ("no_backlight", "lcdterm,no-backlight", 0),
                 ("scan_delay", "col-scan-delay-us", 0),
+                ("legend", "lcdterm,legend", 0),
                 ("input_device", "lcdterm,input-device", 0),
                 ("debounce", "debounce-delay-ms", 0),
                 ("display_width", "display-width-chars", 0),
@@ -165,3 +169,97 @@ class Overlays(unittest.TestCase):
                 set_parameter(tree, phandles, name, value)
             self.assertEqual(wiring(tree, phandles), wanted)
             self.assertEqual(pulled_up(tree, phandles), keypad_pins(wanted))
+
+
+def switches(tree):
+    """What each parameter of an add-on should be showing."""
+    found = {}
+    for node in nodes(tree):
+        pins = cells(tree, node, "gpios")[1::3]
+        if node.endswith("/knob"):
+            found["pin_a"], found["pin_b"] = pins
+            found["steps_per_period"], = cells(
+                tree, node, "rotary-encoder,steps-per-period")
+        elif "/push/" in node:
+            found["pin_push"], = pins
+        elif "/buttons/" in node:
+            name = node.rpartition("-")[2]
+            found[f"pin_{name}"], = pins
+            found[f"code_{name}"], = cells(tree, node, "linux,code")
+    return found
+
+
+def pins_of(found):
+    return sorted(pin for name, pin in found.items() if "pin_" in name)
+
+
+class AddOns(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        FOLDER.mkdir(parents=True, exist_ok=True)
+        run("make", "-s", "overlays", cwd=ROOT)
+        cls.built = [BUILD / f"overlays/{name}.dtbo" for name in ADD_ONS]
+
+    def merge(self, pi, *overlays):
+        """As the firmware does, hide each overlay's labels from the next."""
+        merged = shutil.copy(
+            find_one(KERNELS["stock"]().root, f"**/{pi}.dtb"),
+            FOLDER / "added.dtb")
+        for overlay in overlays:
+            private = shutil.copy(overlay, FOLDER / "private.dtbo")
+            run("fdtput", "-r", private, "/__symbols__")
+            run("fdtoverlay", "-i", merged, "-o", merged, private)
+        return merged
+
+    def test_alone_or_together_in_either_order_they_reach_the_terminal(self):
+        devices = {"lcdterm-buttons": ["buttons"],
+                   "lcdterm-encoder": ["knob", "push"]}
+        for pi, display, added in itertools.product(
+                PIS, ("backpack", "gpio"),
+                [*itertools.permutations(self.built, 1),
+                 *itertools.permutations(self.built, 2)]):
+            merged = self.merge(
+                pi, BUILD / f"overlays/lcdterm-{display}.dtbo", *added)
+            parent, = cells(merged, "/lcdterm-inputs", "phandle")
+            self.assertEqual(cells(merged, "/lcdterm", "lcdterm,inputs"),
+                             [parent])
+            self.assertCountEqual(
+                run("fdtget", "-l", merged, "/lcdterm-inputs").split(),
+                sum((devices[path.stem] for path in added), []))
+
+    def test_they_need_a_terminal(self):
+        for overlay in self.built:
+            with self.assertRaisesRegex(LabError, "NOTFOUND"):
+                self.merge(PIS[0], overlay)
+
+    def test_they_use_no_label_but_gpio(self):
+        for overlay in self.built:
+            self.assertEqual(
+                run("fdtget", "-p", overlay, "/__fixups__").split(), ["gpio"])
+
+    def test_default_pins_are_pulled_up_and_collide_with_nothing(self):
+        taken = set(RESERVED_PINS)
+        for display in ("backpack", "gpio"):
+            overlay = BUILD / f"overlays/lcdterm-{display}.dtbo"
+            found = wiring(overlay, by_phandle(overlay))
+            # There is no backlight line until pin_bl names one.
+            del found["pin_bl"]
+            taken |= set(keypad_pins(found) if "addr" in found
+                         else pins_of(found))
+        pins = []
+        for overlay in self.built:
+            own = pins_of(switches(overlay))
+            self.assertEqual(pulled_up(overlay, by_phandle(overlay)), own)
+            pins += own
+        self.assertEqual(len(set(pins) - taken), 8)
+
+    def test_each_parameter_moves_its_own_cell_and_the_pull_up(self):
+        for overlay in self.built:
+            tree = shutil.copy(overlay, FOLDER / "changed.dtbo")
+            phandles = by_phandle(tree)
+            parameters = run("fdtget", "-p", tree, "/__overrides__").split()
+            wanted = {name: 200 + i for i, name in enumerate(parameters)}
+            for name, value in wanted.items():
+                set_parameter(tree, phandles, name, value)
+            self.assertEqual(switches(tree), wanted)
+            self.assertEqual(pulled_up(tree, phandles), pins_of(wanted))
