@@ -289,7 +289,8 @@ static int read_named(struct inputs *inputs)
 		struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "lcdterm,inputs",
 								   inputs->named_count);
 
-		if (IS_ERR(node))
+		/* A dangling phandle gives NULL, which would match each device without a node. */
+		if (IS_ERR_OR_NULL(node))
 			break;
 		inputs->named[inputs->named_count++] = node;
 	}
