@@ -10,6 +10,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/input.h>
+#include <linux/iopoll.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
@@ -21,6 +22,10 @@
 #include "queue.h"
 
 #define MAX_NAMED	8
+
+/* How long a name that is not known yet is waited for, and how often it is looked up. */
+#define ARRIVAL_US	(2 * USEC_PER_SEC)
+#define LOOK_EVERY_US	(20 * USEC_PER_MSEC)
 
 /**
  * struct inputs - one terminal's side
@@ -226,9 +231,19 @@ static struct source *find_source(const char *name)
 	return NULL;
 }
 
+static bool has_arrived(const char *name)
+{
+	guard(mutex)(&inputs_lock);
+	return find_source(name);
+}
+
 int inputs_attach(struct inputs *inputs, const char *name)
 {
 	struct source *source;
+	bool arrived;
+
+	/* The input core tells udev of a new device before it tells any handler. */
+	read_poll_timeout(has_arrived, arrived, arrived, LOOK_EVERY_US, ARRIVAL_US, false, name);
 
 	guard(mutex)(&inputs_lock);
 	source = find_source(name);
