@@ -20,6 +20,9 @@ SOURCE_PARTS = (
     "tools/testing/selftests/kselftest*", "tools/testing/selftests/lib.mk",
     "tools/testing/selftests/run_kselftest.sh", "drivers/auxdisplay",
     "drivers/input/keyboard/matrix_keypad.c", "drivers/gpio/gpio-pcf857x.c",
+    "drivers/input/keyboard/gpio_keys*.c", "drivers/input/input-compat.h",
+    "drivers/input/misc/rotary_encoder.c", "drivers/input/misc/uinput.c",
+    "drivers/virtio",
 )
 # Newer kernels have only SYSCTL.
 RENAMED = ["CONFIG_PROC_SYSCTL=y"]

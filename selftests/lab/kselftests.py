@@ -25,6 +25,8 @@ HANG_LIMIT_S = 2400
 _driver = functools.cache(modules.driver)
 _board = functools.cache(modules.board)
 _mainline = functools.cache(modules.mainline)
+_input_drivers = functools.cache(modules.input_drivers)
+_virtio_keyboard = functools.cache(modules.virtio_keyboard)
 _debian = functools.cache(
     lambda architecture: userland.files(architecture, userland.TTY)
     | {"etc/terminfo": programs.terminfo()})
@@ -60,6 +62,10 @@ class Suite:
         files = programs.tools(architecture)
         if mentions(names, "mainline_is_built"):
             beside += _mainline(kernel)
+        if mentions(names, "NEED_INPUT_DRIVER"):
+            beside += _input_drivers(kernel)
+        if mentions(names, "virtio_input"):
+            beside += _virtio_keyboard(kernel)
         if mentions(names, "lcdtermctl-armhf"):
             files["usr/bin/lcdtermctl-armhf"] = programs.lcdtermctl(ARMHF)
         if mentions(names, "/debian/"):
@@ -99,7 +105,8 @@ class Suite:
         fast = [RIGS / "fast-cpu.dtso"] if FAST_CPU in names else []
         guest = Guest(self.kernel, self._files(names, only, folder),
                       OVERLAYS + fast, folder,
-                      counted=names[0] not in REAL_TIME)
+                      counted=names[0] not in REAL_TIME,
+                      keyboard=mentions(names, "virtio_input"))
         commentary = Commentary(say)
         problems = guest.run(commentary.hear, HANG_LIMIT_S)
         tally = count_runner(names, commentary.lines)

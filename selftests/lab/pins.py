@@ -27,7 +27,7 @@ class Pins(contextlib.ExitStack):
         connection.connect(f"{self.folder}/{name}")
         self.streams[name] = self.enter_context(connection.makefile("rw"))
 
-    def qmp(self, command: str, **arguments: str) -> Any:
+    def qmp(self, command: str, **arguments: object) -> Any:
         if not self.streams:
             self._connect("qtest")
             self._connect("qmp")

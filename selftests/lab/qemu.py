@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import keyboard
 from .devicetree import apply_overlays
 from .host import CACHE, run
 from .initramfs import Initramfs
@@ -61,6 +62,7 @@ class Guest:
     log_level: int = 5
     # A kernel that has complained often hangs, and the run has failed anyway.
     after_trouble_s: int = 60
+    keyboard: bool = False
 
     def command(self) -> list[str]:
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -74,6 +76,8 @@ class Guest:
             machine += ["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
         if not self.counted or self.kernel.name in TWO_CPU_KERNELS:
             machine += ["-smp", "2"]
+        if self.keyboard:
+            machine += keyboard.OPTIONS
         base = self.folder / "virt.dtb"
         run(*machine, "-M", f"dumpdtb={base}")
         tree = apply_overlays(base, self.overlays, self.folder / "guest.dtb")
@@ -112,6 +116,9 @@ class Guest:
                         problems.append(f"the kernel complained: {line}")
                     if found := re.search(r"host: pl061 (\d+)", line):
                         pins.set(int(found[1]))
+                        print(file=qemu.stdin)
+                    elif found := re.search(r"host: keys (.*)", line):
+                        keyboard.move(pins, found[1])
                         print(file=qemu.stdin)
                     elif found := ENDING.search(line):
                         ending = found
