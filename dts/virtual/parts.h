@@ -178,6 +178,22 @@ I2C_BUS(name, hz)							\
 	col-gpios = LIST4(PORT_LOW, name, 4);				\
 };
 
+/* Switches from wires 8 and up to ground: the columns of a DPST pad of one row. */
+#define SWITCHES(name, count)						\
+&name##_board {								\
+	name##_keypad: keypad {						\
+		row-wires = <0>;					\
+		col-wires = LIST##count(WIRE, name, 8);			\
+	};								\
+};
+
+/* A child of a gpio-keys node, on one of those switches. */
+#define BUTTON(name, index, key)					\
+	button##index { gpios = LOW(name, 8 + index); linux,code = <key>; };
+
+/* The properties of an encoder whose A and B are the first two switches. */
+#define ENCODER(name)	compatible = "rotary-encoder"; gpios = LIST2(LOW, name, 8);
+
 /* The 8086 terminal's wiring. */
 #define ORIGINAL(name)							\
 	BOARD(name) GPIO_LCD(name, 4, 16, 2) DPST_PAD(name, 7, 6) GATE(name)

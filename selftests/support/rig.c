@@ -76,6 +76,7 @@ static void unbind_lcdterm(void)
 	autoprobe(false);
 	unbind_all("lcdterm");
 	unbind_all("lcdterm-[!b]*");
+	unbind_all("{gpio-keys,gpio-keys-polled,rotary-encoder,virtio-mmio}");
 }
 
 void rigs_reset(void)

@@ -10,7 +10,7 @@ from lab.host import ROOT
 # Wrong in a way that no schema can see.
 BEYOND_SCHEMA = {"busy_data", "not_a_display", "absent", "pin_twice",
                  "no_map", "map_row", "map_code", "map_twice", "odd_gate",
-                 "quick_repair"}
+                 "quick_repair", "lost_input"}
 
 
 class WrongNodes(unittest.TestCase):
