@@ -6,6 +6,11 @@
 
 #define PICTURE_LINES	24
 
+/* What the arrows stand for, and at once the legends of a knob. */
+#define UP	'\020'
+#define DOWN	'\016'
+#define PUSH	'\n'
+
 /* Lines for a terminal, each @width columns wide. */
 struct picture {
 	int width;
@@ -16,6 +21,11 @@ struct picture {
 
 void draw_display(struct picture *picture, bool colour);
 void draw_keypad(struct picture *picture, char pressed);
+
+bool has_knob(void);
+void work_knob(char legend, uint64_t held_ns);
+/* Steps up less steps down, of those that this process has made. */
+extern int knob_position;
 
 char legend_for(int typed);
 void press_key(char legend);

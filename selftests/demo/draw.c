@@ -154,11 +154,33 @@ static const char *key_label(char legend)
 						 format(" %c ", legend);
 }
 
+static const char *lit_if(bool pressed, const char *label)
+{
+	return format("%s%s" PLAIN, pressed ? PRESSED : "", label);
+}
+
+static void draw_knob(struct picture *picture, char pressed)
+{
+	static const char *const pointers[] = { "↑", "↗", "→", "↘", "↓", "↙", "←", "↖" };
+
+	*picture = (struct picture){ .width = 15 };
+	put_line(picture, "     ╭───╮");
+	put(picture, lit_if(pressed == DOWN, "Down"));
+	put(picture, format(" │ %s │ ", pointers[knob_position & 7]));
+	put_line(picture, lit_if(pressed == UP, "Up"));
+	put_line(picture, "     ╰───╯");
+	put_line(picture, format("     %s", lit_if(pressed == PUSH, "Enter")));
+}
+
 void draw_keypad(struct picture *picture, char pressed)
 {
 	int rows = keypad_shape() >> 8, cols = keypad_shape() & 0xff;
 	const char *legend = legends();
 
+	if (has_knob()) {
+		draw_knob(picture, pressed);
+		return;
+	}
 	*picture = (struct picture){ .width = cols * 5 };
 	for (int row = 0; row < rows; row++) {
 		for (int col = 0; col < cols; col++, legend++)

@@ -16,7 +16,8 @@ static const struct {
 	char typed;
 } names[] = {
 	{ "Enter", '\n' }, { "Backspace", '\b' }, { "Space", ' ' },
-	{ "Clear", '\f' }, { "Left", '<' }, { "Right", '>' }, {}
+	{ "Clear", '\f' }, { "Left", '<' }, { "Right", '>' },
+	{ "Up", UP }, { "Down", DOWN }, {}
 };
 
 /* The key of the pad that a character stands for, or 0. */
@@ -24,6 +25,10 @@ char legend_for(int typed)
 {
 	bool lettered = strchr(legends(), '$');
 
+	if (has_knob() && (typed == UP || typed == DOWN))
+		return typed;
+	if (has_knob())
+		return typed == '\r' || typed == '\n' ? PUSH : 0;
 	if (typed == '\r' || typed == '\n')
 		return lettered ? '$' : '#';
 	if (typed == '\b' || typed == 0x7f)
@@ -53,13 +58,17 @@ static char legend_named(const char *name)
 
 static void press_for(char legend, uint64_t ns)
 {
+	if (has_knob()) {
+		work_knob(legend, ns);
+		return;
+	}
 	down(PAUSE_NS, legend);
 	/* The board would take a release with no delay for part of the press. */
 	up(ns ?: 1, legend);
 	start_playing();
 }
 
-/* Returns at once; the board plays its presses in order. */
+/* On a pad it returns at once; the board plays its presses in order. */
 void press_key(char legend)
 {
 	press_for(legend, TAP_NS);

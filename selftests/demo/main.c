@@ -20,7 +20,7 @@ static const char usage[] =
 	"       board press KEY...          press keys one after another\n"
 	"       board hold KEY SECONDS      press a key for so long\n"
 	"       board watch                 the live view\n"
-	"A KEY is a character, Enter, Backspace, Space, Clear, Left or Right.\n";
+	"A KEY is a character, Enter, Backspace, Space, Clear, Left, Right, Up or Down.\n";
 
 static uint64_t ns_of(const char *text)
 {
@@ -36,7 +36,7 @@ int main(int argc, char **argv)
 {
 	data_folder = "/data";
 	board_open("demo");
-	knob(KNOB_PATIENT_KEYS, true);
+	knob(KNOB_PATIENT_KEYS, !has_knob());
 	/* A guest that stood still in mid-bounce would see half a key for a long time. */
 	bounce_us = 0;
 	if (argc == 2 && !strcmp(argv[1], "watch"))

@@ -27,6 +27,11 @@ static const char welcome[] =
 	"  cat /dev/lcdterm     then Ctrl-T, type, and press Enter\r\n"
 	"  examples/pin-lock.sh and its neighbours, or lcdtermctl --help\r\n";
 
+static const char knob_welcome[] =
+	"A shell in the virtual machine. Try:\r\n"
+	"  lcdtermctl menu Tea Coffee Cocoa\r\n"
+	"then Ctrl-T, turn the knob with the arrows, and push it with Enter\r\n";
+
 struct view {
 	struct winsize size;
 	int board_rows;
@@ -62,7 +67,8 @@ static int compose(const struct view *view, char *out)
 	}
 	sprintf(out, "\e[%dH\e[7m %-*.*s\e[0m", rows + 1,
 		view->size.ws_col - 1, view->size.ws_col - 1, view->to_shell ?
-		"Typing in the SHELL    Ctrl-T: to the keypad    Ctrl-X: quit" :
+		"Typing in the SHELL    Ctrl-T: to the keypad    Ctrl-X: quit" : has_knob() ?
+		"Turning the KNOB       Ctrl-T: to the shell     Ctrl-X: quit   Arrows, Enter" :
 		"Typing on the KEYPAD   Ctrl-T: to the shell     Ctrl-X: quit   Del: Clear");
 	return rows + 1;
 }
@@ -116,6 +122,10 @@ static int decode(struct view *view, int byte)
 	view->in_sequence = byte < '@';
 	if (before_that == '[' && previous == '3' && byte == '~')
 		return '\f';
+	if (byte == 'A' || (byte == 'C' && has_knob()))
+		return UP;
+	if (byte == 'B' || (byte == 'D' && has_knob()))
+		return DOWN;
 	return byte == 'D' ? '<' : byte == 'C' ? '>' : 0;
 }
 
@@ -170,7 +180,8 @@ int watch(void)
 	raw = cooked;
 	cfmakeraw(&raw);
 	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
-	printf("\e[?1049h\e[2J\e[%dr\e[?6h%s%s", view.board_rows + 1, welcome,
+	printf("\e[?1049h\e[2J\e[%dr\e[?6h%s%s", view.board_rows + 1,
+	       has_knob() ? knob_welcome : welcome,
 	       exists("scripts") ? "Your folder is in ./scripts\r\n" : "");
 	while (going) {
 		struct pollfd fds[] = { { STDIN_FILENO, POLLIN }, { view.shell, POLLIN } };

@@ -46,18 +46,31 @@ def _built(kernel: Kernel) -> dict[str, Path]:
             **programs.tools(kernel.architecture)}
 
 
-def guest_files(kernel: Kernel, job: str) -> Initramfs:
+def guest_files(kernel: Kernel, job: str, tour: str = "tour.sh") -> Initramfs:
     files = Initramfs(kernel.architecture, job)
     for name, path in _built(kernel).items():
         files.copy(path, name)
     files.copy(ROOT / "selftests/data", "data")
-    files.copy(DEMO / "tour.sh", "tour.sh")
+    files.copy(DEMO / tour, "tour.sh")
+    return files
+
+
+def _files_with_knob(kernel: Kernel, job: str) -> Initramfs:
+    drivers = [path for path in modules.input_drivers(kernel)
+               if path.stem in ("gpio_keys", "rotary_encoder")]
+    load = "".join(f"insmod /{path.name}\n" for path in drivers)
+    check = ("[ -d /sys/bus/platform/drivers/rotary-encoder ] || "
+             "{ echo 'this kernel has no rotary-encoder'; exit 1; }\n")
+    files = guest_files(kernel, LOAD + load + check + job, "tour-knob.sh")
+    for path in drivers:
+        files.copy(path, path.name)
     return files
 
 
 def _guest(kernel: Kernel, board: Path, scripts: Path | None, job: str,
            counted: bool) -> Guest:
-    files = guest_files(kernel, LOAD + job)
+    files = (_files_with_knob(kernel, job) if board.stem == "encoder"
+             else guest_files(kernel, LOAD + job))
     if scripts:
         files.copy(scripts, "root/scripts")
     progress("Booting")

@@ -22,7 +22,9 @@ from lab.kernels import KERNELS
 LIMIT_S = 300
 MAKE = ["make", "-s", "demo"]
 RUN_SH = ROOT / "selftests/demo/run.sh"
-BOARDS = [path.stem for path in sorted(demo.BOARDS.glob("*.dtso"))]
+# Those with a keypad.
+BOARDS = [path.stem for path in sorted(demo.BOARDS.glob("*.dtso"))
+          if path.stem != "encoder"]
 CTRL_C, CTRL_T, CTRL_X = "\x03", "\x14", "\x18"
 SCREEN_RESTORED = r"\x1b\[r\x1b\[\?25h\x1b\[\?1049l"
 
@@ -217,6 +219,28 @@ class Board(unittest.TestCase):
         self.assertRegex(on_board("led-matrix").stdout, "LED matrix.*\nlate=2")
         self.assertRegex(on_board("gpio").stdout,
                          "'soon' is not a number.*\nseconds=2")
+
+
+class Knob(unittest.TestCase):
+    def test_the_tour_and_the_named_keys(self):
+        done = run_script("""sh /tour.sh || exit
+            lcdtermctl keys --count 3 | xargs echo keys & sleep 1
+            board press Up 7 2>&1; board press down Up Enter; wait""",
+                          "--board", "encoder")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertRegex(done.stdout, "(?s)│>Tea .*│>Cocoa .*│>Coffee .*"
+                         "The program read: Coffee")
+        self.assertRegex(done.stdout, "named keys are Enter Up Down\n"
+                         "(?i:keys Down Up Enter)\n")
+
+    def test_the_arrows_turn_it_in_the_live_view(self):
+        with Terminal(*prebuilt(), "--board", "encoder") as terminal:
+            terminal.expect("(?s)│ ↑ │.*KNOB")
+            terminal.type(f"{CTRL_T}echo got=$(lcdtermctl menu a b c d e)=\r")
+            terminal.expect(">.{0,12}a  ")
+            terminal.type(f"{CTRL_T}\x1b[B\x1b[B\x1b[D\x1b[A\r")
+            terminal.expect("│ ← │")
+            self.assertEqual(terminal.expect(r"got=\w="), "got=c=")
 
 
 class Script(unittest.TestCase):
