@@ -174,7 +174,7 @@ class Overlays(unittest.TestCase):
 def switches(tree):
     """What each parameter of an add-on should be showing."""
     found = {}
-    for node in nodes(tree):
+    for node in by_phandle(tree).values():
         pins = cells(tree, node, "gpios")[1::3]
         if node.endswith("/knob"):
             found["pin_a"], found["pin_b"] = pins
@@ -199,12 +199,12 @@ class AddOns(unittest.TestCase):
         FOLDER.mkdir(parents=True, exist_ok=True)
         run("make", "-s", "overlays", cwd=ROOT)
         cls.built = [BUILD / f"overlays/{name}.dtbo" for name in ADD_ONS]
+        cls.bases = {pi: find_one(KERNELS["stock"]().root, f"**/{pi}.dtb")
+                     for pi in PIS}
 
     def merge(self, pi, *overlays):
         """As the firmware does, hide each overlay's labels from the next."""
-        merged = shutil.copy(
-            find_one(KERNELS["stock"]().root, f"**/{pi}.dtb"),
-            FOLDER / "added.dtb")
+        merged = shutil.copy(self.bases[pi], FOLDER / "added.dtb")
         for overlay in overlays:
             private = shutil.copy(overlay, FOLDER / "private.dtbo")
             run("fdtput", "-r", private, "/__symbols__")
