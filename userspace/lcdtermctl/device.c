@@ -107,6 +107,17 @@ void device_take_keys(struct device *device, const struct lcdterm_entry *entry)
 	device_ioctl(device, LCDTERM_SET_ENTRY, (void *)entry);
 }
 
+void device_open_for_keys(struct device *device, const struct options *options)
+{
+	struct lcdterm_entry entry = {
+		.mode = LCDTERM_MODE_RAW,
+		.timeout_ms = milliseconds("--timeout", options->timeout, 0),
+	};
+
+	device_open(device, options->device);
+	device_take_keys(device, &entry);
+}
+
 int device_read(struct device *device, char *bytes, size_t size)
 {
 	ssize_t count = read(device->fd, bytes, size);
@@ -121,6 +132,12 @@ int device_read_key(struct device *device)
 	char key;
 
 	return device_read(device, &key, 1) == KEY_TIMED_OUT ? KEY_TIMED_OUT : key;
+}
+
+int timed_out(void)
+{
+	warnx("timed out");
+	return EXIT_TIMEOUT;
 }
 
 const char *key_name(int key)

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "options.h"
 #include "uapi/lcdterm.h"
 
 #define KEY_TIMED_OUT	(-1)
@@ -33,9 +34,13 @@ void device_begin_at(struct device *device, unsigned int row, unsigned int col);
 void device_end_at(struct device *device);
 
 void device_take_keys(struct device *device, const struct lcdterm_entry *entry);
+/* Opens the terminal and takes its keys one by one, with the time-out of @options. */
+void device_open_for_keys(struct device *device, const struct options *options);
 /* Returns the number of bytes, or KEY_TIMED_OUT. */
 int device_read(struct device *device, char *bytes, size_t size);
 int device_read_key(struct device *device);
+/* Says so, and returns the exit status. */
+int timed_out(void);
 const char *key_name(int key);
 
 #endif
