@@ -100,9 +100,15 @@ void device_end_at(struct device *device)
 	fputs("\0338", device->out);
 }
 
+bool device_has_keys(const struct device *device)
+{
+	/* An older module leaves info.keys zero. */
+	return device->info.keys || device->info.keypad_rows;
+}
+
 void device_take_keys(struct device *device, const struct lcdterm_entry *entry)
 {
-	if (!device->info.keypad_rows)
+	if (!device_has_keys(device))
 		errx(EXIT_FAILURE, "%s has no keypad", device->path);
 	device_ioctl(device, LCDTERM_SET_ENTRY, (void *)entry);
 }
@@ -148,10 +154,15 @@ const char *key_name(int key)
 		[LCDTERM_KEY_UP] = "Up", [LCDTERM_KEY_DOWN] = "Down",
 		[LCDTERM_KEY_BACKSPACE] = "Backspace", [LCDTERM_KEY_DELETE] = "Delete",
 		[LCDTERM_KEY_ENTER] = "Enter", [LCDTERM_KEY_CLEAR] = "Clear",
-		[LCDTERM_KEY_ESCAPE] = "Escape", [' '] = "Space",
+		[LCDTERM_KEY_ESCAPE] = "Escape", ['\t'] = "Tab", [' '] = "Space",
 	};
-	static char itself[2];
+	static char name[sizeof("Ctrl-A")];
 
-	itself[0] = key;
-	return key <= ' ' && names[key] ? names[key] : itself;
+	if (key <= ' ' && names[key])
+		return names[key];
+	if (key < ' ')
+		sprintf(name, "Ctrl-%c", '@' + key);
+	else
+		sprintf(name, "%c", key);
+	return name;
 }

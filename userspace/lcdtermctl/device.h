@@ -33,6 +33,8 @@ void device_write_on_signal(const struct device *device, const char *text);
 void device_begin_at(struct device *device, unsigned int row, unsigned int col);
 void device_end_at(struct device *device);
 
+/* Is there a matrix or an input device? */
+bool device_has_keys(const struct device *device);
 void device_take_keys(struct device *device, const struct lcdterm_entry *entry);
 /* Opens the terminal and takes its keys one by one, with the time-out of @options. */
 void device_open_for_keys(struct device *device, const struct options *options);

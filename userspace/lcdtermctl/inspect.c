@@ -51,6 +51,8 @@ static void print_info(const struct device *device)
 	if (info->keypad_read)
 		printf("keypad read: %s\n",
 		       info->keypad_read == LCDTERM_READ_IN_THREAD ? "thread" : "top half");
+	if (info->inputs)
+		printf("input devices: %u\n", info->inputs);
 }
 
 int run_info(const struct options *options)
@@ -162,10 +164,10 @@ int run_doctor(const struct options *options)
 
 	device_open(&device, options->device);
 	print_info(&device);
-	if (device.info.keypad_rows)
+	if (device_has_keys(&device))
 		device_take_keys(&device, &entry);
 	show_pattern(&device);
-	if (device.info.keypad_rows)
+	if (device_has_keys(&device))
 		name_keys(&device, timeout_ms);
 	else if (has_rom(&device))
 		hold_pattern(&device, timeout_ms);
