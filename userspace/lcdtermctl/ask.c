@@ -1,68 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ask: takes one line. */
 
-#include <err.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "commands.h"
+#include "entry.h"
 #include "prompt.h"
-#include "text.h"
 
-static void allow(struct lcdterm_entry *entry, const char *characters)
+static void start_with(struct device *device, const char *text)
 {
-	if (!*characters)
-		errx(EXIT_USAGE, "--allow needs at least one character");
-	for (; *characters; characters++) {
-		/* Keypads type capitals. */
-		int character = *characters >= 'a' && *characters <= 'z' ?
-				*characters - 'a' + 'A' : *characters;
+	struct lcdterm_text request = { .text = (uintptr_t)text, .length = strlen(text) };
 
-		if (character < ' ' || character > '~')
-			errx(EXIT_USAGE, "--allow takes printable ASCII only");
-		entry->allowed[character / 8] |= 1 << character % 8;
-	}
+	device_ioctl(device, LCDTERM_SET_TEXT, &request);
 }
 
-static u32 mask_character(const char *text)
+/* The driver edits the line. */
+static int take_typed_line(struct device *device, const struct options *options,
+			   const struct lcdterm_entry *entry)
 {
-	struct cells mask = text_of(*text ? text : "*");
+	char line[LCDTERM_MAX_LINE + 1];
+	const char *erase;
+	int length;
 
-	if (mask.count != 1)
-		errx(EXIT_USAGE, "--mask must be one character, not '%s'", text);
-	return mask.at[0];
+	device_take_keys(device, entry);
+	erase = prompt_show(device, options, MIN_FIELD_WIDTH);
+	if (options->text && *options->text)
+		start_with(device, options->text);
+
+	length = device_read(device, line, sizeof(line));
+	if (length == KEY_TIMED_OUT)
+		return prompt_time_out(device, erase);
+	device_write_on_signal(device, "");
+	fwrite(line, 1, length, stdout);
+	explicit_bzero(line, sizeof(line));
+	return EXIT_SUCCESS;
 }
 
 int run_ask(const struct options *options)
 {
-	struct lcdterm_entry entry = {
-		.mode = LCDTERM_MODE_LINE,
-		.timeout_ms = milliseconds("--timeout", options->timeout, 0),
-		.max_length = whole_number("--max", options->max, 1, LCDTERM_MAX_LINE, 0),
-		.mask = options->mask ? mask_character(options->mask) : 0,
-	};
-	char line[LCDTERM_MAX_LINE + 1];
-	const char *erase;
+	struct lcdterm_entry entry;
 	struct device device;
-	int length;
 
-	if (options->multitap)
-		entry.multitap_ms = milliseconds("--multitap",
-						 *options->multitap ? options->multitap : "1", 0);
-	if (options->digits)
-		allow(&entry, "0123456789");
-	if (options->allow)
-		allow(&entry, options->allow);
-
+	entry = entry_from_options(options);
+	/* A buffer would keep a copy of a PIN. */
+	setbuf(stdout, NULL);
 	device_open(&device, options->device);
-	device_take_keys(&device, &entry);
-	erase = prompt_show(&device, options, MIN_FIELD_WIDTH);
-
-	length = device_read(&device, line, sizeof(line));
-	if (length == KEY_TIMED_OUT)
-		return prompt_time_out(&device, erase);
-	device_write_on_signal(&device, "");
-	fwrite(line, 1, length, stdout);
-	explicit_bzero(line, sizeof(line));
-	return EXIT_SUCCESS;
+	return take_typed_line(&device, options, &entry);
 }

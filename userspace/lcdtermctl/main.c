@@ -14,8 +14,9 @@ const struct command commands[] = {
 	  "      [--no-newline] [--file PATH | TEXT...]",
 	  "Show text, or standard input. Escapes in it are not obeyed.", 0, INT_MAX },
 	{ "ask", run_ask,
-	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--max N]\n"
-	  "      [--multitap[=TIME]] [--timeout TIME] [PROMPT]",
+	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--min N]\n"
+	  "      [--max N [--auto-enter]] [--multitap[=TIME]] [--ascii]\n"
+	  "      [--text TEXT] [--timeout TIME] [PROMPT]",
 	  "Print the line that is typed.", 0, 1 },
 	{ "menu", run_menu, "[--title TEXT] [--index] [--timeout TIME] ITEM...",
 	  "Print the item chosen with the cursor keys, or 2 and 8, and Enter.", 1, INT_MAX },
