@@ -8,7 +8,8 @@ endif
 DRIVER := ../../driver
 # Sharing the driver's view of text is what lets us count cells as it does.
 SOURCES := $(wildcard *.c) $(DRIVER)/text/utf8.c $(DRIVER)/text/unicode.c
+HEADERS := text/*.h uapi/*.h term/key.h version.h
 
-$(OUTPUT)/lcdtermctl: $(SOURCES) $(wildcard *.h $(DRIVER)/text/*.h $(DRIVER)/uapi/*.h $(DRIVER)/version.h)
+$(OUTPUT)/lcdtermctl: $(SOURCES) $(wildcard *.h $(addprefix $(DRIVER)/,$(HEADERS)))
 	$(CC) $(CPPFLAGS) $(CFLAGS) -D_GNU_SOURCE -I$(DRIVER) -include kernel-types.h \
 		$(LDFLAGS) $(SOURCES) -o $@

@@ -7,6 +7,7 @@
 
 #include "commands.h"
 #include "entry.h"
+#include "pick.h"
 #include "prompt.h"
 
 static void start_with(struct device *device, const char *text)
@@ -47,5 +48,7 @@ int run_ask(const struct options *options)
 	/* A buffer would keep a copy of a PIN. */
 	setbuf(stdout, NULL);
 	device_open(&device, options->device);
+	if (options->pick || must_pick(&device, &entry))
+		return take_picked_line(&device, options, &entry);
 	return take_typed_line(&device, options, &entry);
 }

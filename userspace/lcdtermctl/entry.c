@@ -110,6 +110,8 @@ struct lcdterm_entry entry_from_options(const struct options *options)
 			 (options->ascii ? LCDTERM_ENTRY_ALL_CHARACTERS : 0),
 	};
 
+	if (options->pick && (options->multitap || options->ascii))
+		errx(EXIT_USAGE, "--pick does not go with multi-tap: it offers every allowed character");
 	if (options->multitap && *options->multitap)
 		entry.multitap_ms = milliseconds("--multitap", options->multitap, 0);
 	else if (options->multitap || options->ascii)

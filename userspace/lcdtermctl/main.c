@@ -15,9 +15,9 @@ const struct command commands[] = {
 	  "Show text, or standard input. Escapes in it are not obeyed.", 0, INT_MAX },
 	{ "ask", run_ask,
 	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--min N]\n"
-	  "      [--max N [--auto-enter]] [--multitap[=TIME]] [--ascii]\n"
+	  "      [--max N [--auto-enter]] [--multitap[=TIME]] [--ascii] [--pick]\n"
 	  "      [--text TEXT] [--timeout TIME] [PROMPT]",
-	  "Print the line that is typed.", 0, 1 },
+	  "Print the line that is typed, or picked with Up, Down and Enter.", 0, 1 },
 	{ "menu", run_menu, "[--title TEXT] [--index] [--timeout TIME] ITEM...",
 	  "Print the item chosen with the cursor keys, or 2 and 8, and Enter.", 1, INT_MAX },
 	{ "keys", run_keys, "[--count N] [--timeout TIME]",

@@ -34,6 +34,7 @@ static const struct option known[] = {
 	{ "min", required_argument, FIELD(min) },
 	{ "multitap", optional_argument, FIELD(multitap) },
 	{ "no-newline", no_argument, FIELD(no_newline) },
+	{ "pick", no_argument, FIELD(pick) },
 	{ "row", required_argument, FIELD(row) },
 	{ "text", required_argument, FIELD(text) },
 	{ "timeout", required_argument, FIELD(timeout) },
