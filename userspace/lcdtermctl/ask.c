@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ask: takes one line. */
+/* ask: takes one line, and decides whether it is typed, picked or stepped. */
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -9,6 +9,7 @@
 #include "entry.h"
 #include "pick.h"
 #include "prompt.h"
+#include "step.h"
 
 static void start_with(struct device *device, const char *text)
 {
@@ -43,6 +44,9 @@ int run_ask(const struct options *options)
 {
 	struct lcdterm_entry entry;
 	struct device device;
+
+	if (options->from || options->to || options->step)
+		return take_stepped_number(options);
 
 	entry = entry_from_options(options);
 	/* A buffer would keep a copy of a PIN. */

@@ -10,4 +10,6 @@ typedef __u8 u8;
 typedef __u16 u16;
 typedef __u32 u32;
 
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+
 #endif

@@ -16,8 +16,9 @@ const struct command commands[] = {
 	{ "ask", run_ask,
 	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--min N]\n"
 	  "      [--max N [--auto-enter]] [--multitap[=TIME]] [--ascii] [--pick]\n"
-	  "      [--text TEXT] [--timeout TIME] [PROMPT]",
-	  "Print the line that is typed, or picked with Up, Down and Enter.", 0, 1 },
+	  "      [--from A --to B [--step S]] [--text TEXT] [--timeout TIME] [PROMPT]",
+	  "Print the line that is typed, or picked with Up, Down and Enter,\n"
+	  "    or a number from A to B that is stepped with those keys.", 0, 1 },
 	{ "menu", run_menu, "[--title TEXT] [--index] [--timeout TIME] ITEM...",
 	  "Print the item chosen with the cursor keys, or 2 and 8, and Enter.", 1, INT_MAX },
 	{ "keys", run_keys, "[--count N] [--timeout TIME]",

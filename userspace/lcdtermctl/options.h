@@ -12,7 +12,7 @@ struct options {
 	const char *align, *allow, *clear, *col, *count, *delay, *digits, *file;
 	const char *index, *mask, *max, *multitap, *no_newline, *row, *timeout;
 	const char *end, *invert, *title, *width;
-	const char *ascii, *auto_enter, *min, *pick, *text;
+	const char *ascii, *auto_enter, *from, *min, *pick, *step, *text, *to;
 	char **arguments;
 	int argument_count;
 };
