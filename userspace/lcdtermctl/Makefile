@@ -8,7 +8,9 @@ endif
 DRIVER := ../../driver
 # Sharing the driver's view of text is what lets us count cells as it does.
 SOURCES := $(wildcard *.c) $(DRIVER)/text/utf8.c $(DRIVER)/text/unicode.c
-HEADERS := text/*.h uapi/*.h term/key.h version.h
+# Sharing its reader of legends lets us name the fault in one.
+SOURCES += $(DRIVER)/keypad/legend.c
+HEADERS := keypad/legend.h text/*.h uapi/*.h term/key.h version.h
 
 $(OUTPUT)/lcdtermctl: $(SOURCES) $(wildcard *.h $(addprefix $(DRIVER)/,$(HEADERS)))
 	$(CC) $(CPPFLAGS) $(CFLAGS) -D_GNU_SOURCE -I$(DRIVER) -include kernel-types.h \

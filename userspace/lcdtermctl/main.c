@@ -23,6 +23,8 @@ const struct command commands[] = {
 	  "Print the item chosen with the cursor keys, or 2 and 8, and Enter.", 1, INT_MAX },
 	{ "keys", run_keys, "[--count N] [--timeout TIME]",
 	  "Print the name of each key as it is pressed.", 0, 0 },
+	{ "legend", run_legend, "[LEGEND]",
+	  "Print or set what the keypad types, row by row: 123456789*0{enter}.", 0, 1 },
 	{ "marquee", run_marquee, "[--row N] [--delay TIME] [--count N] TEXT...",
 	  "Scroll text through a row; --count 0 is for ever.", 1, INT_MAX },
 	{ "bar", run_bar, "[--row N] [--col N] [--width N] [--max VALUE] VALUE",
