@@ -12,6 +12,7 @@ int run_glyph(const struct options *options);
 int run_image(const struct options *options);
 int run_info(const struct options *options);
 int run_keys(const struct options *options);
+int run_learn(const struct options *options);
 int run_legend(const struct options *options);
 int run_marquee(const struct options *options);
 int run_menu(const struct options *options);

@@ -25,6 +25,8 @@ const struct command commands[] = {
 	  "Print the name of each key as it is pressed.", 0, 0 },
 	{ "legend", run_legend, "[LEGEND]",
 	  "Print or set what the keypad types, row by row: 123456789*0{enter}.", 0, 1 },
+	{ "learn", run_learn, "[--timeout TIME] [LEGEND]",
+	  "Ask for each key in turn, and set the legend that fits the wiring.", 0, 1 },
 	{ "marquee", run_marquee, "[--row N] [--delay TIME] [--count N] TEXT...",
 	  "Scroll text through a row; --count 0 is for ever.", 1, INT_MAX },
 	{ "bar", run_bar, "[--row N] [--col N] [--width N] [--max VALUE] VALUE",
