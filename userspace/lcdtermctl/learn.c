@@ -27,7 +27,7 @@
 
 /* What undo() needs, at exit or in a signal handler. */
 static struct {
-	volatile sig_atomic_t due;
+	sig_atomic_t due;
 	int legend_fd, terminal_fd;
 	char legend[LEGEND_BYTES];
 } old;

@@ -18,9 +18,10 @@
 
 #define DELETE	"\b"
 #define FINISH	"\n"
+#define LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define MARKS	" .,-_@!?#$%&*+=/:;'\"()[]{}<>\\|^`~"
 
-static const char wheel[] = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-			    " .,-_@!?#$%&*+=/:;'\"()[]{}<>\\|^`~" DELETE FINISH;
+static const char wheel[] = "0123456789" LETTERS MARKS DELETE FINISH;
 
 #define CHOICES		((int)sizeof(wheel) - 1)
 #define FINISH_PLACE	(CHOICES - 1)
