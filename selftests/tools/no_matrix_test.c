@@ -77,6 +77,15 @@ TEST_F(small, picking_scrolls_beside_the_prompt)
 	EXPECT_GLASS("No. 1200");
 }
 
+TEST_F(small, a_number_may_end_in_the_last_cell)
+{
+	start_with_buttons();
+	launch(CTL "ask --from 10 --to 20 'Fans: '");
+	press(UP ENTER);
+	EXPECT_STREQ("11 [0]", result());
+	EXPECT_GLASS("Fans: 11");
+}
+
 TEST_F(small, a_prompt_that_fills_the_row_stays_until_a_key)
 {
 	start_with_buttons();

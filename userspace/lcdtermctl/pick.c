@@ -139,7 +139,8 @@ static bool take_key(struct picker *picker, int key)
 static void finish(struct picker *picker)
 {
 	field_begin(&picker->field);
-	field_show(&picker->field, picker->entry->mask ? 0 : put_text(picker, 0));
+	if (!picker->entry->mask)
+		put_text(picker, 0);
 	field_close(&picker->field);
 	picker->text[picker->length] = '\n';
 	fwrite(picker->text, 1, picker->length + 1, stdout);

@@ -142,6 +142,8 @@ int take_stepped_number(const struct options *options)
 		if (direction_of(key))
 			number = step_from(&scale, number, direction_of(key));
 	} while (key != LCDTERM_KEY_ENTER);
+	field_begin(&field);
+	fputs(text, device.out);
 	field_close(&field);
 	puts(text);
 	return EXIT_SUCCESS;
