@@ -14,13 +14,19 @@ const struct command commands[] = {
 	  "      [--no-newline] [--file PATH | TEXT...]",
 	  "Show text, or standard input. Escapes in it are not obeyed.", 0, INT_MAX },
 	{ "ask", run_ask,
-	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--max N]\n"
-	  "      [--multitap[=TIME]] [--timeout TIME] [PROMPT]",
-	  "Print the line that is typed.", 0, 1 },
+	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--min N]\n"
+	  "      [--max N [--auto-enter]] [--multitap[=TIME]] [--ascii] [--pick]\n"
+	  "      [--from A --to B [--step S]] [--text TEXT] [--timeout TIME] [PROMPT]",
+	  "Print the line that is typed, or picked with Up, Down and Enter,\n"
+	  "    or a number from A to B that is stepped with those keys.", 0, 1 },
 	{ "menu", run_menu, "[--title TEXT] [--index] [--timeout TIME] ITEM...",
 	  "Print the item chosen with the cursor keys, or 2 and 8, and Enter.", 1, INT_MAX },
 	{ "keys", run_keys, "[--count N] [--timeout TIME]",
 	  "Print the name of each key as it is pressed.", 0, 0 },
+	{ "legend", run_legend, "[LEGEND]",
+	  "Print or set what the keypad types, row by row: 123456789*0{enter}.", 0, 1 },
+	{ "learn", run_learn, "[--timeout TIME] [LEGEND]",
+	  "Ask for each key in turn, and set the legend that fits the wiring.", 0, 1 },
 	{ "marquee", run_marquee, "[--row N] [--delay TIME] [--count N] TEXT...",
 	  "Scroll text through a row; --count 0 is for ever.", 1, INT_MAX },
 	{ "bar", run_bar, "[--row N] [--col N] [--width N] [--max VALUE] VALUE",
