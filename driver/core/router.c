@@ -115,8 +115,9 @@ static bool abandon_entry(struct router *router)
 
 	if (was_open)
 		painter_update(router->painter);
-	if (had_text && is_masked(router))
+	if ((had_text && is_masked(router)) || router->raw_secret_begun)
 		discard_until_quiet(router);
+	router->raw_secret_begun = false;
 	return had_text;
 }
 
@@ -157,6 +158,12 @@ static void edit(struct router *router, u8 key)
 		claim->lines.dropped = 0;
 		claim->timed_out = claim->cut_short;
 	}
+
+	router->raw_secret_begun = router->editor.options.flags & LCDTERM_ENTRY_SECRET &&
+				   !ends_an_entry(key);
+	/* The PIN has reached its length, but its owner may think it longer. */
+	if (finished && is_masked(router) && !ends_an_entry(key))
+		discard_until_quiet(router);
 
 	restart_idle(router);
 	if (finished)

@@ -46,6 +46,7 @@ struct claim {
  * @diversion: the tty, while it is open; else NULL
  * @diversion_is_secret: the tty is taking a password
  * @password_begun: a part of that password has been typed
+ * @raw_secret_begun: a part of a secret has been typed for a raw claim
  * @discard_until: keys before this time are the rest of a PIN that was cut off; or 0
  * @idle_deadline: when the ruling claim times out, or 0
  * @secret: the keys may be part of a PIN or a password; may be read in any context
@@ -65,6 +66,7 @@ struct router {
 	struct diversion *diversion;
 	bool diversion_is_secret;
 	bool password_begun;
+	bool raw_secret_begun;
 	ktime_t discard_until;
 	ktime_t idle_deadline;
 	bool secret;

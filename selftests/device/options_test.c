@@ -129,6 +129,36 @@ TEST_F(options, raw_keys_can_be_kept_secret)
 	EXPECT_LINE("A");
 }
 
+TEST_F(options, the_rest_of_a_raw_secret_is_discarded)
+{
+	int program;
+
+	start("phone");
+	program = open_terminal(O_RDONLY);
+	ASSERT_EQ(0, SET_ENTRY(program, .mode = LCDTERM_MODE_RAW, .flags = LCDTERM_ENTRY_SECRET));
+	type("12");
+	close(program);
+	type("34#7#");
+	EXPECT_GLASS("7|");
+	EXPECT_LINE("7\n");
+}
+
+TEST_F(options, so_are_digits_beyond_a_pin_that_finished_by_itself)
+{
+	int program;
+
+	start("phone");
+	program = open_terminal(O_RDONLY);
+	LINE_MODE(program, .mask = '*', .max_length = 4, .flags = LCDTERM_ENTRY_FINISH_AT_MAX);
+	type("1234");
+	close(program);
+	type("56#");
+	EXPECT_GLASS("|");
+	EXPECT_LINE("");
+	type("7#");
+	EXPECT_LINE("7\n");
+}
+
 TEST_F(options, what_cannot_go_together_is_refused)
 {
 	start("original");
