@@ -183,12 +183,18 @@ static void divert(struct router *router, u8 key)
 		router->editor.refused++;
 }
 
+static bool tty_has_the_keys(struct router *router)
+{
+	struct claim *claim = ruling_claim(router);
+	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
+
+	return router->diversion && !is_masked(router) && !overruled;
+}
+
 /* Returns false if the key was refused or discarded. */
 bool router_take_key(struct router *router, u8 key)
 {
 	unsigned long refused = router->editor.refused;
-	struct claim *claim = ruling_claim(router);
-	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
 
 	if (is_discarding(router)) {
 		if (ends_an_entry(key))
@@ -200,7 +206,7 @@ bool router_take_key(struct router *router, u8 key)
 			return false;
 	}
 
-	if (router->diversion && !is_masked(router) && !overruled)
+	if (tty_has_the_keys(router))
 		divert(router, key);
 	else
 		edit(router, key);
@@ -211,7 +217,7 @@ int router_start_entry(struct router *router, struct claim *claim, const u8 *tex
 {
 	if (!claim || claim->options.mode != LCDTERM_MODE_LINE)
 		return -EINVAL;
-	if (claim != ruling_claim(router))
+	if (claim != ruling_claim(router) || tty_has_the_keys(router))
 		return -EBUSY;
 	if (!editor_start_with(&router->editor, router->screen, text, length))
 		return -EINVAL;

@@ -3,6 +3,7 @@
 
 #include "support/entry.h"
 #include "support/story.h"
+#include "support/tty.h"
 
 RIG_FIXTURE(options)
 
@@ -84,6 +85,9 @@ TEST_F(options, it_must_be_one_that_could_have_been_typed)
 	EXPECT_ERRNO(EINVAL, start_with(term_fd, "ä"));
 	EXPECT_ERRNO(EINVAL, start_with(term_fd, repeat("x", LCDTERM_MAX_LINE + 1)));
 	EXPECT_ERRNO(EFAULT, ioctl(term_fd, LCDTERM_SET_TEXT, &(struct lcdterm_text){ 8, 1 }));
+	other = open_tty();
+	EXPECT_ERRNO(EBUSY, start_with(term_fd, "1"));
+	close(other);
 	other = open_terminal(O_RDONLY);
 	LINE_MODE(other);
 	EXPECT_ERRNO(EBADF, start_with(other, "1"));
