@@ -118,12 +118,23 @@ static int refuse(const struct inputs *inputs, const char *name, int err, const 
 	return err;
 }
 
+/* Whoever saw a key go down will not see it go up once the device has changed hands. */
+static void release_keys(struct input_handle *handle)
+{
+	unsigned int code;
+
+	for_each_set_bit(code, handle->dev->key, KEY_CNT)
+		input_inject_event(handle, EV_KEY, code, 0);
+	input_inject_event(handle, EV_SYN, SYN_REPORT, 0);
+}
+
 static int open_and_grab(struct input_handle *handle)
 {
 	int err = input_open_device(handle);
 
 	if (err)
 		return err;
+	release_keys(handle);
 	err = input_grab_device(handle);
 	if (err)
 		input_close_device(handle);
@@ -164,6 +175,7 @@ static void detach(struct source *source)
 {
 	struct inputs *inputs = source->owner;
 
+	release_keys(&source->handle);
 	/* This ends the grab too, and waits for any event that is under way. */
 	input_close_device(&source->handle);
 	cancel_work_sync(&source->led_work);

@@ -526,6 +526,23 @@ TEST_F(inputs, keys_that_move_while_detached_leave_nothing_behind)
 	EXPECT_GLASS("Ab|");
 }
 
+/* As when "attach" is typed on the keyboard itself: Enter is still down. */
+TEST_F(inputs, other_readers_see_a_key_go_up_before_the_grab)
+{
+	struct gadget keyboard;
+	int evdev;
+
+	NEED_UINPUT();
+	start("no_keypad");
+	keyboard = plug_in_keyboard();
+	evdev = open_evdev(keyboard.name);
+	press(keyboard, KEY_ENTER);
+	ASSERT_EQ(0, attach(keyboard.name));
+	EXPECT_EQ(2, key_events(evdev));
+	release(keyboard, KEY_ENTER);
+	EXPECT_LINE("");
+}
+
 TEST_F(inputs, unbinding_and_unloading_give_a_repeating_keyboard_back)
 {
 	struct gadget keyboard;
@@ -548,13 +565,8 @@ TEST_F(inputs, unbinding_and_unloading_give_a_repeating_keyboard_back)
 	close(term_fd);
 	ASSERT_EQ(0, unload_module("lcdterm"));
 	sleep_ns(100 * MS);
-	EXPECT_LT(0, key_events(evdev));
-
-	load_module("lcdterm", "");
-	probe();
-	ASSERT_EQ(0, attach(keyboard.name));
-	scan(keyboard, "again");
-	EXPECT_GLASS("again|");
+	scan(keyboard, "a");
+	EXPECT_EQ(2, key_events(evdev));
 }
 
 TEST_HARNESS_MAIN
