@@ -4,7 +4,6 @@
 #include <linux/cleanup.h>
 
 #include "display/backlight.h"
-#include "feedback.h"
 #include "state.h"
 
 void terminal_key(void *context, u8 key)
@@ -17,7 +16,7 @@ void terminal_key(void *context, u8 key)
 	accepted = router_take_key(&terminal->router, key);
 	painter_echo(&terminal->painter);
 	lcdterm_backlight_wake(terminal->backlight);
-	feedback_pulse(accepted ? FEEDBACK_KEY : FEEDBACK_BELL);
+	pulse(terminal, accepted ? FEEDBACK_KEY : FEEDBACK_BELL);
 }
 
 /* Any context. May the next key be part of a PIN or a password? */

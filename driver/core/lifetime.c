@@ -14,8 +14,8 @@
 
 void terminal_suspend(struct terminal *terminal)
 {
-	feedback_silence();
 	painter_stop(&terminal->painter);
+	feedback_silence();
 	lcdterm_backlight_suspend(terminal->backlight);
 }
 
@@ -46,8 +46,8 @@ void terminal_shut_down(struct terminal *terminal)
 {
 	struct screen *farewell __free(kfree) = render_farewell(terminal);
 
-	feedback_silence();
 	painter_stop_at(&terminal->painter, farewell ?: &terminal->screen);
+	feedback_silence();
 	lcdterm_backlight_shut_down(terminal->backlight, farewell);
 }
 

@@ -6,7 +6,6 @@
 
 #include "display/backlight.h"
 #include "term/parser.h"
-#include "feedback.h"
 #include "state.h"
 
 /* No key and no other writer gets between the @bytes of one call. */
@@ -27,7 +26,7 @@ int terminal_write(struct terminal *terminal, struct parser *parser,
 	if (requests.flash)
 		lcdterm_backlight_flash(terminal->backlight);
 	if (requests.bell)
-		feedback_pulse(FEEDBACK_BELL);
+		pulse(terminal, FEEDBACK_BELL);
 	if (requests.reinit)
 		painter_reinit(&terminal->painter);
 	else

@@ -6,6 +6,7 @@
 #include <linux/kref.h>
 
 #include "term/screen.h"
+#include "feedback.h"
 #include "painter.h"
 #include "router.h"
 #include "terminal.h"
@@ -44,6 +45,13 @@ static inline void end_greeting(struct terminal *terminal)
 	if (terminal->greeting)
 		screen_clear(&terminal->screen);
 	terminal->greeting = false;
+}
+
+/* With the lock held. Once stopped, nothing might end the pulse until the machine wakes. */
+static inline void pulse(struct terminal *terminal, enum feedback kind)
+{
+	if (!terminal->painter.stopped)
+		feedback_pulse(kind);
 }
 
 #endif
