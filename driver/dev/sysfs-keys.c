@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The files in sysfs that say where a terminal's keys come from and what they mean. */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/mutex.h>
 
 #include "core/terminal.h"
 #include "keypad/inputs.h"
 #include "keypad/keypad.h"
 #include "node.h"
 #include "sysfs-keys.h"
+
+/* Keeps a legend whole, and in step with what its terminal says of its keys. */
+static DEFINE_MUTEX(legend_lock);
 
 static struct terminal_node *node_in(struct device *dev)
 {
@@ -16,6 +21,7 @@ static struct terminal_node *node_in(struct device *dev)
 
 static ssize_t legend_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	guard(mutex)(&legend_lock);
 	return keypad_show_legend(node_in(dev)->keypad, buf, PAGE_SIZE);
 }
 
@@ -26,6 +32,7 @@ static ssize_t legend_store(struct device *dev, struct device_attribute *attr,
 	struct lcdterm_info info = {};
 	int err;
 
+	guard(mutex)(&legend_lock);
 	err = keypad_set_legend(node->keypad, buf);
 	if (err)
 		return err;

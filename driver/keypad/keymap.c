@@ -95,7 +95,8 @@ u32 keymap_kinds(const struct keymap *keymap)
 
 	for (unsigned int row = 0; row < keymap->rows; row++)
 		for (unsigned int col = 0; col < keymap->cols; col++)
-			kinds |= key_kinds(keymap->meanings[row][col].tapped);
+			kinds |= key_kinds(keymap->meanings[row][col].tapped) |
+				 key_kinds(keymap->meanings[row][col].held);
 	return kinds;
 }
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A matrix keypad: turns the presses and releases that the decoder finds into keys. */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/mutex.h>
 #include <linux/property.h>
 
 #include "lib/property.h"
@@ -43,7 +41,6 @@ struct held_key {
 /**
  * struct keypad - one keypad
  * @sampler: the top half
- * @legend_lock: serialises those who set and show the legend of @keymap
  * @keymap: what each key means
  * @events: the input device; used by @sampler
  * @repeat_delay_ms: from a press to its first repeat; 0 for none
@@ -54,7 +51,6 @@ struct held_key {
  */
 struct keypad {
 	struct sampler sampler;
-	struct mutex legend_lock;
 	struct keymap keymap;
 	struct input_events events;
 	u32 repeat_delay_ms;
@@ -197,7 +193,6 @@ struct keypad *devm_keypad_create(struct device *dev, struct key_queue *queue)
 	if (!keypad)
 		return ERR_PTR(-ENOMEM);
 	keypad->queue = queue;
-	mutex_init(&keypad->legend_lock);
 	err = keypad_init(keypad, dev);
 	if (err)
 		return ERR_PTR(err);
@@ -233,11 +228,11 @@ void keypad_describe(const struct keypad *keypad, struct lcdterm_info *info)
 							       LCDTERM_READ_IN_TOP_HALF;
 }
 
+/* The caller serialises this and keypad_show_legend(). */
 int keypad_set_legend(struct keypad *keypad, const char *legend)
 {
 	int err;
 
-	guard(mutex)(&keypad->legend_lock);
 	err = keymap_set_legend(&keypad->keymap, keypad->sampler.dev, "legend", legend);
 	if (err)
 		return err;
@@ -248,7 +243,6 @@ int keypad_set_legend(struct keypad *keypad, const char *legend)
 /* Returns the length of what it has put into @text, or -E2BIG. */
 int keypad_show_legend(struct keypad *keypad, char *text, size_t size)
 {
-	guard(mutex)(&keypad->legend_lock);
 	return keymap_show_legend(&keypad->keymap, text, size);
 }
 
