@@ -3,6 +3,7 @@
 
 #include "invariants.h"
 
+#define START_WITH	0xef
 #define WRITE		0xf0
 #define CHANGE_MODE	0xfc
 
@@ -46,6 +47,7 @@ static void check_delivery(struct host_terminal *term)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const u8 keys[] = "\1\2\4\5\6\b\n\f\16\20\e A0127\211\215";
+	static const char text[] = "0234567 THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG";
 	static struct host_terminal term;
 
 	if (size < 2)
@@ -60,6 +62,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 			output(&term, (const char *)data + i + 1, count);
 			i += count;
+		} else if (data[i] == START_WITH && term.editor.options.mode == LCDTERM_MODE_LINE) {
+			editor_start_with(&term.editor, &term.screen, (const u8 *)text,
+					  data[++i] % sizeof(text));
 		} else {
 			editor_key(&term.editor, &term.screen, &term.lines,
 				   keys[data[i] % (sizeof(keys) - 1)], i);
