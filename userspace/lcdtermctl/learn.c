@@ -233,6 +233,9 @@ int run_learn(const struct options *options)
 	show(&device, "");
 	pad_set_legend(&pad, legend);
 	old.due = false;
+	/* A secret claim that simply ended would have the next keys discarded, as those of a PIN. */
+	entry.flags = 0;
+	device_take_keys(&device, &entry);
 	print_settings(legend);
 	return EXIT_SUCCESS;
 }
