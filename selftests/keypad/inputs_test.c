@@ -556,7 +556,9 @@ TEST_F(inputs, unbinding_and_unloading_give_a_repeating_keyboard_back)
 	restart();
 	EXPECT_STREQ("", attached());
 	sleep_ns(100 * MS);
-	EXPECT_LT(0, key_events(evdev));
+	EXPECT_EQ(0, key_events(evdev));
+	scan(keyboard, "a");
+	EXPECT_EQ(2, key_events(evdev));
 
 	ASSERT_EQ(0, attach(keyboard.name));
 	press(keyboard, KEY_RIGHT);
@@ -567,6 +569,12 @@ TEST_F(inputs, unbinding_and_unloading_give_a_repeating_keyboard_back)
 	sleep_ns(100 * MS);
 	scan(keyboard, "a");
 	EXPECT_EQ(2, key_events(evdev));
+
+	load_module("lcdterm", "");
+	probe();
+	ASSERT_EQ(0, attach(keyboard.name));
+	scan(keyboard, "again");
+	EXPECT_GLASS("again|");
 }
 
 TEST_HARNESS_MAIN
