@@ -115,8 +115,9 @@ static bool abandon_entry(struct router *router)
 
 	if (was_open)
 		painter_update(router->painter);
-	if (had_text && is_masked(router))
+	if ((had_text && is_masked(router)) || router->raw_secret_begun)
 		discard_until_quiet(router);
+	router->raw_secret_begun = false;
 	return had_text;
 }
 
@@ -158,6 +159,12 @@ static void edit(struct router *router, u8 key)
 		claim->timed_out = claim->cut_short;
 	}
 
+	router->raw_secret_begun = router->editor.options.flags & LCDTERM_ENTRY_SECRET &&
+				   !ends_an_entry(key);
+	/* The PIN has reached its length, but its owner may think it longer. */
+	if (finished && is_masked(router) && !ends_an_entry(key))
+		discard_until_quiet(router);
+
 	restart_idle(router);
 	if (finished)
 		router->idle_deadline = 0;
@@ -176,12 +183,18 @@ static void divert(struct router *router, u8 key)
 		router->editor.refused++;
 }
 
+static bool tty_has_the_keys(struct router *router)
+{
+	struct claim *claim = ruling_claim(router);
+	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
+
+	return router->diversion && !is_masked(router) && !overruled;
+}
+
 /* Returns false if the key was refused or discarded. */
 bool router_take_key(struct router *router, u8 key)
 {
 	unsigned long refused = router->editor.refused;
-	struct claim *claim = ruling_claim(router);
-	bool overruled = claim && claim->since_diversion && !router->diversion_is_secret;
 
 	if (is_discarding(router)) {
 		if (ends_an_entry(key))
@@ -193,7 +206,7 @@ bool router_take_key(struct router *router, u8 key)
 			return false;
 	}
 
-	if (router->diversion && !is_masked(router) && !overruled)
+	if (tty_has_the_keys(router))
 		divert(router, key);
 	else
 		edit(router, key);
@@ -204,7 +217,7 @@ int router_start_entry(struct router *router, struct claim *claim, const u8 *tex
 {
 	if (!claim || claim->options.mode != LCDTERM_MODE_LINE)
 		return -EINVAL;
-	if (claim != ruling_claim(router))
+	if (claim != ruling_claim(router) || tty_has_the_keys(router))
 		return -EBUSY;
 	if (!editor_start_with(&router->editor, router->screen, text, length))
 		return -EINVAL;

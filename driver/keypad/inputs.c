@@ -10,6 +10,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/input.h>
+#include <linux/iopoll.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
@@ -21,6 +22,10 @@
 #include "queue.h"
 
 #define MAX_NAMED	8
+
+/* How long a name that is not known yet is waited for, and how often it is looked up. */
+#define ARRIVAL_US	(2 * USEC_PER_SEC)
+#define LOOK_EVERY_US	(20 * USEC_PER_MSEC)
 
 /**
  * struct inputs - one terminal's side
@@ -45,7 +50,7 @@ struct inputs {
  * @owner: the terminal that it is attached to, or NULL
  * @kinds: the LCDTERM_KEYS_* that it has, while it has an @owner
  * @keyboard: the state of its keys, while it has an @owner
- * @led_work: shows Caps Lock, which cannot be done from within an event
+ * @led_work: sets its LEDs, which cannot be done from within an event
  */
 struct source {
 	struct list_head node;
@@ -82,10 +87,12 @@ static void announce(const struct inputs *inputs)
 	sink->inputs_changed(sink->context, count, kinds);
 }
 
-static void show_caps_lock(struct work_struct *work)
+static void show_locks(struct work_struct *work)
 {
 	struct source *source = container_of(work, struct source, led_work);
 
+	/* The number pad always types digits. */
+	input_inject_event(&source->handle, EV_LED, LED_NUML, 1);
 	input_inject_event(&source->handle, EV_LED, LED_CAPSL,
 			   READ_ONCE(source->keyboard.caps_lock));
 	input_inject_event(&source->handle, EV_SYN, SYN_REPORT, 0);
@@ -111,12 +118,23 @@ static int refuse(const struct inputs *inputs, const char *name, int err, const 
 	return err;
 }
 
+/* Whoever saw a key go down will not see it go up once the device has changed hands. */
+static void release_keys(struct input_handle *handle)
+{
+	unsigned int code;
+
+	for_each_set_bit(code, handle->dev->key, KEY_CNT)
+		input_inject_event(handle, EV_KEY, code, 0);
+	input_inject_event(handle, EV_SYN, SYN_REPORT, 0);
+}
+
 static int open_and_grab(struct input_handle *handle)
 {
 	int err = input_open_device(handle);
 
 	if (err)
 		return err;
+	release_keys(handle);
 	err = input_grab_device(handle);
 	if (err)
 		input_close_device(handle);
@@ -157,6 +175,7 @@ static void detach(struct source *source)
 {
 	struct inputs *inputs = source->owner;
 
+	release_keys(&source->handle);
 	/* This ends the grab too, and waits for any event that is under way. */
 	input_close_device(&source->handle);
 	cancel_work_sync(&source->led_work);
@@ -186,7 +205,7 @@ static int source_connect(struct input_handler *handler, struct input_dev *dev,
 	source->handle.dev = dev;
 	source->handle.handler = handler;
 	source->handle.name = KBUILD_MODNAME;
-	INIT_WORK(&source->led_work, show_caps_lock);
+	INIT_WORK(&source->led_work, show_locks);
 	err = input_register_handle(&source->handle);
 	if (err) {
 		kfree(source);
@@ -224,9 +243,19 @@ static struct source *find_source(const char *name)
 	return NULL;
 }
 
+static bool has_arrived(const char *name)
+{
+	guard(mutex)(&inputs_lock);
+	return find_source(name);
+}
+
 int inputs_attach(struct inputs *inputs, const char *name)
 {
 	struct source *source;
+	bool arrived;
+
+	/* The input core tells udev of a new device before it tells any handler. */
+	read_poll_timeout(has_arrived, arrived, arrived, LOOK_EVERY_US, ARRIVAL_US, false, name);
 
 	guard(mutex)(&inputs_lock);
 	source = find_source(name);
@@ -287,7 +316,8 @@ static int read_named(struct inputs *inputs)
 		struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "lcdterm,inputs",
 								   inputs->named_count);
 
-		if (IS_ERR(node))
+		/* A dangling phandle gives NULL, which would match each device without a node. */
+		if (IS_ERR_OR_NULL(node))
 			break;
 		inputs->named[inputs->named_count++] = node;
 	}

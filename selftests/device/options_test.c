@@ -3,6 +3,7 @@
 
 #include "support/entry.h"
 #include "support/story.h"
+#include "support/tty.h"
 
 RIG_FIXTURE(options)
 
@@ -84,6 +85,9 @@ TEST_F(options, it_must_be_one_that_could_have_been_typed)
 	EXPECT_ERRNO(EINVAL, start_with(term_fd, "ä"));
 	EXPECT_ERRNO(EINVAL, start_with(term_fd, repeat("x", LCDTERM_MAX_LINE + 1)));
 	EXPECT_ERRNO(EFAULT, ioctl(term_fd, LCDTERM_SET_TEXT, &(struct lcdterm_text){ 8, 1 }));
+	other = open_tty();
+	EXPECT_ERRNO(EBUSY, start_with(term_fd, "1"));
+	close(other);
 	other = open_terminal(O_RDONLY);
 	LINE_MODE(other);
 	EXPECT_ERRNO(EBADF, start_with(other, "1"));
@@ -127,6 +131,36 @@ TEST_F(options, raw_keys_can_be_kept_secret)
 	EXPECT_ERRNO(EBUSY, LINE_MODE(open_terminal(O_RDONLY)));
 	type("A");
 	EXPECT_LINE("A");
+}
+
+TEST_F(options, the_rest_of_a_raw_secret_is_discarded)
+{
+	int program;
+
+	start("phone");
+	program = open_terminal(O_RDONLY);
+	ASSERT_EQ(0, SET_ENTRY(program, .mode = LCDTERM_MODE_RAW, .flags = LCDTERM_ENTRY_SECRET));
+	type("12");
+	close(program);
+	type("34#7#");
+	EXPECT_GLASS("7|");
+	EXPECT_LINE("7\n");
+}
+
+TEST_F(options, so_are_digits_beyond_a_pin_that_finished_by_itself)
+{
+	int program;
+
+	start("phone");
+	program = open_terminal(O_RDONLY);
+	LINE_MODE(program, .mask = '*', .max_length = 4, .flags = LCDTERM_ENTRY_FINISH_AT_MAX);
+	type("1234");
+	close(program);
+	type("56#");
+	EXPECT_GLASS("|");
+	EXPECT_LINE("");
+	type("7#");
+	EXPECT_LINE("7\n");
 }
 
 TEST_F(options, what_cannot_go_together_is_refused)
