@@ -24,7 +24,8 @@
 #define LIST7(as, name, first)	LIST6(as, name, first), as(name, (first) + 6)
 #define LIST8(as, name, first)	LIST7(as, name, first), as(name, (first) + 7)
 
-#define BOARD(name)							\
+/* With no node of lcdterm's. */
+#define BARE_BOARD(name)						\
 &{/} {									\
 	name##_board: name##_board {					\
 		compatible = "lcdterm,virtual-board";			\
@@ -34,6 +35,11 @@
 		#interrupt-cells = <2>;					\
 		#address-cells = <0>;					\
 	};								\
+};
+
+#define BOARD(name)							\
+BARE_BOARD(name)							\
+&{/} {									\
 	name##_terminal: name##_terminal {				\
 		compatible = "lcdterm,terminal";			\
 		display = <&name##_display>;				\
@@ -87,8 +93,19 @@
 	};								\
 };
 
+/* A *_MODULE is the hardware alone, with its adapter. A *_LCD adds this node for it. */
+#define I2C_DISPLAY(name, kind, address, across, down)			\
+&name##_i2c {								\
+	name##_display: display@address {				\
+		compatible = kind;					\
+		reg = <0x##address>;					\
+		display-width-chars = <across>;				\
+		display-height-chars = <down>;				\
+	};								\
+};
+
 /* The common backpack; its P0 is wire 56. */
-#define BACKPACK_LCD(name, hz, across, down)				\
+#define BACKPACK_MODULE(name, hz, across, down)				\
 I2C_BUS(name, hz)							\
 &name##_board {								\
 	name##_panel: hd44780 {						\
@@ -105,14 +122,159 @@ I2C_BUS(name, hz)							\
 		i2c-address = <0x27>;					\
 		first-wire = <56>;					\
 	};								\
-};									\
-&name##_i2c {								\
-	name##_display: display@27 {					\
-		compatible = "lcdterm,hd44780-pcf8574";			\
-		reg = <0x27>;						\
-		display-width-chars = <across>;				\
-		display-height-chars = <down>;				\
+};
+
+#define BACKPACK_LCD(name, hz, across, down)				\
+BACKPACK_MODULE(name, hz, across, down)					\
+I2C_DISPLAY(name, "lcdterm,hd44780-pcf8574", 27, across, down)
+
+/* Adafruit's backpack; its GP0 is wire 56. The LCD pulls up its own lines, except E. */
+#define MCP23008_MODULE(name, hz, across, down)				\
+I2C_BUS(name, hz)							\
+&name##_board {								\
+	name##_panel: hd44780 {						\
+		data-wires = <59 60 61 62>;				\
+		rs-wire = <57>;						\
+		enable-wires = <58>;					\
+		backlight-wire = <63>;					\
+		columns = <across>;					\
+		rows = <down>;						\
 	};								\
+	name##_backpack: backpack {					\
+		chip = "mcp23008";					\
+		i2c-address = <0x20>;					\
+		first-wire = <56>;					\
+		pulled-up-pins = <0x7a>;				\
+	};								\
+};
+
+#define MCP23008_LCD(name, hz, across, down)				\
+MCP23008_MODULE(name, hz, across, down)					\
+I2C_DISPLAY(name, "lcdterm,hd44780-mcp23008", 20, across, down)
+
+/* Adafruit's RGB plate; its GPA0 is wire 48, and its GPB0 wire 56. */
+#define PLATE_MODULE(name, hz)						\
+I2C_BUS(name, hz)							\
+&name##_board {								\
+	name##_panel: hd44780 {						\
+		data-wires = <60 59 58 57>;				\
+		rs-wire = <63>;						\
+		rw-wire = <62>;						\
+		enable-wires = <61>;					\
+		backlight-wire = <54 55 56>;				\
+		backlight-active-low;					\
+		columns = <16>;						\
+		rows = <2>;						\
+	};								\
+	name##_backpack: backpack {					\
+		chip = "mcp23017";					\
+		i2c-address = <0x20>;					\
+		first-wire = <48>;					\
+		pulled-up-pins = <0xdfc0>;				\
+		switch-pins = <0x1f>;					\
+	};								\
+};
+
+#define PLATE_LCD(name, hz)						\
+PLATE_MODULE(name, hz)							\
+I2C_DISPLAY(name, "lcdterm,hd44780-mcp23017", 20, 16, 2)
+
+/* Select, Right, Down, Up and Left are the rows of a DPST pad of one column. */
+#define PLATE_SWITCHES(name)						\
+&name##_board {								\
+	name##_keypad: keypad {						\
+		row-wires = <48 49 50 51 52>;				\
+		col-wires = <8>;					\
+	};								\
+};
+
+#define PLATE_BUTTON(name, pin, key)					\
+	button##pin {							\
+		gpios = <&name##_display pin (GPIO_ACTIVE_LOW | GPIO_PULL_UP)>; \
+		linux,code = <key>;					\
+	};
+
+#define PLATE_LED(name, pin, colour)					\
+	name##_##colour: led##pin {						\
+		gpios = <&name##_display pin GPIO_ACTIVE_LOW>;		\
+		label = #colour;					\
+	};
+
+/* With mainline's gpio-keys-polled as name_keys, and its gpio-leds as name_leds. */
+#define WHOLE_PLATE(name, hz)						\
+PLATE_LCD(name, hz)							\
+PLATE_SWITCHES(name)							\
+&name##_display {							\
+	lcdterm,no-backlight;						\
+	gpio-controller;						\
+	#gpio-cells = <2>;						\
+};									\
+&{/} {									\
+	name##_keys: name##_keys {					\
+		compatible = "gpio-keys-polled";			\
+		poll-interval = <20>;					\
+		PLATE_BUTTON(name, 0, KEY_ENTER)			\
+		PLATE_BUTTON(name, 1, KEY_RIGHT)			\
+		PLATE_BUTTON(name, 2, KEY_DOWN)				\
+		PLATE_BUTTON(name, 3, KEY_UP)				\
+		PLATE_BUTTON(name, 4, KEY_LEFT)				\
+	};								\
+	name##_leds {							\
+		compatible = "gpio-leds";				\
+		PLATE_LED(name, 6, red)					\
+		PLATE_LED(name, 7, green)				\
+		PLATE_LED(name, 8, blue)				\
+	};								\
+};									\
+&name##_terminal {							\
+	lcdterm,inputs = <&name##_keys>;				\
+	leds = <&name##_red>, <&name##_green>, <&name##_blue>;		\
+};
+
+/* An LCD with I2C of its own. The controller is aip31068 or st7032. */
+#define NATIVE_MODULE(name, controller, hz, across, down)		\
+I2C_BUS(name, hz)							\
+&name##_board {								\
+	name##_panel: hd44780 {						\
+		controller;						\
+		columns = <across>;					\
+		rows = <down>;						\
+	};								\
+	port {								\
+		chip = "lcd-port";					\
+		i2c-address = <0x3e>;					\
+	};								\
+};
+
+#define AIP31068_LCD(name, hz, across, down)				\
+NATIVE_MODULE(name, aip31068, hz, across, down)				\
+I2C_DISPLAY(name, "lcdterm,aip31068", 3e, across, down)
+
+#define ST7032_LCD(name, hz, across, down)				\
+NATIVE_MODULE(name, st7032, hz, across, down)				\
+I2C_DISPLAY(name, "lcdterm,st7032", 3e, across, down)
+
+/* A chip that is no display. It needs I2C_BUS. */
+#define STRANGER(name, address)						\
+&name##_board {								\
+	stranger##address {						\
+		chip = "stranger";					\
+		i2c-address = <0x##address>;				\
+	};								\
+};
+
+/* Three dimmable LEDs of the device name_lamp, as the terminal's backlight. */
+#define RGB_LAMP(name)							\
+&{/} {									\
+	name##_lamp: name##_lamp {					\
+		compatible = "lcdterm,virtual-lamp";			\
+		name##_red: red { label = "red"; };			\
+		name##_green: green { label = "green"; };		\
+		name##_blue: blue { label = "blue"; };			\
+	};								\
+};									\
+&name##_terminal {							\
+	leds = <&name##_red>, <&name##_green>, <&name##_blue>;		\
 };
 
 /* The board's lines become those of an I2C expander, or lose their interrupts. */

@@ -12,7 +12,8 @@
 #define BOARD_FAULTS(X)							\
 	X(E_CYCLE) X(E_HIGH) X(ADDRESS_SETUP) X(ADDRESS_HOLD)		\
 	X(DATA_SETUP) X(DATA_HOLD) X(READ_TOO_EARLY) X(WHILE_BUSY)	\
-	X(UNSAFE_READ) X(CONTENTION) X(SLEEP_IN_ATOMIC) X(WHILE_SUSPENDED)
+	X(UNSAFE_READ) X(CONTENTION) X(SLEEP_IN_ATOMIC) X(WHILE_SUSPENDED)	\
+	X(OVERVOLTAGE)
 
 #define BOARD_FAULT_ENUMERATOR(name) FAULT_##name,
 enum board_fault { BOARD_FAULTS(BOARD_FAULT_ENUMERATOR) FAULT_KINDS };
@@ -53,12 +54,15 @@ struct board_stats {
 	__u64 watched_ns;
 	/* At most this long, while KNOB_WATCH_IRQS_OFF was on. */
 	__u64 irqs_off_ns;
+	/* Bytes written to any I2C chip, and to one that is no display. */
+	__u64 i2c_writes;
+	__u64 stranger_writes;
 };
 
 #define GLASS_MAX_CELLS	160
 #define GLASS_NO_CURSOR	(-1)
 
-enum board_rom { GLASS_A00, GLASS_A02, GLASS_ST7066_0B, GLASS_ST7066_0T };
+enum board_rom { GLASS_A00, GLASS_A02, GLASS_ST7066_0B, GLASS_ST7066_0T, GLASS_ST7032 };
 
 /* What a person sees on a character LCD. A dark cell reads as a space. */
 struct board_glass {
@@ -70,6 +74,12 @@ struct board_glass {
 	__u8 backlight;
 	/* An enum board_rom. */
 	__u8 rom;
+	/* A bit for each backlight wire that is on: red, green and blue on the plate. */
+	__u8 colours;
+	/* An ST7032's settings. */
+	__u8 contrast;
+	__u8 follower_gain;
+	__u8 booster;
 	__u8 codes[GLASS_MAX_CELLS];
 	__u8 glyphs[GLASS_MAX_CELLS][8];
 };
@@ -151,6 +161,10 @@ enum board_knob {
 	/* That transfer from now breaks off half-way. */
 	KNOB_I2C_FAIL_NTH,
 	KNOB_EXPANDER_BROKEN,
+	/* An MCP230xx resets, and the LCD does not. */
+	KNOB_RESET_MCP,
+	/* Another program has used it, and left this in IOCON. */
+	KNOB_USED_MCP,
 
 	/* This key closes in the instant before an interrupt is enabled. */
 	KNOB_PRESS_AT_ENABLE,

@@ -120,6 +120,7 @@ static inline void board_fault(struct board *board, enum board_fault fault)
 }
 
 extern const struct dev_pm_ops controller_pm;
+extern struct platform_driver lamp_driver;
 
 int controller_create(struct board *board);
 int control_create(struct board *board, struct dentry *folder);

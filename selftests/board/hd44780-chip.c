@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The registers, memories and instructions of an HD44780. */
+/* The registers, memories and instructions of an HD44780 and of its relatives. */
 
 #include "hd44780-chip.h"
 
@@ -14,10 +14,22 @@
 /* The longest that any vendor allows: for an instruction, and for the supply to start. */
 #define WS0010_EXECUTE_NS	600000
 #define WS0010_SUPPLY_NS	10000000
+#define AIP31068_POWER_ON_NS	50000000
+#define AIP31068_HOME_NS	1530000
+#define AIP31068_EXECUTE_NS	41000
+#define ST7032_HOME_NS		1080000
+#define ST7032_EXECUTE_NS	26300
+#define ST7032_SUPPLY_NS	200000000
 static const u32 first_waits_ns[] = { 4100000, 100000 };
 
 static u32 duration_ns(const struct lcd_chip *chip, u32 tenths)
 {
+	if (chip->port && tenths == SETTLE_TENTHS)
+		return 0;
+	if (chip->port == PORT_AIP31068)
+		return tenths == HOME_TENTHS ? AIP31068_HOME_NS : AIP31068_EXECUTE_NS;
+	if (chip->port == PORT_ST7032)
+		return tenths == HOME_TENTHS ? ST7032_HOME_NS : ST7032_EXECUTE_NS;
 	if (chip->ws0010 && tenths == HOME_TENTHS)
 		return WS0010_HOME_NS;
 	if (chip->ws0010 && tenths == EXECUTE_TENTHS)
@@ -68,12 +80,58 @@ static void set_counter(struct lcd_chip *chip, u8 address, bool in_cgram)
 {
 	chip->counter = address;
 	chip->counter_in_cgram = in_cgram;
+	chip->st7032.counter_in_icons = false;
 	chip->output = *addressed(chip);
 }
 
-static u32 run_instruction(struct lcd_chip *chip, u8 code)
+/* The glass needs the follower, and at 3.3 V the booster, which at 5 V gives it too much. */
+static void follow_supply(struct lcd_chip *chip, ktime_t now)
+{
+	struct st7032 *st7032 = &chip->st7032;
+
+	if (st7032->booster && chip->five_volts)
+		chip->stats->faults[FAULT_OVERVOLTAGE]++;
+	if (!st7032->follower || !(st7032->booster || chip->five_volts))
+		st7032->supplied = KTIME_MAX;
+	else if (st7032->supplied == KTIME_MAX)
+		st7032->supplied = now + ST7032_SUPPLY_NS;
+}
+
+/* Returns false for a code that means the same in both sets. */
+static bool run_second_set(struct lcd_chip *chip, u8 code, ktime_t now)
+{
+	struct st7032 *st7032 = &chip->st7032;
+
+	switch (code >> 4) {
+	case 1:
+		st7032->quarter_bias = code & 0x08;
+		break;
+	case 4:
+		st7032->counter_in_icons = true;
+		break;
+	case 5:
+		st7032->booster = code & 0x04;
+		st7032->contrast = (code & 0x03) << 4 | (st7032->contrast & 0x0f);
+		break;
+	case 6:
+		st7032->follower = code & 0x08;
+		st7032->gain = code & 0x07;
+		break;
+	case 7:
+		st7032->contrast = (st7032->contrast & 0x30) | (code & 0x0f);
+		break;
+	default:
+		return false;
+	}
+	follow_supply(chip, now);
+	return true;
+}
+
+static u32 run_instruction(struct lcd_chip *chip, u8 code, ktime_t now)
 {
 	chip->stats->instructions++;
+	if (chip->st7032.selected && run_second_set(chip, code, now))
+		return EXECUTE_TENTHS;
 
 	switch (fls(code)) {
 	case 8:
@@ -84,7 +142,9 @@ static u32 run_instruction(struct lcd_chip *chip, u8 code)
 		break;
 	case 6:
 		/* Only its five zeros get a WS0010 out of 4-bit mode. */
-		chip->eight_bits = code & 0x10 && (chip->eight_bits || !chip->ws0010);
+		chip->eight_bits = chip->port ||
+				   (code & 0x10 && (chip->eight_bits || !chip->ws0010));
+		chip->st7032.selected = chip->port == PORT_ST7032 && code & 0x01;
 		chip->two_lines = code & 0x08;
 		chip->tall_font = code & 0x04;
 		break;
@@ -128,6 +188,8 @@ static u32 store(struct lcd_chip *chip, u8 value, ktime_t now)
 {
 	chip->stats->data_writes++;
 	chip->stats->latched_ns = now;
+	if (chip->st7032.counter_in_icons)
+		return EXECUTE_TENTHS;
 	if (value == chip->watched_code)
 		chip->stats->watched_ns = now;
 	if (chip->counter_in_cgram && memchr(chip->ddram, chip->counter / 8, sizeof(chip->ddram)))
@@ -145,7 +207,7 @@ static u32 store(struct lcd_chip *chip, u8 value, ktime_t now)
 
 void lcd_chip_stray_instruction(struct lcd_chip *chip, u8 code)
 {
-	run_instruction(chip, code);
+	run_instruction(chip, code, ktime_get());
 }
 
 /* E has fallen on a write, with DB0-DB7 at @pins. */
@@ -166,12 +228,13 @@ void lcd_chip_latch(struct lcd_chip *chip, bool data, u8 pins, ktime_t now)
 		pins = chip->first_half | pins >> 4;
 	}
 	stay_busy(chip, now, data ? store(chip, pins, now) :
-				    run_instruction(chip, pins), data);
+				    run_instruction(chip, pins, now), data);
 	/* The busy flag knows nothing of the supply. */
 	if (chip->ws0010 && !data && pins == 0x17)
 		chip->ready = now + WS0010_SUPPLY_NS;
 
-	if (chip->writes_since_power_on < ARRAY_SIZE(first_waits_ns)) {
+	if (chip->port != PORT_ST7032 &&
+	    chip->writes_since_power_on < ARRAY_SIZE(first_waits_ns)) {
 		ktime_t end = now + first_waits_ns[chip->writes_since_power_on++];
 
 		chip->ready = max(chip->ready, end);
@@ -201,6 +264,15 @@ void lcd_chip_end_read(struct lcd_chip *chip, bool data, ktime_t now)
 	stay_busy(chip, now, EXECUTE_TENTHS, true);
 }
 
+/* The glass of an ST7032 has 16 or 17 lines, which need a bias of a fifth. */
+bool lcd_chip_drives_glass(const struct lcd_chip *chip)
+{
+	if (chip->port == PORT_ST7032 &&
+	    (chip->st7032.quarter_bias || ktime_get() < chip->st7032.supplied))
+		return false;
+	return chip->on && !chip->graphics && !chip->supply_off;
+}
+
 /* The DDRAM address shown at @place of @line, or -1 if that is not driven. */
 int lcd_chip_address_at(const struct lcd_chip *chip, unsigned int line,
 			unsigned int place)
@@ -217,12 +289,16 @@ void lcd_chip_power_on(struct lcd_chip *chip, ktime_t now)
 		.oscillator_khz = chip->oscillator_khz,
 		.clear_keeps_address = chip->clear_keeps_address,
 		.ws0010 = chip->ws0010,
+		.port = chip->port,
+		.five_volts = chip->five_volts,
+		.st7032.supplied = KTIME_MAX,
 	};
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	for (unsigned int i = 0; i < sizeof(chip->cgram); i++)
 		chip->cgram[i] = i * 37 + 11;
 	chip->eight_bits = true;
-	chip->flag_falls = now + (chip->ws0010 ? WS0010_POWER_ON_NS : POWER_ON_NS);
+	chip->flag_falls = now + (chip->ws0010 ? WS0010_POWER_ON_NS :
+				  chip->port == PORT_AIP31068 ? AIP31068_POWER_ON_NS : POWER_ON_NS);
 	chip->ready = chip->flag_falls;
 }
 
@@ -233,7 +309,9 @@ void lcd_chip_warm_start(struct lcd_chip *chip, bool eight_bits)
 	chip->writes_since_power_on = ARRAY_SIZE(first_waits_ns);
 	memset(chip->ddram, '%', sizeof(chip->ddram));
 	set_counter(chip, 9, true);
-	chip->eight_bits = eight_bits;
+	chip->eight_bits = eight_bits || chip->port;
+	chip->st7032.selected = chip->port == PORT_ST7032;
+	chip->st7032.quarter_bias = true;
 	chip->shift = 5;
 	chip->decrement = true;
 	chip->shift_on_write = true;

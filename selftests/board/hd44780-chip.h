@@ -4,12 +4,30 @@
 
 #include "board.h"
 
+/* A controller with an I2C port takes whole bytes, whatever Function Set says. */
+enum lcd_port_kind { PORT_PINS, PORT_AIP31068, PORT_ST7032 };
+
+/* What the ST7032's second instruction set reaches. */
+struct st7032 {
+	bool selected;
+	bool counter_in_icons;
+	bool quarter_bias;
+	bool booster;
+	bool follower;
+	u8 gain;
+	u8 contrast;
+	/* When the voltage for the glass is up; KTIME_MAX while it is not on its way. */
+	ktime_t supplied;
+};
+
 /* One controller, behind its pins. Under the board's lock. */
 struct lcd_chip {
 	struct board_stats *stats;
 	u32 oscillator_khz;
 	bool clear_keeps_address;
 	bool ws0010;
+	enum lcd_port_kind port;
+	bool five_volts;
 	u8 watched_code;
 
 	u8 ddram[128];
@@ -29,6 +47,7 @@ struct lcd_chip {
 	/* Only a WS0010 has these two, and either hides its text. */
 	bool graphics;
 	bool supply_off;
+	struct st7032 st7032;
 
 	bool second_half;
 	u8 first_half;
@@ -45,6 +64,7 @@ void lcd_chip_stray_instruction(struct lcd_chip *chip, u8 code);
 void lcd_chip_latch(struct lcd_chip *chip, bool data, u8 pins, ktime_t now);
 u8 lcd_chip_peek(const struct lcd_chip *chip, bool data, ktime_t now);
 void lcd_chip_end_read(struct lcd_chip *chip, bool data, ktime_t now);
+bool lcd_chip_drives_glass(const struct lcd_chip *chip);
 int lcd_chip_address_at(const struct lcd_chip *chip, unsigned int line,
 			unsigned int place);
 

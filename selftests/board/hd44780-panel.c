@@ -8,6 +8,7 @@
 #include <linux/uaccess.h>
 
 #include "hd44780-chip.h"
+#include "hd44780-panel.h"
 #include "strobe.h"
 
 #define MAX_CHIPS	2
@@ -29,6 +30,7 @@ static const struct strobe_limits limits = {
 struct panel {
 	struct part part;
 	struct bundle data, rs, rw, enable, backlight;
+	unsigned int chip_count;
 	u32 cols, rows;
 	bool split;
 	enum board_rom rom;
@@ -64,7 +66,7 @@ static bool has_right_lines(const struct panel *panel, const struct lcd_chip *ch
 
 static bool is_lit(const struct panel *panel, const struct lcd_chip *chip)
 {
-	return chip->on && !chip->graphics && !chip->supply_off && has_right_lines(panel, chip);
+	return lcd_chip_drives_glass(chip) && has_right_lines(panel, chip);
 }
 
 static void time_darkness(struct panel *panel, ktime_t now)
@@ -87,7 +89,7 @@ static void time_flaws(struct panel *panel, ktime_t now)
 	struct board_stats *stats = &panel->part.board->stats;
 	bool flaws[FLAW_KINDS] = {};
 
-	for (unsigned int i = 0; i < panel->enable.count; i++) {
+	for (unsigned int i = 0; i < panel->chip_count; i++) {
 		const struct lcd_chip *chip = &panel->chips[i];
 		int seen = cursor_place(chip), due = panel->cursor_places[i];
 
@@ -112,7 +114,7 @@ static void time_flaws(struct panel *panel, ktime_t now)
 
 static void watch_glass(struct panel *panel)
 {
-	for (unsigned int i = 0; i < panel->enable.count; i++)
+	for (unsigned int i = 0; i < panel->chip_count; i++)
 		panel->cursor_places[i] = cursor_place(&panel->chips[i]);
 	for (unsigned int i = 0; i < FLAW_KINDS; i++) {
 		panel->part.board->stats.flaw_ns[i] = 0;
@@ -168,6 +170,18 @@ static void follow_chip(struct panel *panel, unsigned int index, ktime_t now)
 		time_flaws(panel, now);
 }
 
+void panel_take_byte(struct panel *panel, bool data, u8 byte, ktime_t now)
+{
+	if (now < panel->chips[0].ready) {
+		board_fault(panel->part.board, FAULT_WHILE_BUSY);
+		return;
+	}
+	lcd_chip_latch(&panel->chips[0], data, byte, now);
+	time_darkness(panel, now);
+	if (panel->watched)
+		time_flaws(panel, now);
+}
+
 static void panel_host_changed(struct part *part, ktime_t now)
 {
 	struct panel *panel = panel_of(part);
@@ -178,7 +192,7 @@ static void panel_host_changed(struct part *part, ktime_t now)
 	if (levels & ~panel->strobes[0].levels & panel->rw.mask &&
 	    !panel->safe_to_read)
 		board_fault(board, FAULT_UNSAFE_READ);
-	for (unsigned int i = 0; i < panel->enable.count; i++)
+	for (unsigned int i = 0; i < panel->chip_count; i++)
 		follow_chip(panel, i, now);
 	if (levels & panel->rw.mask && strobing &&
 	    (board->driven & panel->data.mask || hweight64(strobing) > 1))
@@ -189,7 +203,7 @@ static void panel_before_read(struct part *part, unsigned int wire)
 {
 	struct panel *panel = panel_of(part);
 
-	for (unsigned int i = 0; i < panel->enable.count; i++)
+	for (unsigned int i = 0; i < panel->chip_count; i++)
 		if (part->board->levels & panel->strobes[i].enable &&
 		    ktime_get() - panel->strobes[i].rose < READ_VALID_NS)
 			board_fault(part->board, FAULT_READ_TOO_EARLY);
@@ -244,7 +258,7 @@ static bool panel_set(struct part *part, enum board_knob knob, u32 value)
 		panel->dead_read_bits = value;
 		return true;
 	}
-	for (unsigned int i = 0; i < panel->enable.count; i++)
+	for (unsigned int i = 0; i < panel->chip_count; i++)
 		known = set_chip(&panel->chips[i], knob, value);
 	return known;
 }
@@ -257,7 +271,7 @@ static void look_at_cell(const struct panel *panel, struct board_glass *glass,
 	unsigned int line = row % 2, place = col;
 	int address;
 
-	if (panel->enable.count == 2) {
+	if (panel->chip_count == 2) {
 		chip += row / 2;
 	} else if (panel->split) {
 		line = col / (panel->cols / 2);
@@ -280,10 +294,16 @@ static void look_at_cell(const struct panel *panel, struct board_glass *glass,
 	}
 }
 
+static u8 lit_colours(const struct panel *panel)
+{
+	u64 levels = panel->part.board->levels;
+
+	return bundle_gather(&panel->backlight, panel->backlight_active_low ? ~levels : levels);
+}
+
 static bool is_backlit(const struct panel *panel)
 {
-	return !panel->backlight.count ||
-	       !!(panel->part.board->levels & panel->backlight.mask) != panel->backlight_active_low;
+	return !panel->backlight.count || lit_colours(panel);
 }
 
 static long panel_ioctl(struct part *part, unsigned int command, void __user *to)
@@ -303,6 +323,10 @@ static long panel_ioctl(struct part *part, unsigned int command, void __user *to
 	glass->cursor = GLASS_NO_CURSOR;
 	scoped_guard(raw_spinlock_irqsave, &part->board->lock) {
 		glass->backlight = is_backlit(panel);
+		glass->colours = lit_colours(panel);
+		glass->contrast = panel->chips[0].st7032.contrast;
+		glass->follower_gain = panel->chips[0].st7032.gain;
+		glass->booster = panel->chips[0].st7032.booster;
 		for (unsigned int i = 0; i < panel->cols * panel->rows; i++)
 			look_at_cell(panel, glass, i / panel->cols, i % panel->cols);
 	}
@@ -330,8 +354,25 @@ static const struct part_ops panel_ops = {
 	.last_words = panel_last_words,
 };
 
+struct panel *panel_on(struct board *board)
+{
+	for_each_part(part, board)
+		if (part->ops == &panel_ops)
+			return panel_of(part);
+	return NULL;
+}
+
+static enum lcd_port_kind read_port(struct device_node *node)
+{
+	if (of_property_read_bool(node, "aip31068"))
+		return PORT_AIP31068;
+	return of_property_read_bool(node, "st7032") ? PORT_ST7032 : PORT_PINS;
+}
+
 static enum board_rom read_rom(struct device_node *node)
 {
+	if (read_port(node) == PORT_ST7032)
+		return GLASS_ST7032;
 	if (of_property_read_bool(node, "rom-st7066-0b"))
 		return GLASS_ST7066_0B;
 	if (of_property_read_bool(node, "rom-st7066-0t"))
@@ -341,22 +382,25 @@ static enum board_rom read_rom(struct device_node *node)
 
 int lcd_create(struct board *board, struct device_node *node)
 {
+	enum lcd_port_kind port = read_port(node);
+	bool pinless = port != PORT_PINS;
 	struct panel *panel;
 	int err;
 
 	panel = devm_kzalloc(board->dev, sizeof(*panel), GFP_KERNEL);
 	if (!panel)
 		return -ENOMEM;
-	err = bundle_read(&panel->data, node, "data-wires", false) ?:
-	      bundle_read(&panel->rs, node, "rs-wire", false) ?:
+	err = bundle_read(&panel->data, node, "data-wires", pinless) ?:
+	      bundle_read(&panel->rs, node, "rs-wire", pinless) ?:
 	      bundle_read(&panel->rw, node, "rw-wire", true) ?:
-	      bundle_read(&panel->enable, node, "enable-wires", false) ?:
+	      bundle_read(&panel->enable, node, "enable-wires", pinless) ?:
 	      bundle_read(&panel->backlight, node, "backlight-wire", true) ?:
 	      of_property_read_u32(node, "columns", &panel->cols) ?:
 	      of_property_read_u32(node, "rows", &panel->rows);
 	if (err)
 		return err;
-	if (panel->enable.count > MAX_CHIPS ||
+	panel->chip_count = pinless ? 1 : panel->enable.count;
+	if (panel->chip_count > MAX_CHIPS ||
 	    panel->cols * panel->rows > GLASS_MAX_CELLS)
 		return -EINVAL;
 	panel->split = of_property_read_bool(node, "split");
@@ -371,7 +415,7 @@ int lcd_create(struct board *board, struct device_node *node)
 			      panel->rw.mask | panel->enable.mask;
 	err = board_add_part(board, &panel->part, &panel_ops);
 
-	for (unsigned int i = 0; i < panel->enable.count; i++) {
+	for (unsigned int i = 0; i < panel->chip_count; i++) {
 		panel->strobes[i] = (struct strobe){
 			.limits = &limits,
 			.enable = BIT_ULL(panel->enable.wires[i]),
@@ -383,6 +427,8 @@ int lcd_create(struct board *board, struct device_node *node)
 		panel->chips[i].stats = &board->stats;
 		panel->chips[i].oscillator_khz = 190;
 		panel->chips[i].ws0010 = of_property_read_bool(node, "ws0010");
+		panel->chips[i].port = port;
+		panel->chips[i].five_volts = of_property_read_bool(node, "five-volts");
 		lcd_chip_power_on(&panel->chips[i], ktime_get());
 	}
 	return err;

@@ -21,6 +21,10 @@ static const struct {
 	struct i2c_chip *(*create)(struct board *board, struct device_node *node);
 } chip_kinds[] = {
 	{ "pcf8574", pcf8574_create },
+	{ "mcp23008", mcp23008_create },
+	{ "mcp23017", mcp23017_create },
+	{ "lcd-port", lcd_port_create },
+	{ "stranger", stranger_create },
 };
 
 struct i2c_part {
@@ -77,6 +81,7 @@ static int run_transfer(struct i2c_part *i2c, u16 address, bool read, u8 *bytes,
 	for (unsigned int i = 0; i < count; i++) {
 		guard(raw_spinlock_irqsave)(&board->lock);
 		when += 9 * i2c->bit_ns;
+		board->stats.i2c_writes += !read;
 		if (read)
 			bytes[i] = chip->read(chip);
 		else
@@ -97,6 +102,16 @@ static int i2c_part_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages,
 	return err ?: count;
 }
 
+static int access_register(struct i2c_part *i2c, u16 address, bool read, u8 command, u8 *value)
+{
+	u8 bytes[] = { command, read ? 0 : *value };
+	int err = run_transfer(i2c, address, false, bytes, read ? 1 : 2);
+
+	if (err || !read)
+		return err;
+	return run_transfer(i2c, address, true, value, 1);
+}
+
 static int i2c_part_smbus(struct i2c_adapter *adapter, u16 address,
 			  unsigned short flags, char direction, u8 command,
 			  int size, union i2c_smbus_data *data)
@@ -108,6 +123,9 @@ static int i2c_part_smbus(struct i2c_adapter *adapter, u16 address,
 		return run_transfer(i2c, address, true, &data->byte, 1);
 	if (size == I2C_SMBUS_BYTE)
 		return run_transfer(i2c, address, false, bytes, 1);
+	if (size == I2C_SMBUS_BYTE_DATA && i2c->functionality & I2C_FUNC_SMBUS_BYTE_DATA)
+		return access_register(i2c, address, direction == I2C_SMBUS_READ, command,
+				       &data->byte);
 	if (size != I2C_SMBUS_I2C_BLOCK_DATA || direction == I2C_SMBUS_READ ||
 	    !(i2c->functionality & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
 		return -EOPNOTSUPP;
@@ -179,6 +197,8 @@ int i2c_create(struct board *board, struct device_node *node)
 	if (of_property_read_bool(node, "smbus-only")) {
 		i2c->algorithm.smbus_xfer = i2c_part_smbus;
 		i2c->functionality = I2C_FUNC_SMBUS_BYTE;
+		if (of_property_read_bool(node, "smbus-byte-data"))
+			i2c->functionality |= I2C_FUNC_SMBUS_BYTE_DATA;
 		if (max_write != 1)
 			i2c->functionality |= I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
 	} else {

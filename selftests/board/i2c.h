@@ -22,5 +22,9 @@ struct i2c_chip {
 };
 
 struct i2c_chip *pcf8574_create(struct board *board, struct device_node *node);
+struct i2c_chip *mcp23008_create(struct board *board, struct device_node *node);
+struct i2c_chip *mcp23017_create(struct board *board, struct device_node *node);
+struct i2c_chip *lcd_port_create(struct board *board, struct device_node *node);
+struct i2c_chip *stranger_create(struct board *board, struct device_node *node);
 
 #endif

@@ -72,13 +72,15 @@ static struct platform_driver board_driver = {
 	},
 };
 
+static struct platform_driver *const drivers[] = { &board_driver, &lamp_driver };
+
 static int __init board_init(void)
 {
 	int err;
 
 	folder = debugfs_create_dir("lcdterm-board", NULL);
 	overlay_create(folder);
-	err = platform_driver_register(&board_driver);
+	err = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (err)
 		debugfs_remove(folder);
 	return err;
@@ -87,7 +89,7 @@ module_init(board_init);
 
 static void __exit board_exit(void)
 {
-	platform_driver_unregister(&board_driver);
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	debugfs_remove(folder);
 }
 module_exit(board_exit);

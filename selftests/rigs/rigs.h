@@ -7,6 +7,25 @@
 #define SIZE(name, across, down)	BOARD(name) GPIO_LCD(name, 4, across, down)
 #define BACKPACK(name, hz)	BOARD(name) BACKPACK_LCD(name, hz, 16, 2) SCANNED_PAD(name, 4, 4)
 
+/* The other two pin maps of PCF8574 backpacks. */
+#define MJKDZ_WIRES(name)						\
+&name##_panel {								\
+	data-wires = <56 57 58 59>;					\
+	enable-wires = <60>;						\
+	rw-wire = <61>;							\
+	rs-wire = <62>;							\
+	backlight-wire = <63>;						\
+	backlight-active-low;						\
+};
+#define LCDXIO_WIRES(name)						\
+&name##_panel {								\
+	data-wires = <56 57 58 59>;					\
+	rs-wire = <60>;							\
+	rw-wire = <61>;							\
+	enable-wires = <62>;						\
+	/delete-property/ backlight-wire;				\
+};
+
 #define OPEN_DRAIN(name, wire)	<&name##_board (wire) (GPIO_ACTIVE_LOW | GPIO_OPEN_DRAIN)>
 #define WAKING(name)	&name##_terminal { wakeup-source; };
 

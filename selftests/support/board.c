@@ -174,13 +174,13 @@ struct board_glass look(void)
 }
 
 /* These tables list only what differs from A00, and some codes as unknown. */
-static const char *text_of_st7066_code(const char *rom, uint8_t code)
+static const char *text_of_variant_code(const char *rom, uint8_t code)
 {
 	const char *text = NULL;
 	char line[256];
 	FILE *table;
 
-	snprintf(line, sizeof(line), "%s/rom-st7066-%s.tsv", data_folder, rom);
+	snprintf(line, sizeof(line), "%s/rom-%s.tsv", data_folder, rom);
 	table = fopen(line, "r");
 	if (!table)
 		err(1, "%s", line);
@@ -195,10 +195,14 @@ const char *cell_text(const struct board_glass *glass, unsigned int cell)
 {
 	uint8_t code = glass->codes[cell];
 
+	if (glass->rom == GLASS_ST7032 && code >= 8)
+		return text_of_variant_code("st7032", code);
 	if (code < 16)
 		return text_of_dots(glass->glyphs[cell]);
-	if (glass->rom == GLASS_ST7066_0B || glass->rom == GLASS_ST7066_0T)
-		return text_of_st7066_code(glass->rom == GLASS_ST7066_0B ? "0b" : "0t", code);
+	if (glass->rom == GLASS_ST7066_0B)
+		return text_of_variant_code("st7066-0b", code);
+	if (glass->rom == GLASS_ST7066_0T)
+		return text_of_variant_code("st7066-0t", code);
 	return text_of_code(glass->rom == GLASS_A02 ? "a02" : "a00", code);
 }
 

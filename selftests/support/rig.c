@@ -115,6 +115,20 @@ static const char *part_path(const char *part)
 	       find(format("%s/%s_board/i2c-*/*-00?[!4]", devices, current)) ?: "/";
 }
 
+const char *adapter_path(void)
+{
+	const char *path = find(format("/sys/bus/platform/devices/%s_board/i2c-*", current));
+
+	if (!path)
+		errx(1, "%s has no I2C adapter", current);
+	return path;
+}
+
+int adapter_number(void)
+{
+	return atoi(strrchr(adapter_path(), '-') + 1);
+}
+
 static const char *bind_file(const char *path)
 {
 	const char *compatible = read_file(format("%s/of_node/compatible", path));

@@ -45,6 +45,10 @@ void detach_terminal(void);
 void attach_terminal(void);
 void restart(void);
 
+/* The sysfs folder of the current board's I2C adapter; its name is i2c-N. */
+const char *adapter_path(void);
+int adapter_number(void);
+
 int open_terminal(int flags);
 void say_bytes(const void *bytes, size_t count);
 void say(const char *text);
