@@ -16,6 +16,7 @@
 #define MIN_REPAIR_INTERVAL_MS	1000
 #define MAX_REPAIR_INTERVAL_MS	3600000
 
+struct backlight;
 struct claim;
 struct device;
 struct display;
@@ -47,7 +48,7 @@ struct terminal_faults {
 
 /* Its life: lifetime.c. Its memory lasts until the last put; it is "gone" once unbound. */
 struct terminal *devm_terminal_create(struct device *dev, struct display *display,
-				      const char *greeting);
+				      struct backlight *backlight, const char *greeting);
 struct terminal *terminal_get(struct terminal *terminal);
 void terminal_put(struct terminal *terminal);
 bool terminal_is_gone(const struct terminal *terminal);
@@ -98,6 +99,8 @@ u32 terminal_scroll_step(const struct terminal *terminal);
 int terminal_set_scroll_step(struct terminal *terminal, u32 step_ms);
 const char *terminal_rom(const struct terminal *terminal);
 int terminal_set_rom(struct terminal *terminal, const char *name);
+int terminal_contrast(const struct terminal *terminal);
+int terminal_set_contrast(struct terminal *terminal, u32 contrast);
 
 /* The names of the modes from LCDTERM_MODE_SCREEN on, and then NULL. */
 extern const char *const terminal_mode_names[];

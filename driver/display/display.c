@@ -24,6 +24,8 @@ const char *display_strerror(int err)
 		return "the busy flag is stuck: using timed waits";
 	case DISPLAY_MISREAD:
 		return "the display reads back wrong: using timed waits";
+	case DISPLAY_WAS_RESET:
+		return "the display has lost power: starting it anew";
 	default:
 		return "the bus failed: retrying until it works";
 	}
@@ -35,8 +37,7 @@ void display_describe(const struct display *display, struct lcdterm_info *info)
 	info->rows = display->rows;
 	info->width = display->width;
 	info->height = display->height;
-	info->flags = (display->backlight ? LCDTERM_HAS_BACKLIGHT : 0) |
-		      (display->two_colours ? LCDTERM_HAS_COLOUR : 0) |
+	info->flags = (display->two_colours ? LCDTERM_HAS_COLOUR : 0) |
 		      (display->luminous ? LCDTERM_HAS_LEDS : 0);
 }
 

@@ -48,6 +48,8 @@ struct display_ops {
  * @scroll_step_ms: its pace if it scrolls text by itself, else 0; sysfs changes it
  * @rom_names: the character ROMs that it may have, and then NULL; NULL if it has no ROM
  * @rom: index of the one that the next frame is drawn for; sysfs changes it
+ * @max_contrast: 0 if its contrast cannot be set
+ * @contrast: what the next frame is shown with; sysfs changes it
  * @backlight: NULL if it has none that can be switched
  * @hurry: a key is waiting for the next frame; set from outside the ops
  * @errors: failed attempts to reach it
@@ -67,6 +69,8 @@ struct display {
 	u32 scroll_step_ms;
 	const char *const *rom_names;
 	u32 rom;
+	u32 max_contrast;
+	u32 contrast;
 	struct backlight *backlight;
 	bool hurry;
 	atomic_long_t errors;
@@ -81,6 +85,7 @@ struct display {
 /* Errors of the ops that are the display's doing, not the bus's. */
 #define DISPLAY_STUCK_BUSY	(-EALREADY)
 #define DISPLAY_MISREAD		(-EBADMSG)
+#define DISPLAY_WAS_RESET	(-ENETRESET)
 
 const char *display_strerror(int err);
 void display_describe(const struct display *display, struct lcdterm_info *info);
