@@ -15,7 +15,7 @@ TEST_F(binding, a_wrong_node_gets_one_line_that_names_the_property)
 	power_on("wrong");
 	ASSERT_EQ(0, bind_part("display"));
 	ASSERT_EQ(0, glob("/sys/bus/platform/devices/wrong-*", 0, NULL, &nodes));
-	ASSERT_EQ(0, glob("/sys/bus/i2c/devices/*-00[23][0-2f]", GLOB_APPEND, NULL, &nodes));
+	ASSERT_EQ(0, glob("/sys/bus/i2c/devices/*-00[2-4][!7]", GLOB_APPEND, NULL, &nodes));
 	for (size_t i = 0; i < nodes.gl_pathc; i++) {
 		const char *path = nodes.gl_pathv[i];
 

@@ -22,7 +22,7 @@ SOURCE_PARTS = (
     "drivers/input/keyboard/matrix_keypad.c", "drivers/gpio/gpio-pcf857x.c",
     "drivers/input/keyboard/gpio_keys*.c", "drivers/input/input-compat.h",
     "drivers/input/misc/rotary_encoder.c", "drivers/input/misc/uinput.c",
-    "drivers/virtio",
+    "drivers/virtio", "drivers/leds/leds-gpio.c", "drivers/leds/leds.h",
 )
 # Newer kernels have only SYSCTL.
 RENAMED = ["CONFIG_PROC_SYSCTL=y"]

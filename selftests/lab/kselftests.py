@@ -26,6 +26,7 @@ _driver = functools.cache(modules.driver)
 _board = functools.cache(modules.board)
 _mainline = functools.cache(modules.mainline)
 _input_drivers = functools.cache(modules.input_drivers)
+_gpio_leds = functools.cache(modules.gpio_leds)
 _virtio_keyboard = functools.cache(modules.virtio_keyboard)
 _debian = functools.cache(
     lambda architecture: userland.files(architecture, userland.TTY)
@@ -64,6 +65,8 @@ class Suite:
             beside += _mainline(kernel)
         if mentions(names, "NEED_INPUT_DRIVER"):
             beside += _input_drivers(kernel)
+        if mentions(names, "leds-gpio"):
+            beside += _gpio_leds(kernel)
         if mentions(names, "virtio_input"):
             beside += _virtio_keyboard(kernel)
         if mentions(names, "lcdtermctl-armhf"):

@@ -113,5 +113,9 @@ def input_drivers(kernel: Kernel) -> list[Path]:
     return _shipped_or_built(kernel, "input", INPUT)
 
 
+def gpio_leds(kernel: Kernel) -> list[Path]:
+    return _shipped_or_built(kernel, "leds", {"LEDS_GPIO": "leds/leds-gpio"})
+
+
 def virtio_keyboard(kernel: Kernel) -> list[Path]:
     return _shipped_or_built(kernel, "virtio", VIRTIO, VIRTIO_CORE)

@@ -75,8 +75,9 @@ static void unbind_lcdterm(void)
 {
 	autoprobe(false);
 	unbind_all("lcdterm");
-	unbind_all("lcdterm-[!b]*");
-	unbind_all("{gpio-keys,gpio-keys-polled,rotary-encoder,virtio-mmio}");
+	/* These may hold a display's spare pins. */
+	unbind_all("{gpio-keys,gpio-keys-polled,leds-gpio,rotary-encoder,virtio-mmio}");
+	unbind_all("lcdterm-{[!b]*,by-name}");
 }
 
 void rigs_reset(void)
@@ -183,6 +184,11 @@ void power_on(const char *rig)
 	current = strdup(rig);
 	must_bind("board");
 	boards[board_count++] = board_open(current);
+}
+
+void forget_board(void)
+{
+	close(boards[--board_count]);
 }
 
 int open_terminal(int flags)

@@ -21,7 +21,7 @@ void rigs_reset(void);
 const char *rigs_finish(void);
 
 void load_module(const char *name, const char *parameters);
-/* These return 0 or an errno. A part is "board", "display" or "terminal". */
+/* These return 0 or an errno. A part is "board", "display", "lamp" or "terminal". */
 int unload_module(const char *name);
 int bind_device(const char *device);
 /* The bind file of a part's driver, and what to write to it. */
@@ -37,6 +37,8 @@ void autoprobe(bool on);
 
 /* Switches a board on, and makes it the current one. */
 void power_on(const char *rig);
+/* For a test that has unbound the current board itself. */
+void forget_board(void);
 /* Binds its display and terminal, opens that, and waits for the glass. */
 void probe(void);
 void start(const char *rig);

@@ -10,7 +10,8 @@ from lab.host import ROOT
 # Wrong in a way that no schema can see.
 BEYOND_SCHEMA = {"busy_data", "not_a_display", "absent", "pin_twice",
                  "no_map", "map_row", "map_code", "map_twice", "odd_gate",
-                 "quick_repair", "lost_input"}
+                 "quick_repair", "lost_input", "no_mcp", "no_aip",
+                 "two_ports", "mcp_twice"}
 
 
 class WrongNodes(unittest.TestCase):

@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0
+/* LCDs behind an MCP230xx or with I2C of their own, on each kind of adapter. */
+
+#include "support/story.h"
+#include "support/suspend.h"
+
+RIG_FIXTURE(module)
+
+FIXTURE_VARIANT(module) {
+	const char *rig;
+};
+
+#define MODULE(rig)	FIXTURE_VARIANT_ADD(module, rig) { #rig }
+
+MODULE(mcp8_100);
+MODULE(mcp8_400);
+MODULE(mcp8_smbus);
+MODULE(mcp8_bytes);
+MODULE(mcp17_100);
+MODULE(mcp17_400);
+MODULE(mcp17_smbus);
+MODULE(mcp17_read);
+MODULE(aip_100);
+MODULE(aip_400);
+MODULE(aip_smbus);
+MODULE(aip_bytes);
+MODULE(aip_untold);
+MODULE(st_100);
+MODULE(st_400);
+MODULE(st_smbus);
+MODULE(st_5v);
+
+#define SCENE		"\fGdańsk\n21 C"
+#define SCENE_SHOWN	"Gdańsk|21 C"
+
+static void set_scene(const char *rig)
+{
+	start(rig);
+	say(SCENE);
+	fsync(term_fd);
+}
+
+static const char *within_5_s(const char *expected)
+{
+	for (int look = 0; look < 20 && strcmp(expected, glass_now()); look++)
+		sleep_ns(250 * MS);
+	/* Until it is repaired, a garbled controller is busy when it should not be. */
+	knob(KNOB_CLEAR_FAULTS, 0);
+	return glass_now();
+}
+
+TEST_F(module, shows_text_glyphs_and_keys_and_keeps_them)
+{
+	start(variant->rig);
+	EXPECT_GLASS("START|");
+	say("\e[H0123456789abcdefghijklmnopqrstuv");
+	EXPECT_GLASS("0123456789abcdef|ghijklmnopqrstuv");
+	say("\fąćęłńśźż\nCode: ");
+	type("42");
+	EXPECT_GLASS("ąćęłńśźż|Code: 42");
+	/* A round of repair breaks no rule either. */
+	sleep_ns(4500 * MS);
+	EXPECT_STREQ("ąćęłńśźż|Code: 42", glass_now());
+	EXPECT_TRUE(look().backlight);
+	EXPECT_EQ(0, stats().clears);
+	EXPECT_EQ(0, counter("bus_errors"));
+}
+
+TEST_F(module, starts_from_what_another_driver_left)
+{
+	power_on(variant->rig);
+	knob(KNOB_WARM_START_BITS, 4);
+	probe();
+	say(SCENE);
+	EXPECT_GLASS(SCENE_SHOWN);
+	EXPECT_EQ(GLASS_NO_CURSOR, look().cursor);
+}
+
+TEST_F_TIMEOUT(module, noise_and_a_power_dip_are_repaired, 60)
+{
+	set_scene(variant->rig);
+	knob(KNOB_SPOIL_BYTE, 0x80 + 0x41);
+	knob(KNOB_SPOIL_BYTE, 0x40 + look().codes[3] * 8 + 3);
+	/* A shift; one line, and an ST7032's second set; half a byte. */
+	knob(KNOB_STRAY_INSTRUCTION, 0x18);
+	knob(KNOB_STRAY_INSTRUCTION, 0x21);
+	knob(KNOB_STRAY_NIBBLE, 0x6);
+	EXPECT_STRNE(SCENE_SHOWN, glass_now());
+	EXPECT_STREQ(SCENE_SHOWN, within_5_s(SCENE_SHOWN));
+
+	knob(KNOB_POWER_CYCLE, 0);
+	EXPECT_STREQ("|", glass_now());
+	EXPECT_STREQ(SCENE_SHOWN, within_5_s(SCENE_SHOWN));
+	EXPECT_TRUE(look().backlight);
+}
+
+TEST_F(module, comes_back_after_a_broken_transfer_and_an_outage)
+{
+	start(variant->rig);
+	for (int nth = 1; nth <= 3; nth++) {
+		const char *row = strdup(format("%d%s", nth, nth % 2 ? "abcdefgh" : "ABCDEFGH"));
+
+		knob(KNOB_I2C_FAIL_NTH, nth);
+		say(format("\f%s", row));
+		sleep_ns(700 * MS);
+		knob(KNOB_I2C_FAIL_NTH, 0);
+		EXPECT_GLASS(format("%s|", row));
+	}
+	EXPECT_GE(counter("bus_errors"), 1);
+
+	knob(KNOB_I2C_DEAD, 1);
+	say(SCENE);
+	EXPECT_GLASS("<EIO>");
+	knob(KNOB_POWER_CYCLE, 0);
+	knob(KNOB_I2C_DEAD, 0);
+	sleep_ns(1500 * MS);
+	EXPECT_STREQ(SCENE_SHOWN, glass_now());
+	EXPECT_GE(klog_take("the bus failed"), 1);
+}
+
+TEST_F(module, is_back_after_losing_power_in_a_suspend)
+{
+	NEED_SUSPEND();
+	set_scene(variant->rig);
+	knob(KNOB_POWER_CYCLE_IN_MS, 1000);
+	EXPECT_GE(suspend(), 3);
+	EXPECT_GLASS(SCENE_SHOWN);
+	EXPECT_TRUE(look().backlight);
+}
+
+RIG_FIXTURE(mcp)
+
+FIXTURE_VARIANT(mcp) {
+	const char *rig;
+	int white;
+};
+
+FIXTURE_VARIANT_ADD(mcp, mcp23008) { "mcp8_400", 1 };
+FIXTURE_VARIANT_ADD(mcp, mcp23017) { "mcp17_400", 7 };
+
+TEST_F(mcp, starts_in_any_pointer_mode)
+{
+	static const int modes[] = { 0x00, 0x20, 0x80, 0xa0 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
+		power_on(variant->rig);
+		knob(KNOB_USED_MCP, modes[i]);
+		probe();
+		EXPECT_GLASS("START|");
+		EXPECT_STREQ("", rigs_finish()) TH_LOG("with IOCON %#x", modes[i]);
+	}
+}
+
+TEST_F(mcp, no_stream_runs_into_a_chip_that_was_reset)
+{
+	uint64_t outputs;
+
+	start(variant->rig);
+	outputs = stats().outputs >> 48;
+	knob(KNOB_RESET_MCP, 0);
+	say(SCENE);
+	sleep_ns(300 * MS);
+	EXPECT_STREQ(SCENE_SHOWN, glass_now());
+	EXPECT_EQ(outputs, stats().outputs >> 48);
+	EXPECT_EQ(variant->white, look().colours);
+}
+
+TEST_F(mcp, an_update_is_one_stream)
+{
+	uint64_t before;
+
+	start(variant->rig);
+	before = stats().transfers;
+	say(repeat("x", 32));
+	fsync(term_fd);
+	/* The check of the chip's mode is a write and a read. */
+	EXPECT_EQ(3, stats().transfers - before);
+}
+
+TEST_F(mcp, the_backlight_switches)
+{
+	start(variant->rig);
+	EXPECT_EQ(variant->white, look().colours);
+	say("\e[L-dark");
+	sleep_ns(20 * MS);
+	EXPECT_GLASS("dark|");
+	EXPECT_EQ(0, look().colours);
+	say("\e[L+");
+	sleep_ns(20 * MS);
+	EXPECT_EQ(variant->white, look().colours);
+}
+
+RIG_FIXTURE(st7032)
+
+static const char *supply(void)
+{
+	struct board_glass seen = look();
+
+	return format("contrast %d gain %d booster %d", seen.contrast, seen.follower_gain,
+		      seen.booster);
+}
+
+TEST_F(st7032, the_node_sets_the_supply)
+{
+	static const char *const rigs[][2] = {
+		{ "st_100", "contrast 32 gain 4 booster 1" },
+		{ "st_5v", "contrast 19 gain 4 booster 0" },
+		{ "st_tuned", "contrast 24 gain 5 booster 1" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		start(rigs[i][0]);
+		EXPECT_GLASS("START|");
+		EXPECT_STREQ(rigs[i][1], supply());
+		EXPECT_EQ(look().contrast, atoi(read_file(SYSFS "/contrast")));
+		EXPECT_STREQ("", rigs_finish());
+	}
+}
+
+TEST_F(st7032, sysfs_sets_a_contrast_that_outlasts_a_power_dip)
+{
+	set_scene("st_400");
+	for (int contrast = 63; contrast >= 0; contrast -= 21) {
+		ASSERT_EQ(0, write_file(SYSFS "/contrast", format("%d\n", contrast)));
+		sleep_ns(20 * MS);
+		EXPECT_STREQ(format("contrast %d gain 4 booster 1", contrast), supply());
+		EXPECT_STREQ(SCENE_SHOWN, glass_now());
+	}
+	/* A new glyph goes astray unless the first instruction set is back. */
+	say("ę");
+	EXPECT_GLASS(SCENE_SHOWN "ę");
+
+	ASSERT_EQ(0, write_file(SYSFS "/contrast", "45"));
+	EXPECT_EQ(EINVAL, write_file(SYSFS "/contrast", "64"));
+	EXPECT_EQ(EINVAL, write_file(SYSFS "/contrast", "-1"));
+	EXPECT_EQ(EINVAL, write_file(SYSFS "/contrast", "dark"));
+	EXPECT_STREQ("45", read_file(SYSFS "/contrast"));
+	EXPECT_STREQ("", faults());
+	knob(KNOB_POWER_CYCLE, 0);
+	EXPECT_STREQ(SCENE_SHOWN "ę", within_5_s(SCENE_SHOWN "ę"));
+	EXPECT_EQ(45, look().contrast);
+}
+
+TEST_F(st7032, accents_come_from_its_rom)
+{
+	start("st_100");
+	EXPECT_STREQ("st7032", read_file(SYSFS "/rom"));
+	say("ÇüéâäàåçêëèïîìÄÅ\n°½¼×÷≤≥«»≠√£¥ãõø");
+	EXPECT_GLASS("ÇüéâäàåçêëèïîìÄÅ|°½¼×÷≤≥«»≠√£¥ãõø");
+}
+
+TEST_F(st7032, no_other_display_has_a_contrast)
+{
+	start("aip_100");
+	EXPECT_TRUE(exists(SYSFS "/rom"));
+	EXPECT_FALSE(exists(SYSFS "/contrast"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The plate's buttons and colours, served by mainline's drivers through the spare pins. */
+
+#include "support/entry.h"
+#include "support/mainline.h"
+#include "support/story.h"
+#include "support/suspend.h"
+#include "support/uinput.h"
+
+RIG_FIXTURE(plate)
+
+#define DRIVERS		"/sys/bus/platform/drivers/"
+
+/* The board's legends for Select, Right, Down, Up and Left, and what they type. */
+#define BUTTONS		"ABCDE"
+#define KEYS		"\n\006\016\020\002"
+
+enum { RED = 1, GREEN = 2, BLUE = 4, WHITE = 7 };
+
+#define START_PLATE() do {						\
+	NEED_INPUT_DRIVER("gpio_keys_polled", DRIVERS "gpio-keys-polled"); \
+	NEED_INPUT_DRIVER("leds-gpio", DRIVERS "leds-gpio");		\
+	power_on("plate");						\
+	ASSERT_EQ(0, bind_part("display"));				\
+	ASSERT_EQ(0, bind_mainline("gpio-keys-polled", "plate_keys"));	\
+	ASSERT_EQ(0, bind_mainline("leds-gpio", "plate_leds"));		\
+	attach_terminal();						\
+	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_RAW);			\
+	set_pace(80 * MS, 80 * MS, TYPICAL_BOUNCE_US);			\
+} while (0)
+
+static const char *typed(void)
+{
+	const char *all = "", *more;
+
+	while (*(more = heard()) && *more != '<')
+		all = format("%s%s", all, more);
+	return all;
+}
+
+static int colours_after(uint64_t ms)
+{
+	sleep_ns(ms * MS);
+	return look().colours;
+}
+
+TEST_F(plate, each_button_types_its_key_while_text_is_written)
+{
+	START_PLATE();
+	taps(BUTTONS);
+	start_playing();
+	for (int i = 0; i <= 30; i++) {
+		say(format("\r%d", i));
+		sleep_ns(25 * MS);
+	}
+	play();
+	EXPECT_STREQ(KEYS, typed());
+	EXPECT_GLASS("30|");
+}
+
+TEST_F(plate, a_colour_outlasts_text_and_escapes)
+{
+	START_PLATE();
+	EXPECT_EQ(WHITE, colours_after(50));
+	ASSERT_EQ(0, write_file("/sys/class/leds/green/brightness", "0"));
+	say("purple");
+	EXPECT_GLASS("purple|");
+	EXPECT_EQ(RED | BLUE, colours_after(50));
+	say("\e[L-");
+	EXPECT_EQ(0, colours_after(50));
+	say("\e[L+");
+	EXPECT_EQ(RED | BLUE, colours_after(50));
+
+	/* Blue shares a port with the LCD. */
+	ASSERT_EQ(0, write_file("/sys/class/leds/blue/brightness", "0"));
+	say("\fred");
+	EXPECT_GLASS("red|");
+	EXPECT_EQ(RED, colours_after(50));
+}
+
+TEST_F(plate, a_reset_of_the_chip_types_nothing)
+{
+	START_PLATE();
+	say("kept");
+	/* Some of these fall between the reads of one poll. */
+	for (int i = 0; i < 40; i++) {
+		sleep_ns(150 * MS + pick(20000) * US);
+		knob(KNOB_RESET_MCP, 0);
+	}
+	sleep_ns(5000 * MS);
+	EXPECT_STREQ("", typed());
+	EXPECT_STREQ("kept|", glass_now());
+	EXPECT_EQ(WHITE, look().colours);
+	type(BUTTONS);
+	EXPECT_STREQ(KEYS, typed());
+	/* No driver can foresee a reset in the middle of a transfer. */
+	knob(KNOB_CLEAR_FAULTS, 0);
+}
+
+TEST_F(plate, all_is_back_after_losing_power_in_a_suspend)
+{
+	NEED_SUSPEND();
+	START_PLATE();
+	say("Gdańsk");
+	EXPECT_EQ(WHITE, colours_after(50));
+	ASSERT_EQ(0, write_file("/sys/class/leds/red/brightness", "0"));
+	knob(KNOB_POWER_CYCLE_IN_MS, 1000);
+	EXPECT_GE(suspend(), 3);
+	EXPECT_GLASS("Gdańsk|");
+	EXPECT_EQ(GREEN | BLUE, colours_after(100));
+	type(BUTTONS);
+	EXPECT_STREQ(KEYS, typed());
+}
+
+TEST_F(plate, the_display_can_be_unbound_under_its_users)
+{
+	START_PLATE();
+	ASSERT_EQ(0, unbind_part("display"));
+	EXPECT_FALSE(exists(NODE));
+	type(BUTTONS);
+	EXPECT_LINE("<ENODEV>");
+}
+
+TEST_HARNESS_MAIN
