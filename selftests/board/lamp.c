@@ -68,11 +68,14 @@ ATTRIBUTE_GROUPS(lamp);
 static int add_channel(struct device *dev, struct lamp *lamp, struct device_node *node)
 {
 	struct led_init_data init = { .fwnode = of_fwnode_handle(node) };
-	struct channel *channel = &lamp->channels[lamp->count];
+	struct channel *channel;
+	u32 number;
 
-	if (lamp->count == MAX_CHANNELS)
-		return -ENOSPC;
-	lamp->count++;
+	/* An overlay does not keep the order of its nodes. */
+	if (of_property_read_u32(node, "channel", &number) || number >= MAX_CHANNELS)
+		return -EINVAL;
+	lamp->count = max(lamp->count, number + 1);
+	channel = &lamp->channels[number];
 	channel->level_asleep = UINT_MAX;
 	channel->led.max_brightness = LED_FULL;
 	channel->led.brightness_set_blocking = channel_set;
