@@ -75,8 +75,9 @@ static void unbind_lcdterm(void)
 {
 	autoprobe(false);
 	unbind_all("lcdterm");
-	unbind_all("lcdterm-[!b]*");
-	unbind_all("{gpio-keys,gpio-keys-polled,rotary-encoder,virtio-mmio}");
+	/* These may hold a display's spare pins. */
+	unbind_all("{gpio-keys,gpio-keys-polled,leds-gpio,rotary-encoder,virtio-mmio}");
+	unbind_all("lcdterm-{[!b]*,by-name}");
 }
 
 void rigs_reset(void)
@@ -113,6 +114,20 @@ static const char *part_path(const char *part)
 
 	return find(format("%s/%s_%s", devices, current, part)) ?:
 	       find(format("%s/%s_board/i2c-*/*-00?[!4]", devices, current)) ?: "/";
+}
+
+const char *adapter_path(void)
+{
+	const char *path = find(format("/sys/bus/platform/devices/%s_board/i2c-*", current));
+
+	if (!path)
+		errx(1, "%s has no I2C adapter", current);
+	return path;
+}
+
+int adapter_number(void)
+{
+	return atoi(strrchr(adapter_path(), '-') + 1);
 }
 
 static const char *bind_file(const char *path)
@@ -169,6 +184,11 @@ void power_on(const char *rig)
 	current = strdup(rig);
 	must_bind("board");
 	boards[board_count++] = board_open(current);
+}
+
+void forget_board(void)
+{
+	close(boards[--board_count]);
 }
 
 int open_terminal(int flags)

@@ -21,7 +21,7 @@ void rigs_reset(void);
 const char *rigs_finish(void);
 
 void load_module(const char *name, const char *parameters);
-/* These return 0 or an errno. A part is "board", "display" or "terminal". */
+/* These return 0 or an errno. A part is "board", "display", "lamp" or "terminal". */
 int unload_module(const char *name);
 int bind_device(const char *device);
 /* The bind file of a part's driver, and what to write to it. */
@@ -37,6 +37,8 @@ void autoprobe(bool on);
 
 /* Switches a board on, and makes it the current one. */
 void power_on(const char *rig);
+/* For a test that has unbound the current board itself. */
+void forget_board(void);
 /* Binds its display and terminal, opens that, and waits for the glass. */
 void probe(void);
 void start(const char *rig);
@@ -44,6 +46,10 @@ void start(const char *rig);
 void detach_terminal(void);
 void attach_terminal(void);
 void restart(void);
+
+/* The sysfs folder of the current board's I2C adapter; its name is i2c-N. */
+const char *adapter_path(void);
+int adapter_number(void);
 
 int open_terminal(int flags);
 void say_bytes(const void *bytes, size_t count);
