@@ -70,7 +70,9 @@ class InTree(unittest.TestCase):
         aliases = run("/sbin/modinfo", "-F", "alias", self.tree / module)
         self.assertEqual(set(re.findall(r"lcdterm,([a-z0-9-]+)$", aliases,
                                         re.M)) - {"terminal"},
-                         {"hd44780-pcf8574", "ks0108", "led-matrix"})
+                         {"hd44780-pcf8574", "hd44780-mcp23008", "aip31068",
+                          "hd44780-mcp23017", "st7032", "ks0108",
+                          "led-matrix"})
 
     def test_built_in_without_i2c_a_tty_or_input_events(self):
         self.build("Image", "LCDTERM=y", "I2C=n", "LCDTERM_TTY=n",
