@@ -162,7 +162,7 @@ TEST(no_letter_kana_or_glyph_of_the_font_ends_as_a_question_mark)
 	EXPECT_GT(count, 2000);
 }
 
-/* What the table says is at each code, or 0. That of an ST7066 is read over A00's. */
+/* What the table says is at each code, or 0. That of an ST7066 or ST7032 is read over A00's. */
 static void read_table(const char *name, u32 characters[256])
 {
 	FILE *table = fopen(format("data/rom-%s.tsv", name), "r");
@@ -182,14 +182,15 @@ static bool look_alike(u32 one, u32 other)
 
 TEST(each_rom_has_what_its_table_confirms_and_no_more)
 {
-	static const char *const tables[] = { "a00", "a02", "st7066-0b", "st7066-0t" };
+	static const char *const tables[] = { "a00", "a02", "st7066-0b", "st7066-0t", "st7032" };
+	static const enum rom roms[] = { ROM_A00, ROM_A02, ROM_ST7066_0B, ROM_CYRILLIC, ROM_ST7032 };
 	static u32 at[ARRAY_SIZE(tables)][256];
 
-	for (enum rom rom = 0; rom < ARRAY_SIZE(tables); rom++) {
+	for (size_t rom = 0; rom < ARRAY_SIZE(tables); rom++) {
 		read_table("a00", at[rom]);
 		read_table(tables[rom], at[rom]);
 		for (u32 character = 1; character < 0x20000; character++) {
-			u8 code = hd44780_rom_code(rom, character);
+			u8 code = hd44780_rom_code(roms[rom], character);
 
 			if (code)
 				ASSERT_TRUE(look_alike(character, at[rom][code]));
@@ -201,7 +202,7 @@ TEST(each_rom_has_what_its_table_confirms_and_no_more)
 		for (enum rom rom = ROM_ST7066_0B; rom <= ROM_CYRILLIC; rom++)
 			if (at[rom][code])
 				EXPECT_NE(0, hd44780_rom_code(rom, at[rom][code]));
-		for (enum rom rom = 1; rom < ARRAY_SIZE(tables); rom++)
+		for (size_t rom = 1; rom < ARRAY_SIZE(tables); rom++)
 			agreed &= at[rom][code] == at[0][code];
 		EXPECT_EQ(agreed ? code : 0, hd44780_rom_code(ROM_ASCII, at[0][code]) == code ?
 					     code : 0);

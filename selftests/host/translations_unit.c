@@ -192,6 +192,7 @@ FIXTURE_VARIANT_ADD(translations, a02) { ROM_A02 };
 FIXTURE_VARIANT_ADD(translations, st7066_0b) { ROM_ST7066_0B };
 FIXTURE_VARIANT_ADD(translations, cyrillic) { ROM_CYRILLIC };
 FIXTURE_VARIANT_ADD(translations, ascii) { ROM_ASCII };
+FIXTURE_VARIANT_ADD(translations, st7032) { ROM_ST7032 };
 
 FIXTURE_SETUP(translations)
 {
