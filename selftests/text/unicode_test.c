@@ -16,7 +16,18 @@ SHOWS(on_a_backpack, "i2c400", "Žluťoučký", "Žluťoučký|")
 SHOWS(on_both_controllers, "lcd40x4", "ą\nę\nął\nę", "ą|ę|ął|ę")
 SHOWS(rom_a02_needs_no_slots, "a02", "ÀÉÎÕÜàéîõü\\~ЖЯ", "ÀÉÎÕÜàéîõü\\~ЖЯ|")
 SHOWS(unknown_is_one_question_mark, "original", "a漢b🦄c", "a?b?c|")
-SHOWS(a_ninth_glyph_loses_its_accent, "original", "ąćęłńśźżĄĆ€°", "ąćęłńśźżAC?ﾟ|")
+/* Of those that come together, the euro sign would lose most. Of others, none gives way. */
+TEST_F(text, a_ninth_glyph_loses_its_accent)
+{
+	start("original");
+	say("ąćęłńśźżĄĆ€°");
+	EXPECT_GLASS("ąćęłńśźzAC€ﾟ|");
+	restart();
+	say("ąćęłńśźż");
+	EXPECT_GLASS("ąćęłńśźż|");
+	say("ĄĆ€°");
+	EXPECT_GLASS("ąćęłńśźżACEﾟ|");
+}
 
 SHOWS(byte_order_mark, "original", "\xef\xbb\xbfHi\r\nthere\r\n", "Hi|there")
 SHOWS(combining_accents, "original", "Gdan\u0301sk u\u0308 q\u0301", "Gdańsk ü q|")
@@ -26,6 +37,25 @@ SHOWS(latin_1, "original", "caf\351 21\260C \334ber", "café 21°C Über|")
 SHOWS(windows_1252, "original", "\2235\x80\x94 \x96", "\"5€\" -|")
 SHOWS(latin_1_before_an_escape, "original", "\xe9\e[0m\xe8\n", "éè|")
 SHOWS(overlong_is_not_decoded, "original", "a\300\214b", "aÀŒb|")
+
+SHOWS(katakana, "original", "コンニチハ ラジオ", "ｺﾝﾆﾁﾊ ﾗｼﾞｵ|")
+SHOWS(hiragana, "original", "こんにちは は\u309aん", "ｺﾝﾆﾁﾊ ﾊﾟﾝ|")
+SHOWS(full_width_forms, "original", "ＡＢ２５：「」、。", "AB25:｢｣､｡|")
+SHOWS(kana_without_them_in_the_rom, "a02", "ラジオ", "ﾗｼﾞｵ|")
+SHOWS(vietnamese, "original", "Nhiệt độ\nNhie\u0323\u0302t đo\u0302\u0323", "Nhiệt độ|Nhiệt độ")
+SHOWS(kazakh, "original", "әғқңөұү", "əғқңөұү|")
+SHOWS(music_player, "original", "CO₂ ❤♫⏸⏹★⚠↗", "CO2 ♥♫⏸■★⚠↗|")
+SHOWS(prices_and_curses, "original", "₹₽₺ ▮◆ ╔━╮", "₹₽₺ ▮◆ ┌─┐|")
+SHOWS(an_emoji_is_one_cell, "original", "a👨\u200d👩\u200d👧b👍🏽c🇩🇪d1\ufe0f\u20e3e😀",
+	"a?b✓c?d1e☺|")
+
+TEST_F(text, a_display_with_pixels_has_the_same_glyphs)
+{
+	start("ks");
+	say("こんにちは ラジオ\nＡＢ２５：「」、。\nNhiệt đo\u0323\u0302\n"
+	    "CO₂ ❤♫⏸⏹★⚠↗₹₽₺▮◆\n👨\u200d👩\u200d👧🔔🌡\ufe0f🔋\nǹ ǚ ḍ");
+	EXPECT_GLASS("ｺﾝﾆﾁﾊ ﾗｼﾞｵ|AB25:｢｣､｡|Nhiệt độ|CO2 ♥♫⏸■★⚠↗₹₽₺▮◆|?🔔🌡🔋|n ü d");
+}
 
 static const char *dots_at(int cell)
 {
