@@ -52,6 +52,7 @@ tools() {
 	put 644 "$PREFIX/lib/udev/rules.d" userspace/60-lcdterm.rules
 	put 755 "$share/lcdterm/examples" userspace/examples/*.sh
 	put 644 "$share/lcdterm/examples" userspace/examples/*.rules
+	put 644 "$share/lcdterm/overlays" dts/*.dtsi
 	for source in dts/*.dtso; do
 		put 644 "$share/lcdterm/overlays" "$source" \
 			"build/overlays/$(basename "$source" .dtso).dtbo"

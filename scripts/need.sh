@@ -17,13 +17,16 @@ packages_for() {
 		echo libvterm-dev vim nano dialog less iso-codes unicode-data bzip2 ;;
 	install) packages_for suites; packages_for kernel; packages_for deb; echo clang dkms lintian
 		[ "$(dpkg --print-architecture)" = amd64 ] || echo gcc-x86-64-linux-gnu ;;
+	pc) [ "${BRIEF:-}" = 1 ] || echo qemu-system-x86
+		[ "$(dpkg --print-architecture)" = amd64 ] || echo gcc-x86-64-linux-gnu libc6-dev-amd64-cross ;;
 	bench) packages_for guest ;;
 	demo) packages_for guest; packages_for_kernel ;;
 	test) packages_for suites; packages_for_kernel
-		case " ${T:-} " in *" install"[\ /.]*) packages_for install ;; esac ;;
+		case " ${T:-} " in *" install"[\ /.]*) packages_for install ;; esac
+		case " ${T:-} " in *" emulated"[\ /.]*) packages_for pc ;; esac ;;
 	mutants) packages_for suites; packages_for kernel ;;
 	fuzz) echo python3 clang libclang-rt-dev xz-utils ;;
-	test-all) packages_for install; packages_for fuzz ;;
+	test-all) packages_for install; packages_for fuzz; packages_for pc ;;
 	lint) packages_for suites; echo perl sparse shellcheck flake8 mypy python3-sphinx ;;
 	esac
 }

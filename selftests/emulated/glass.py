@@ -21,6 +21,9 @@ class Wiring(NamedTuple):
     rw: int | None = None
 
 
+BACKPACK = Wiring(rs=0, rw=1, enable=2, db4_to_db7=(4, 5, 6, 7))
+
+
 class Controller:
     def __init__(self) -> None:
         self.four_bits = self.two_lines = self.on = False

@@ -16,8 +16,17 @@ def _matches(pattern: str, trace: list[str]) -> Iterator[re.Match[str]]:
     return filter(None, map(re.compile(pattern).search, trace))
 
 
+def backpacks(bus: str, *addresses: int) -> list[str]:
+    """QEMU's options. It has no PCF8574, but an EEPROM acknowledges too."""
+    options = ["-trace", "i2c_send"]
+    for address in addresses:
+        options += ["-device",
+                    f"at24c-eeprom,bus={bus},address={address},rom-size=256"]
+    return options
+
+
 def pcf8574(trace: list[str], address: int) -> Iterator[int]:
-    """Needs -trace i2c_send."""
+    """Needs the options of backpacks()."""
     # All its pins are high at power-on.
     yield 0xff
     for found in _matches(rf"i2c_send .*addr:{address:#04x}\) data:(\w+)",

@@ -55,11 +55,15 @@ class Builds(unittest.TestCase):
                     "bin/lcdtermctl", "include/linux/lcdterm.h",
                     "lib/udev/rules.d/60-lcdterm.rules",
                     "share/lcdterm/overlays/lcdterm-backpack.dtbo",
+                    "share/lcdterm/overlays/lcdterm-i2c.dtbo",
                     "share/man/man1/lcdtermctl.1",
                     "share/terminfo/l/lcdterm"))}, set(files_in(root)))
             self.assertEqual(field(f"{root}/{module}", "depends"), [])
             run("gcc", "-std=c89", "-Wall", "-Werror", "-fsyntax-only",
                 f"{root}/opt/panel/include/linux/lcdterm.h")
+            for source in (ROOT / "dts").glob("*.dtso"):
+                run("dtc", "-q", "-@", "-o", "/dev/null",
+                    f"{root}/opt/panel/share/lcdterm/overlays/{source.name}")
 
             run(*make, "uninstall", cwd=ROOT)
             self.assertEqual(files_in(root), [])

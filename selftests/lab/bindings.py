@@ -9,8 +9,9 @@ from .host import BUILD, ROOT, LabError, run
 
 BINDINGS = ROOT / "dts/bindings"
 FOLDER = BUILD / "dt-schema"
-# These add keys to the terminal of another overlay.
-ADD_ONS = ("lcdterm-buttons", "lcdterm-encoder")
+# These add to the terminal of another overlay.
+ADD_ONS = ("lcdterm-buttons", "lcdterm-encoder", "lcdterm-keypad",
+           "lcdterm-keypad-i2c", "lcdterm-pwm-backlight")
 
 
 def _silent(*command: str | Path) -> None:
@@ -29,7 +30,7 @@ def tree_with(overlay: Path) -> Path:
     """A small base tree with the overlay applied."""
     base = FOLDER / "base.dtb"
     run("dtc", "-q", "-@", "-o", base, ROOT / "selftests/data/base.dts")
-    before = ([ROOT / "dts/lcdterm-backpack.dtso"] if overlay.stem in ADD_ONS
+    before = ([ROOT / "dts/lcdterm-i2c.dtso"] if overlay.stem in ADD_ONS
               else [])
     return apply_overlays(base, [*before, overlay],
                           FOLDER / f"{overlay.stem}.dtb")

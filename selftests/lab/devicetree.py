@@ -14,7 +14,8 @@ def compile_overlay(source: Path, folder: Path, symbols: bool = True) -> Path:
     run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
         "-I", headers_include(KERNELS["stock"]()), "-I", ROOT / "dts",
         source, "-o", expanded)
-    run("dtc", "-q", *(["-@"] if symbols else []), "-o", compiled, expanded)
+    run("dtc", "-q", *(["-@"] if symbols else []), "-i", ROOT / "dts",
+        "-o", compiled, expanded)
     return compiled
 
 

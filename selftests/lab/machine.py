@@ -7,16 +7,16 @@ import re
 import subprocess
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import modules, programs
+from . import firmware, modules, programs
 from .devicetree import apply_overlays
 from .emulator import recent_qemu
 from .host import BUILD, LabError, find_one
 from .initramfs import Initramfs
-from .kernels import KERNELS, Kernel
+from .kernels import AMD64, KERNELS, Kernel
 from .pins import Pins
 from .qemu import HARMLESS_TAINT, KERNEL_TROUBLE
 
@@ -38,7 +38,7 @@ done
 class Board:
     # Of KERNELS. The tree and the drivers come from its package.
     kernel: str
-    tree: str
+    tree: str | None
     console: str
     # These must give the console's UART the character device "console".
     options: tuple[str, ...]
@@ -56,22 +56,41 @@ def _files(kernel: Kernel, drivers: tuple[str, ...]) -> Initramfs:
     return files
 
 
-class Machine(contextlib.ExitStack):
-    """Booted on entry, with the board's drivers loaded but not lcdterm."""
+def _tree(base: Path, overlay: Path, result: Path) -> Path:
+    if overlay.suffix != ".txt":
+        return apply_overlays(base, [overlay], result)
+    result.write_bytes(firmware.boot_tree(base.read_bytes(),
+                                          overlay.read_text()))
+    return result
 
-    def __init__(self, board: Board, overlay: Path, *options: str) -> None:
+
+class Machine(contextlib.ExitStack):
+    """Booted on entry, with the board's drivers loaded but not lcdterm.
+
+    The overlay is a .dtso, or a .txt with lines of a Pi's config.txt.
+    """
+
+    def __init__(self, board: Board, overlay: Path | None, *options: str,
+                 files: Mapping[str, Path] | None = None) -> None:
         super().__init__()
         kernel = KERNELS[board.kernel]()
         self.board = board
-        self.folder = BUILD / "emulated" / overlay.stem
-        tree = apply_overlays(find_one(kernel.root, f"**/{board.tree}.dtb"),
-                              [overlay], self.folder / "guest.dtb")
-        initramfs = _files(kernel, board.drivers).write(
-            self.folder / "initramfs.cpio")
+        self.folder = BUILD / "emulated" / (overlay.stem if overlay
+                                            else board.kernel)
+        self.folder.mkdir(parents=True, exist_ok=True)
+        if overlay:
+            base = find_one(kernel.root, f"**/{board.tree}.dtb")
+            options += ("-dtb",
+                        str(_tree(base, overlay, self.folder / "guest.dtb")))
+        initramfs = _files(kernel, board.drivers)
+        for name, path in (files or {}).items():
+            initramfs.copy(path, name)
+        program = ("qemu-system-x86_64" if kernel.architecture == AMD64
+                   else str(recent_qemu()))
         self.command = [
-            str(recent_qemu()), "-accel", "tcg,thread=single", "-nodefaults",
+            program, "-accel", "tcg,thread=single", "-nodefaults",
             "-display", "none", "-no-reboot", "-kernel", str(kernel.image),
-            "-dtb", str(tree), "-initrd", str(initramfs),
+            "-initrd", str(initramfs.write(self.folder / "initramfs.cpio")),
             "-append", f"console={board.console} loglevel=5 printk.time=1 "
             "panic=-1 oops=panic cryptomgr.notests",
             "-chardev", "stdio,id=console,signal=off",

@@ -24,7 +24,7 @@ HARMLESS_TAINT = 1 << 12 | 1 << 13
 # These have two CPUs in counted time too; in real time all do.
 TWO_CPU_KERNELS = ("debug", "rt")
 KERNEL_TROUBLE = re.compile(
-    r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|UBSAN:|INFO: .*"
+    r"WARNING:|BUG:|Oops|Kernel panic|Call [Tt]race:|UBSAN:|INFO: .*"
     r"(blocked|stall|lock)|nobody cared|kmemleak: \d+ new|OF: ERROR")
 
 

@@ -3,6 +3,7 @@
 
 import unittest
 
+from . import brief
 from .host import ROOT, progress
 from .results import Tally
 
@@ -33,11 +34,21 @@ class _Result(unittest.TestResult):
         self.tell_failures()
 
 
-def run_unit_tests(folder: str) -> Tally:
+def _trim(suite: unittest.TestSuite) -> None:
+    for test in suite:
+        if isinstance(test, unittest.TestSuite):
+            _trim(test)
+        elif getattr(test, "left_out_if_brief", False):
+            unittest.skip(brief.REASON)(type(test))
+
+
+def run_unit_tests(folder: str, is_brief: bool = False) -> Tally:
     result = _Result(folder)
-    unittest.TestLoader().discover(
-        str(ROOT / "selftests" / folder), "*_test.py",
-        str(ROOT / "selftests")).run(result)
+    suite = unittest.TestLoader().discover(
+        str(ROOT / "selftests" / folder), "*_test.py", str(ROOT / "selftests"))
+    if is_brief:
+        _trim(suite)
+    suite.run(result)
     result.tell_failures()
     # A test whose tearDown() fails too is still one test.
     traces: dict[str, str] = {}

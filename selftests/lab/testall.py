@@ -113,7 +113,7 @@ def jobs(is_brief: bool) -> list[Job]:
     return [debug.building(), *(job for job in boots if not job.real_time),
             python_job("install"),
             *sorted(debug.boots(JOBS), key=lambda job: job.real_time),
-            python_job("emulated"), python_job("tooling"),
+            python_job("emulated", is_brief), python_job("tooling"),
             *sorted((job for job in boots if job.real_time),
                     key=lambda job: -job.cost),
             Job("fuzz", fuzz.run_short),

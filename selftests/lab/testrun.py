@@ -44,8 +44,8 @@ def boot_jobs(kernel: str, suite: Callable[[], Suite], names: list[str],
                          if catalogue.ENDURANCE in group else [""])]
 
 
-def python_job(folder: str) -> Job:
-    return Job(folder, partial(selfcheck.run_unit_tests, folder),
+def python_job(folder: str, brief: bool = False) -> Job:
+    return Job(folder, partial(selfcheck.run_unit_tests, folder, brief),
                PYTHON_TESTS[folder])
 
 
@@ -90,7 +90,8 @@ def select(selection: str) -> dict[str, str]:
 def jobs(kernel: str, selection: str, brief: bool) -> list[Job]:
     """The long ones come first, so that the cores finish together."""
     chosen = select(selection)
-    found = [python_job(name) for name in chosen if name in PYTHON_TESTS]
+    found = [python_job(name, brief) for name in chosen
+             if name in PYTHON_TESTS]
     if units := {name: options for name, options in chosen.items()
                  if name in hosttests.programs()}:
         found.append(host_job(units))

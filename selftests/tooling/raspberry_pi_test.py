@@ -1,265 +1,335 @@
 # SPDX-License-Identifier: GPL-2.0
 """The Raspberry Pi overlays, applied to real Pi 3 and Pi 4 device trees."""
 
+import functools
 import itertools
-import shutil
+import re
 import unittest
 
+from lab import fdt, firmware
 from lab.bindings import ADD_ONS
 from lab.host import BUILD, ROOT, LabError, find_one, run
 from lab.kernels import KERNELS
 
-FOLDER = BUILD / "raspberry-pi"
 PIS = ("bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
-OVERLAYS = sorted(path.stem for path in (ROOT / "dts").glob("*.dtso")
-                  if path.stem not in ADD_ONS)
-# These have no parameters.
-EXAMPLES = ("lcdterm-ks0108", "lcdterm-led-matrix")
 # In Debian's trees and in the Raspberry Pi kernel's alike.
-COMMON_LABELS = {"gpio", "i2c1"}
+COMMON_LABELS = {"gpio", "i2c1", "pwm"}
 # The HAT EEPROM, I2C and the UART.
 RESERVED_PINS = {0, 1, 2, 3, 14, 15}
 PULL_UP = 2
 
+ON_I2C = ["lcdterm-i2c", "lcdterm-mcp23008", "lcdterm-plate",
+          "lcdterm-aip31068", "lcdterm-st7032"]
+WITH_PAD = ["lcdterm-backpack", "lcdterm-gpio", "lcdterm-ks0108"]
+WITHOUT_PAD = [*ON_I2C, *(f"{name},no_keypad" for name in WITH_PAD),
+               "lcdterm-led-matrix"]
+PADS = {"lcdterm-keypad": (4, 4), "lcdterm-keypad,three_columns": (4, 3),
+        "lcdterm-keypad-i2c,addr=0x21": (4, 4),
+        "lcdterm-keypad-i2c,addr=0x21,three_columns": (4, 3)}
+INPUTS = {"lcdterm-buttons": ["buttons"], "lcdterm-encoder": ["knob", "push"]}
 
-def cells(tree, node, name):
-    return [int(cell) for cell in
-            run("fdtget", "-tu", "-d", "", tree, node, name).split()]
-
-
-def nodes(tree, node="/"):
-    yield node
-    for child in run("fdtget", "-l", tree, node).split():
-        yield from nodes(tree, f"{node.rstrip('/')}/{child}")
-
-
-def by_phandle(tree):
-    return {cells(tree, node, "phandle")[0]: node
-            for node in nodes(tree) if cells(tree, node, "phandle")}
-
-
-def targets(tree, parameter):
-    """The (phandle, text) pairs of an entry in __overrides__."""
-    raw = bytes(int(byte, 16) for byte in run(
-        "fdtget", "-tbx", tree, "/__overrides__", parameter).split())
-    while raw:
-        phandle = int.from_bytes(raw[:4], "big")
-        text, _, raw = raw[4:].partition(b"\0")
-        yield phandle, text.decode()
-
-
-def set_parameter(tree, phandles, parameter, value):
-    """Do what the firmware does with "parameter=value"."""
-    for phandle, text in targets(tree, parameter):
-        if not phandle:
-            run("fdtget", "-p", tree, f"/fragment@{int(text)}/__dormant__")
-            continue
-        # Flags and strings are given a number too, to be found by.
-        name, _, offset = text.rstrip("?").partition(":")
-        offset = offset or "0"
-        values = cells(tree, phandles[phandle], name) or [0]
-        assert int(offset) % 4 == 0
-        values[int(offset) // 4] = value
-        run("fdtput", "-tu", tree, phandles[phandle], name, *values)
+# Where the value of a parameter must end up.
+NUMBERS = {
+    "reg": "addr", "display-width-chars": "display_width",
+    "display-height-chars": "display_height", "lcdterm,enable-pin": "pin_en",
+    "lcdterm,rs-pin": "pin_rs", "lcdterm,rw-pin": "pin_rw",
+    "lcdterm,backlight-pin": "pin_bl",
+    **{f"lcdterm,db{i}-pin": f"pin_d{i}" for i in range(4, 8)},
+    "lcdterm,execution-time-us": "execution_us",
+    "lcdterm,home-time-us": "home_us", "lcdterm,contrast": "contrast",
+    "lcdterm,follower-gain": "follower_gain",
+    "lcdterm,backlight-timeout-ms": "backlight_timeout",
+    "lcdterm,backlight-idle-percent": "idle_percent",
+    "col-scan-delay-us": "scan_delay", "debounce-delay-ms": "debounce",
+    "rotary-encoder,steps-per-period": "steps_per_period"}
+TEXTS = {"lcdterm,controller": "controller", "lcdterm,rom": "rom",
+         "lcdterm,legend": "legend", "lcdterm,greeting": "greeting",
+         "lcdterm,mode": "mode", "label": "label"}
+FLAGS = {"lcdterm,split-row": "split_row", "active-low": "backlight_low",
+         "lcdterm,backlight-active-low": "backlight_low",
+         "lcdterm,no-backlight": "no_backlight",
+         "lcdterm,input-device": "input_device"}
+LINES = {"enable-gpios": ["en"], "rs-gpios": ["rs"], "reset-gpios": ["reset"],
+         "backlight-gpios": ["bl"],
+         **{f"{name}-gpios": [f"{name}{i}" for i in range(1, 9)]
+            for name in ("row", "col", "cs", "red", "green")}}
+# These do more than carry a value, and have tests of their own.
+SWITCHES = {"bus", "bus_path", "id", "no_keypad", "three_columns", "rgb",
+            "five_volts"}
 
 
-def wiring(tree, phandles):
-    """What each parameter should be showing, read from the nodes."""
-    found = {}
-    for node in phandles.values():
-        for name, prefix, first in (("data", "pin_d", 4),
-                                    ("row", "pin_row", 1),
-                                    ("col", "pin_col", 1)):
-            pins = cells(tree, node, f"{name}-gpios")[1::3]
-            found |= {f"{prefix}{i}": pin for i, pin in enumerate(pins, first)}
-        for parameter, name, index in (
-                ("pin_en", "enable-gpios", 1), ("pin_rs", "rs-gpios", 1),
-                ("pin_bl", "backlight-gpios", 1), ("addr", "reg", 0),
-                ("pin_gate", "interrupts-extended", 1),
-                ("pin_en", "lcdterm,enable-pin", 0),
-                ("pin_rs", "lcdterm,rs-pin", 0),
-                ("pin_rw", "lcdterm,rw-pin", 0),
-                ("pin_bl", "lcdterm,backlight-pin", 0),
-                *((f"pin_d{i}", f"lcdterm,db{i}-pin", 0) for i in range(4, 8)),
-                ("split_row", "lcdterm,split-row", 0),
-                ("controller", "lcdterm,controller", 0),
-                ("rom", "lcdterm,rom", 0),
-                ("execution_us", "lcdterm,execution-time-us", 0),
-                ("home_us", "lcdterm,home-time-us", 0),
-                ("backlight_timeout", "lcdterm,backlight-timeout-ms", 0),
-                ("backlight_low", "lcdterm,backlight-active-low", 0),
-                ("no_backlight", "lcdterm,no-backlight", 0),
-                ("scan_delay", "col-scan-delay-us", 0),
-                ("legend", "lcdterm,legend", 0),
-                ("input_device", "lcdterm,input-device", 0),
-                ("debounce", "debounce-delay-ms", 0),
-                ("display_width", "display-width-chars", 0),
-                ("display_height", "display-height-chars", 0)):
-            if values := cells(tree, node, name):
-                found[parameter] = values[index]
-    return found
+@functools.cache
+def base(pi):
+    return find_one(KERNELS["stock"]().root, f"**/{pi}.dtb")
 
 
-def keypad_pins(found):
-    return sorted(pin for name, pin in found.items()
-                  if name.startswith(("pin_row", "pin_col", "pin_gate")))
+def parameters(name):
+    overlay = fdt.parse(firmware.overlays()[name])
+    return set(overlay.at("__overrides__").properties)
 
 
-def pulled_up(tree, phandles):
-    return sorted(pin for node in phandles.values()
-                  if cells(tree, node, "brcm,pull") == [PULL_UP]
-                  for pin in cells(tree, node, "brcm,pins"))
+class Pi:
+    """A tree after some lines of config.txt."""
+
+    def __init__(self, *lines, pi=PIS[-1]):
+        self.tree = fdt.parse(base(pi).read_bytes())
+        # Raspberry Pi OS's trees have these aliases, and Debian's do not.
+        self.tree.at("aliases").properties |= {
+            label: path
+            for label, path in self.tree.at("__symbols__").properties.items()
+            if re.fullmatch(r"i2c\d", label)}
+        self.apply(*lines)
+
+    def apply(self, *lines):
+        before = set(self.tree.walk())
+        firmware.apply(self.tree, *lines)
+        self.added = [node for node in self.tree.walk() if node not in before]
+        self.nodes = self.tree.by_phandle()
+        # The first to be added comes first.
+        self.terminals = [node for node in self.tree.children[::-1]
+                          if node.text("compatible") == "lcdterm,terminal"]
+
+    def labelled(self, label):
+        return self.tree.at(self.tree.at("__symbols__").text(label))
+
+    def follow(self, node, name):
+        return [self.nodes[phandle] for phandle in node.cells(name)]
+
+    def display(self, terminal=0):
+        return self.follow(self.terminals[terminal], "display")[0]
+
+    def inputs(self, terminal=0):
+        return sorted(device.name for parent in self.follow(
+            self.terminals[terminal], "lcdterm,inputs")
+            for device in parent.children)
+
+    def pad(self, terminal=0):
+        return tuple(len(self.terminals[terminal].cells(f"{side}-gpios")) // 3
+                     for side in ("row", "col"))
+
+    def header_pins(self, node):
+        """The pins of the Pi itself that a node uses."""
+        gpio = self.labelled("gpio")
+        return [cells[i + 1] for name in node.properties
+                if name.endswith(("gpios", "interrupts-extended"))
+                for cells in [node.cells(name)]
+                for i in range(0, len(cells), 3)
+                if self.nodes[cells[i]] is gpio]
+
+    def pins(self):
+        return [pin for node in self.added for pin in self.header_pins(node)]
+
+    def key_pins(self):
+        return sorted(pin for node in {*self.added, *self.terminals}
+                      if not node.name.startswith("lcdterm-display")
+                      for pin in self.header_pins(node))
+
+    def pulled_up(self):
+        """Only a state that a device names has any effect."""
+        return sorted(pin for node in {*self.added, *self.terminals}
+                      for state in self.follow(node, "pinctrl-0")
+                      if state.cells("brcm,pull") == [PULL_UP]
+                      for pin in state.cells("brcm,pins"))
 
 
-class Overlays(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        FOLDER.mkdir(parents=True, exist_ok=True)
-        run("make", "-s", "overlays", cwd=ROOT)
-        cls.all = [BUILD / f"overlays/{name}.dtbo" for name in OVERLAYS]
-        cls.built = [path for path in cls.all if path.stem not in EXAMPLES]
-        assert cls.built
-
-    def test_examples_apply_and_use_no_pin_twice(self):
-        merged = FOLDER / "merged.dtb"
-        for overlay in set(self.all) - set(self.built):
-            for pi in PIS:
-                base = find_one(KERNELS["stock"]().root, f"**/{pi}.dtb")
-                run("fdtoverlay", "-i", base, "-o", merged, overlay)
-            pins = [pin for node in ("/lcdterm", "/lcdterm-display")
-                    for name in run("fdtget", "-p", merged, node).split()
-                    if name.endswith("-gpios")
-                    for pin in cells(merged, node, name)[1::3]]
-            self.assertGreater(len(pins), 20)
-            self.assertEqual(len(pins), len(set(pins)), overlay)
-
-    def test_apply_to_real_trees(self):
-        merged = FOLDER / "merged.dtb"
-        for overlay in self.built:
-            for pi in PIS:
-                base = find_one(KERNELS["stock"]().root, f"**/{pi}.dtb")
-                run("fdtoverlay", "-i", base, "-o", merged, overlay)
-                gpio = run("fdtget", merged, "/__symbols__", "gpio").strip()
-                self.assertEqual(cells(merged, "/lcdterm", "row-gpios")[0],
-                                 cells(merged, gpio, "phandle")[0])
-                self.assertEqual(
-                    cells(merged, "/lcdterm", "pinctrl-0"),
-                    cells(merged, f"{gpio}/lcdterm-keypad", "phandle"))
-
-    def test_use_only_labels_that_both_kernels_have(self):
-        for overlay in self.all:
-            labels = run("fdtget", "-p", overlay, "/__fixups__").split()
-            self.assertLessEqual(set(labels), COMMON_LABELS)
-
-    def test_default_pins_collide_with_nothing(self):
-        for overlay in self.built:
-            found = wiring(overlay, by_phandle(overlay))
-            pins = (keypad_pins(found) if "addr" in found else
-                    [pin for name, pin in found.items() if "pin_" in name])
-            self.assertEqual(len(pins), len(set(pins)), overlay)
-            self.assertFalse(set(pins) & RESERVED_PINS, overlay)
-
-    def test_each_parameter_moves_its_own_cell_and_the_pull_up(self):
-        for overlay in self.built:
-            tree = shutil.copy(overlay, FOLDER / "changed.dtbo")
-            phandles = by_phandle(tree)
-            parameters = run("fdtget", "-p", tree, "/__overrides__").split()
-            wanted = {name: 100 + i for i, name in enumerate(parameters)}
-            for name, value in wanted.items():
-                set_parameter(tree, phandles, name, value)
-            self.assertEqual(wiring(tree, phandles), wanted)
-            self.assertEqual(pulled_up(tree, phandles), keypad_pins(wanted))
+def shown(node):
+    """The values of the parameters, as one node shows them."""
+    has = node.properties
+    found = {word: node.cells(name)[0]
+             for name, word in NUMBERS.items() if name in has}
+    found |= {word: node.text(name)
+              for name, word in TEXTS.items() if name in has}
+    found |= {word: "on" for name, word in FLAGS.items() if name in has}
+    data = [f"d{i}" for i in range(8 - len(node.cells("data-gpios")) // 3, 8)]
+    key = node.name.removeprefix("key-")
+    for name, words in (LINES | {
+            "data-gpios": data, "interrupts-extended": ["gate"],
+            "gpios": ["a", "b"] if key == "knob" else [key]}).items():
+        found |= {f"pin_{word}": pin
+                  for word, pin in zip(words, node.cells(name)[1::3])}
+    if "linux,code" in has:
+        found[f"code_{key}"], = node.cells("linux,code")
+    if node.name.startswith("led-controller@"):
+        return {"rgb_addr": found["addr"]}
+    return {} if node.name.startswith("led@") else found
 
 
-def switches(tree):
-    """What each parameter of an add-on should be showing."""
-    found = {}
-    for node in by_phandle(tree).values():
-        pins = cells(tree, node, "gpios")[1::3]
-        if node.endswith("/knob"):
-            found["pin_a"], found["pin_b"] = pins
-            found["steps_per_period"], = cells(
-                tree, node, "rotary-encoder,steps-per-period")
-        elif "/push/" in node:
-            found["pin_push"], = pins
-        elif "/buttons/" in node:
-            name = node.rpartition("-")[2]
-            found[f"pin_{name}"], = pins
-            found[f"code_{name}"], = cells(tree, node, "linux,code")
-    return found
+class EachOverlay(unittest.TestCase):
+    def test_none_is_forgotten_here(self):
+        self.assertCountEqual(
+            firmware.overlays(),
+            [*(line.partition(",")[0] for line in WITHOUT_PAD),
+             "lcdterm-original", *ADD_ONS])
 
-
-def pins_of(found):
-    return sorted(pin for name, pin in found.items() if "pin_" in name)
-
-
-class AddOns(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        FOLDER.mkdir(parents=True, exist_ok=True)
-        run("make", "-s", "overlays", cwd=ROOT)
-        cls.built = [BUILD / f"overlays/{name}.dtbo" for name in ADD_ONS]
-        cls.bases = {pi: find_one(KERNELS["stock"]().root, f"**/{pi}.dtb")
-                     for pi in PIS}
-
-    def merge(self, pi, *overlays):
-        """As the firmware does, hide each overlay's labels from the next."""
-        merged = shutil.copy(self.bases[pi], FOLDER / "added.dtb")
-        for overlay in overlays:
-            private = shutil.copy(overlay, FOLDER / "private.dtbo")
-            run("fdtput", "-r", private, "/__symbols__")
-            run("fdtoverlay", "-i", merged, "-o", merged, private)
-        return merged
-
-    def test_alone_or_together_in_either_order_they_reach_the_terminal(self):
-        devices = {"lcdterm-buttons": ["buttons"],
-                   "lcdterm-encoder": ["knob", "push"]}
-        for pi, display, added in itertools.product(
-                PIS, ("backpack", "gpio"),
-                [*itertools.permutations(self.built, 1),
-                 *itertools.permutations(self.built, 2)]):
-            merged = self.merge(
-                pi, BUILD / f"overlays/lcdterm-{display}.dtbo", *added)
-            parent, = cells(merged, "/lcdterm-inputs", "phandle")
-            self.assertEqual(cells(merged, "/lcdterm", "lcdterm,inputs"),
-                             [parent])
-            self.assertCountEqual(
-                run("fdtget", "-l", merged, "/lcdterm-inputs").split(),
-                sum((devices[path.stem] for path in added), []))
-
-    def test_they_need_a_terminal(self):
-        for overlay in self.built:
-            with self.assertRaisesRegex(LabError, "NOTFOUND"):
-                self.merge(PIS[0], overlay)
-
-    def test_they_use_no_label_but_gpio(self):
-        for overlay in self.built:
-            self.assertEqual(
-                run("fdtget", "-p", overlay, "/__fixups__").split(), ["gpio"])
+    def test_uses_only_labels_that_both_kernels_have(self):
+        for blob in firmware.overlays().values():
+            self.assertLessEqual(
+                set(fdt.parse(blob).at("__fixups__").properties),
+                COMMON_LABELS)
 
     def test_default_pins_are_pulled_up_and_collide_with_nothing(self):
-        taken = set(RESERVED_PINS)
-        for display in ("backpack", "gpio"):
-            overlay = BUILD / f"overlays/lcdterm-{display}.dtbo"
-            found = wiring(overlay, by_phandle(overlay))
-            # There is no backlight line until pin_bl names one.
-            del found["pin_bl"]
-            taken |= set(keypad_pins(found) if "addr" in found
-                         else pins_of(found))
-        pins = []
-        for overlay in self.built:
-            own = pins_of(switches(overlay))
-            self.assertEqual(pulled_up(overlay, by_phandle(overlay)), own)
-            pins += own
-        self.assertEqual(len(set(pins) - taken), 8)
+        for model, lines in itertools.product(PIS, (
+                *([name] for name in [*WITH_PAD, "lcdterm-original"]),
+                ["lcdterm-backpack", *INPUTS], ["lcdterm-gpio", *INPUTS],
+                ["lcdterm-i2c", "lcdterm-keypad", *INPUTS],
+                ["lcdterm-i2c", "lcdterm-keypad,three_columns"],
+                ["lcdterm-i2c", "lcdterm-keypad-i2c,pin_int=6"])):
+            pi = Pi(*lines, pi=model)
+            self.assertTrue(pi.key_pins(), lines)
+            self.assertEqual(pi.pulled_up(), pi.key_pins(), lines)
+            self.assertCountEqual(pi.pins(), set(pi.pins()) - RESERVED_PINS)
+
+    def test_the_matrix_uses_no_pin_twice(self):
+        self.assertEqual(len(set(Pi("lcdterm-led-matrix").pins())), 24)
+
+    def test_an_i2c_display_takes_no_pin(self):
+        for line in [*ON_I2C, "lcdterm-backpack,no_keypad"]:
+            pi = Pi(line)
+            self.assertEqual(pi.pins() + pi.pulled_up(), [], line)
+            self.assertIn(pi.display(), pi.labelled("i2c1").children)
 
     def test_each_parameter_moves_its_own_cell_and_the_pull_up(self):
-        for overlay in self.built:
-            tree = shutil.copy(overlay, FOLDER / "changed.dtbo")
-            phandles = by_phandle(tree)
-            parameters = run("fdtget", "-p", tree, "/__overrides__").split()
-            wanted = {name: 200 + i for i, name in enumerate(parameters)}
-            for name, value in wanted.items():
-                set_parameter(tree, phandles, name, value)
-            self.assertEqual(switches(tree), wanted)
-            self.assertEqual(pulled_up(tree, phandles), pins_of(wanted))
+        aliases = {"pin_push": "pin_enter", "pin_int": "pin_gate"}
+        for name in firmware.overlays():
+            words = parameters(name) - SWITCHES
+            if name == "lcdterm-pwm-backlight":
+                words.remove("pin_bl")
+            wanted = {word: "on" if word in FLAGS.values() else
+                      f"text{i}" if word in TEXTS.values() else 100 + i
+                      for i, word in enumerate(sorted(words))}
+            pi = Pi(*["lcdterm-i2c"] * (name in ADD_ONS))
+            pi.apply(",".join([name, *["rgb"] * ("rgb" in parameters(name)),
+                               *map("{0[0]}={0[1]}".format, wanted.items())]))
+            found = [item for node in {*pi.added, *pi.terminals}
+                     for item in shown(node).items()]
+            for word, value in wanted.items():
+                self.assertIn((aliases.get(word, word), value), found, name)
+            self.assertEqual(pi.pulled_up(), pi.key_pins(), name)
+
+    def test_each_terminal_takes_a_greeting_a_label_and_a_mode(self):
+        for name in firmware.overlays().keys() - set(ADD_ONS):
+            self.assertLessEqual({"greeting", "label", "mode"},
+                                 parameters(name))
+
+    def test_the_manual_has_each_overlay_and_parameter(self):
+        text = (ROOT / "Documentation/raspberry-pi.rst").read_text()
+        for name in firmware.overlays():
+            for word in (name, *parameters(name)):
+                # Numbered pins are given as a range.
+                self.assertIn(f"``{word.rstrip('0123456789')}", text)
+
+
+class Switches(unittest.TestCase):
+    def test_another_bus(self):
+        path = Pi().tree.at("__symbols__").text("i2c4")
+        for name in [*ON_I2C, "lcdterm-backpack", "lcdterm-keypad-i2c"]:
+            for word in ("bus=4", f"bus_path={path}"):
+                pi = Pi(*["lcdterm-gpio"] * (name in ADD_ONS),
+                        f"{name},{word}")
+                self.assertTrue(pi.labelled("i2c4").children)
+                self.assertEqual(pi.labelled("i2c4").text("status"), "okay")
+                self.assertFalse(pi.labelled("i2c1").children)
+
+    def test_no_keypad_leaves_nothing_of_it(self):
+        for name in WITH_PAD:
+            self.assertEqual(Pi(f"{name},no_keypad=off").pad(), (4, 4))
+            terminal, = Pi(f"{name},no_keypad,debounce=5").terminals
+            self.assertCountEqual(terminal.properties,
+                                  ["compatible", "display", "phandle"])
+
+    def test_three_columns_can_be_moved(self):
+        for name in ("lcdterm-keypad", "lcdterm-keypad-i2c"):
+            pi = Pi("lcdterm-i2c",
+                    f"{name},pin_col1=9,three_columns,pin_col2=8,pin_col3=7")
+            self.assertEqual(pi.terminals[0].cells("col-gpios")[1::3],
+                             [9, 8, 7])
+            self.assertEqual(pi.pulled_up(), pi.key_pins())
+
+    def test_five_volts(self):
+        for word, cells in (("", []), (",five_volts", [5000000])):
+            self.assertEqual(Pi(f"lcdterm-st7032{word}").display().cells(
+                "lcdterm,supply-microvolt"), cells)
+
+    def test_rgb(self):
+        for word, status, channels in (("", "disabled", []),
+                                       (",rgb", "okay", [2, 1, 0])):
+            pi = Pi(f"lcdterm-aip31068{word}")
+            chip = pi.labelled("i2c1").at("led-controller@62")
+            self.assertEqual(chip.text("status"), status)
+            self.assertEqual([led.cells("reg")[0] for led in
+                              pi.follow(pi.terminals[0], "leds")], channels)
+
+    def test_the_pwm_pin_picks_its_channel_and_function(self):
+        alt0, alt5 = 4, 2
+        for pin, channel, function in ((12, 0, alt0), (13, 1, alt0),
+                                       (18, 0, alt5), (19, 1, alt5)):
+            pi = Pi("lcdterm-i2c", f"lcdterm-pwm-backlight,pin_bl={pin}")
+            led, = pi.follow(pi.terminals[0], "leds")
+            state, = pi.follow(pi.labelled("pwm"), "pinctrl-0")
+            self.assertEqual([led.cells("pwms")[1], *state.cells("brcm,pins"),
+                              *state.cells("brcm,function")],
+                             [channel, pin, function])
+        with self.assertRaisesRegex(LabError, "no '17'"):
+            Pi("lcdterm-i2c", "lcdterm-pwm-backlight,pin_bl=17")
+
+
+class Together(unittest.TestCase):
+    def test_each_display_takes_each_pad(self):
+        for display, (pad, size) in itertools.product(WITHOUT_PAD,
+                                                      PADS.items()):
+            pi = Pi(display)
+            self.assertEqual(pi.pad(), (0, 0), display)
+            pi.apply(pad)
+            self.assertEqual(len(pi.terminals), 1)
+            self.assertEqual(pi.pad(), size, (display, pad))
+
+    def test_each_display_takes_buttons_and_a_knob_in_either_order(self):
+        for display, added in itertools.product(
+                WITHOUT_PAD, [*itertools.permutations(INPUTS, 1),
+                              *itertools.permutations(INPUTS, 2)]):
+            own = ["plate"] * (display == "lcdterm-plate")
+            self.assertEqual(Pi(display, *added).inputs(),
+                             sorted(sum(map(INPUTS.get, added), own)))
+
+    def test_an_add_on_needs_a_terminal(self):
+        for name in ADD_ONS:
+            with self.assertRaisesRegex(LabError, "no '/lcdterm'"):
+                Pi(name)
+
+    def test_two_displays_give_two_terminals(self):
+        for first, second in itertools.product(WITHOUT_PAD, ON_I2C):
+            pi = Pi(f"{first},label=a", f"{second},addr=0x26,label=b")
+            self.assertEqual([node.text("label") for node in pi.terminals],
+                             ["a", "b"])
+            self.assertIsNot(pi.display(0), pi.display(1))
+            self.assertEqual(pi.display(1).cells("reg"), [0x26])
+
+    def test_one_address_on_two_buses(self):
+        pi = Pi("lcdterm-plate", "lcdterm-plate,bus=3,id=2")
+        for index, bus in enumerate(("i2c1", "i2c3")):
+            display, terminal = pi.display(index), pi.terminals[index]
+            self.assertIn(display, pi.labelled(bus).children)
+            parent, = pi.follow(terminal, "lcdterm,inputs")
+            parts = [*parent.at("plate").children,
+                     *pi.follow(terminal, "leds")]
+            self.assertEqual(
+                [pi.nodes[part.cells("gpios")[0]] for part in parts],
+                [display] * 8)
+
+    def test_keys_go_to_the_display_above_them(self):
+        pi = Pi("lcdterm-i2c", "lcdterm-keypad", "lcdterm-buttons",
+                "lcdterm-i2c,addr=0x26", "lcdterm-encoder,id=2",
+                "lcdterm-keypad,id=2,three_columns,pin_row1=6")
+        self.assertEqual([pi.pad(0), pi.pad(1)], [(4, 4), (4, 3)])
+        self.assertEqual([pi.inputs(0), pi.inputs(1)], [*INPUTS.values()])
+        self.assertEqual(pi.pulled_up(), pi.key_pins())
+
+    def test_libfdt_agrees_on_which_display_that_is(self):
+        merged = BUILD / "raspberry-pi.dtb"
+        firmware.overlays()
+        run("fdtoverlay", "-i", base(PIS[0]), "-o", merged,
+            *(BUILD / f"overlays/lcdterm-{name}.dtbo"
+              for name in ("i2c", "st7032", "keypad")))
+        tree = fdt.parse(merged.read_bytes())
+        self.assertIn("row-gpios", tree.at("lcdterm@3e").properties)
+        self.assertNotIn("row-gpios", tree.at("lcdterm@27").properties)
