@@ -57,7 +57,7 @@ def _link(tree: Node, overlay: Node) -> None:
 def _switch_fragments(overlay: Node, switches: str, value: str) -> None:
     for sign, number in re.findall(r"(.)(\d+)", switches):
         wanted = bool(_number(value))
-        is_on = {"+": True, "=": wanted, "!": not wanted}[sign]
+        is_on = {"+": True, "-": False, "=": wanted}[sign]
         body, = overlay.at(f"fragment@{number}").children
         body.name = "__overlay__" if is_on else "__dormant__"
 

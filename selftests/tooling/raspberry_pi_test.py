@@ -232,8 +232,8 @@ class Switches(unittest.TestCase):
 
     def test_no_keypad_leaves_nothing_of_it(self):
         for name in WITH_PAD:
-            self.assertEqual(Pi(f"{name},no_keypad=off").pad(), (4, 4))
-            terminal, = Pi(f"{name},no_keypad,debounce=5").terminals
+            self.assertEqual(Pi(name).pad(), (4, 4))
+            terminal, = Pi(f"{name},no_keypad").terminals
             self.assertCountEqual(terminal.properties,
                                   ["compatible", "display", "phandle"])
 
@@ -324,12 +324,25 @@ class Together(unittest.TestCase):
         self.assertEqual([pi.inputs(0), pi.inputs(1)], [*INPUTS.values()])
         self.assertEqual(pi.pulled_up(), pi.key_pins())
 
-    def test_libfdt_agrees_on_which_display_that_is(self):
+
+class WithLibfdt(unittest.TestCase):
+    """As U-Boot applies them: without parameters."""
+
+    def merge(self, pi, *names):
         merged = BUILD / "raspberry-pi.dtb"
-        firmware.overlays()
-        run("fdtoverlay", "-i", base(PIS[0]), "-o", merged,
-            *(BUILD / f"overlays/lcdterm-{name}.dtbo"
-              for name in ("i2c", "st7032", "keypad")))
-        tree = fdt.parse(merged.read_bytes())
+        self.assertLessEqual(set(names), set(firmware.overlays()))
+        run("fdtoverlay", "-i", base(pi), "-o", merged,
+            *(BUILD / f"overlays/{name}.dtbo" for name in names))
+        return fdt.parse(merged.read_bytes())
+
+    def test_each_applies_to_real_trees(self):
+        for pi, name in itertools.product(PIS, firmware.overlays()):
+            tree = self.merge(pi, *["lcdterm-i2c"] * (name in ADD_ONS), name)
+            display, = tree.at("lcdterm").cells("display")
+            self.assertIn("display", tree.by_phandle()[display].name)
+
+    def test_keys_go_to_the_display_above_them(self):
+        tree = self.merge(PIS[0], "lcdterm-i2c", "lcdterm-st7032",
+                          "lcdterm-keypad")
         self.assertIn("row-gpios", tree.at("lcdterm@3e").properties)
         self.assertNotIn("row-gpios", tree.at("lcdterm@27").properties)
