@@ -18,7 +18,9 @@ class NewDevice(BoardCase):
 
     @classmethod
     def setUpClass(cls):
-        cls.boot(Machine(PC, None, *ports.backpacks("i2c", 0x27)))
+        # QEMU's PC has no at24c, but it has a monitor's EEPROM.
+        cls.boot(Machine(PC, None,
+                         *ports.backpacks("i2c", 0x27, eeprom="i2c-ddc")))
         cls.machine.shell("insmod /lcdterm.ko")
 
     def setUp(self):

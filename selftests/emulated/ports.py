@@ -16,12 +16,12 @@ def _matches(pattern: str, trace: list[str]) -> Iterator[re.Match[str]]:
     return filter(None, map(re.compile(pattern).search, trace))
 
 
-def backpacks(bus: str, *addresses: int) -> list[str]:
+def backpacks(bus: str, *addresses: int,
+              eeprom: str = "at24c-eeprom,rom-size=256") -> list[str]:
     """QEMU's options. It has no PCF8574, but an EEPROM acknowledges too."""
     options = ["-trace", "i2c_send"]
     for address in addresses:
-        options += ["-device",
-                    f"at24c-eeprom,bus={bus},address={address},rom-size=256"]
+        options += ["-device", f"{eeprom},bus={bus},address={address}"]
     return options
 
 
