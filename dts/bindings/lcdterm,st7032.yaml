@@ -53,10 +53,11 @@ allOf:
       properties:
         display-width-chars:
           maximum: 20
-  - properties:
-      lcdterm,backlight-timeout-ms: false
-      lcdterm,controller: false
-      lcdterm,read-back: false
+  - not:
+      anyOf:
+        - required: [ 'lcdterm,backlight-timeout-ms' ]
+        - required: [ 'lcdterm,controller' ]
+        - required: [ 'lcdterm,read-back' ]
 
 unevaluatedProperties: false
 
