@@ -11,9 +11,11 @@ REASON = "left out by BRIEF=1"
 
 # These judge the virtual board, or waits that no kernel changes.
 _ONCE_IS_ENOUGH = ["board", "fast_cpu"]
+# Dialogues of lcdtermctl, whose calls into the driver other programs make too.
+_DIALOGUES = ["learn", "no_matrix", "setup", "three_keys"]
 # What these test depends on the word size at most, not on the kernel.
-_PLAIN_LOGIC = ["escapes", "lcdtermctl", "mainline", "terminfo", "text",
-                "unicode", "vectors", "vt"]
+_PLAIN_LOGIC = ["ask", "escapes", "lcdtermctl", "mainline", "rom",
+                "terminfo", "text", "unicode", "vectors", "vt"]
 # The same calls in the same contexts as a variant that stays, with another
 # clock, width or order of pins.
 _TWINS = [
@@ -23,6 +25,10 @@ _TWINS = [
         "oled_i2c")),
     *(f"repair -V {variant}" for variant in (
         "gpio8", "read8", "i2c100", "oled_i2c")),
+    *(f"i2c_modules -V {variant}" for variant in (
+        "mcp8_100", "mcp8_smbus", "mcp8_bytes", "mcp17_100", "mcp17_400",
+        "mcp17_smbus", "aip_400", "aip_smbus", "aip_bytes", "aip_untold",
+        "st_100", "st_smbus")),
     "repair -F unseen"]
 # Pairs of a keypad and a context, each of which stays in another pair.
 _KEYPAD_PAIRS = [f"keypad -V {variant}" for variant in (
@@ -43,7 +49,7 @@ _LEFT_OUT = {
 
 
 def left_out(kernel: str) -> list[str]:
-    entries = _ONCE_IS_ENOUGH + _TWINS + _LEFT_OUT[kernel]
+    entries = _ONCE_IS_ENOUGH + _DIALOGUES + _TWINS + _LEFT_OUT[kernel]
     # A part of a program that is left out whole does not count again.
     return [entry for entry in entries
             if " " not in entry or entry.split()[0] not in entries]
