@@ -7,7 +7,7 @@ CC := $(CROSS_COMPILE)gcc
 endif
 DRIVER := ../../driver
 # Sharing the driver's view of text is what lets us count cells as it does.
-SOURCES := $(wildcard *.c) $(DRIVER)/text/utf8.c $(DRIVER)/text/unicode.c
+SOURCES := $(wildcard *.c) $(addprefix $(DRIVER)/text/,utf8.c unicode.c cluster.c)
 # Sharing its reader of legends lets us name the fault in one.
 SOURCES += $(DRIVER)/keypad/legend.c
 HEADERS := keypad/legend.h text/*.h uapi/*.h term/key.h version.h
