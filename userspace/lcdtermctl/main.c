@@ -38,6 +38,8 @@ const struct command commands[] = {
 	{ "screen", run_screen, "", "Print what the display shows.", 0, 0 },
 	{ "doctor", run_doctor, "[--timeout TIME]",
 	  "Show a test pattern, name each key, and explain the error counters.", 0, 0 },
+	{ "setup", run_setup, "[BUS]",
+	  "Find a display on I2C by asking what it shows, and make a terminal of it.", 0, 1 },
 	{ }
 };
 
