@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdtermctl setup, with person.h at the keyboard. */
+
+#include <sys/mount.h>
+
+#include "person.h"
+#include "support/command.h"
+
+#define TREE		"/sys/firmware/devicetree/base"
+#define CONFIG		"/boot/firmware/config.txt"
+#define OVERLAYS	"/usr/share/lcdterm/overlays"
+#define RULES		"/etc/udev/rules.d"
+#define UDEVADM		"PATH=/debian:$PATH SYSTEMD_LOG_TARGET=null udevadm"
+#define CANCELLED	4
+#define SIZE_16X2	"display_width=16,display_height=2"
+#define DATA_PINS	"pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3"
+
+#define PERSON(...)	((struct person){ __VA_ARGS__ })
+#define BACKPACK(...)	PERSON(.address = 0x27, .has_pcf8574 = true, __VA_ARGS__)
+
+#define EXPECT_SAID(words)	EXPECT_TRUE(!!strstr(dialogue, words)) TH_LOG("%s", dialogue)
+#define ASSERT_SETUP(status, person) do {				\
+	int __status = run_setup(person);				\
+									\
+	ASSERT_EQ(status, __status)					\
+		TH_LOG("%s", dialogue);					\
+} while (0)
+
+FIXTURE(setup) {};
+
+FIXTURE_SETUP(setup)
+{
+	if (!rigs_present())
+		SKIP(return, "needs the virtual board: run make test");
+	if (!exists("/sys/class/i2c-dev") && exists("i2c-dev.ko"))
+		load_module("i2c-dev", "");
+	if (!exists("/sys/class/i2c-dev"))
+		SKIP(return, "this kernel has no i2c-dev");
+	rigs_reset();
+}
+
+/* The machine is changed only under these names, and only if this guest had none of them. */
+static bool can_play_a_machine(void)
+{
+	return !exists("/boot") && !exists("/etc/udev") && !exists(OVERLAYS);
+}
+
+#define MARK	"/tmp/setup-plays-a-machine"
+
+FIXTURE_TEARDOWN(setup)
+{
+	if (!unlink(MARK)) {
+		umount(TREE);
+		if (exists("/run/udev/control"))
+			shell(UDEVADM " control --exit");
+		shell("rm -rf /boot /etc/udev /run/udev " OVERLAYS);
+	}
+	if (rigs_present())
+		EXPECT_STREQ("", rigs_finish());
+}
+
+#define PLAY_A_MACHINE() do {						\
+	if (!can_play_a_machine())					\
+		SKIP(return, "would change this machine's own boot files");	\
+	write_file(MARK, "");						\
+} while (0)
+
+static void plug_in(const char *rig)
+{
+	power_on(rig);
+	autoprobe(true);
+}
+
+static const char *chip(unsigned int address)
+{
+	return format("%s/%d-%04x", adapter_path(), adapter_number(), address);
+}
+
+static void unplug(unsigned int address)
+{
+	write_file(format("%s/delete_device", adapter_path()), format("%#x", address));
+}
+
+/* Writes an arrow as far down and right as the terminal goes. Returns the last cell. */
+static const char *corner_of_glass(void)
+{
+	struct board_glass seen;
+
+	shell("printf '\\f\\033[99;99H\\342\\206\\222' >" NODE "; sync " NODE);
+	seen = look();
+	return cell_text(&seen, seen.cols * seen.rows - 1);
+}
+
+/* Without udev, setup ends by printing the commands for what it found. */
+#define FINDS(test, rig, name, words, ...)				\
+	TEST_F(setup, finds_##test)					\
+	{								\
+		struct person person = __VA_ARGS__;			\
+									\
+		plug_in(rig);						\
+		ASSERT_SETUP(0, person);				\
+		EXPECT_SAID(format("echo %s %#x >", name, person.address));	\
+		EXPECT_SAID("echo " words " >");			\
+		EXPECT_STREQ(name, read_file(format("%s/name", chip(person.address))));	\
+		EXPECT_STREQ("Hello", top_row());			\
+		EXPECT_TRUE(look().backlight);				\
+		EXPECT_STREQ("→", corner_of_glass());			\
+		EXPECT_EQ(0, stats().stranger_writes);			\
+	}
+
+FINDS(the_common_backpack, "bare_pcf8574", "lcdterm-pcf8574", SIZE_16X2, BACKPACK())
+FINDS(an_mjkdz, "bare_mjkdz", "lcdterm-pcf8574",
+      SIZE_16X2 ",pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7," DATA_PINS ",backlight_low", BACKPACK())
+FINDS(an_lcdxio, "bare_lcdxio", "lcdterm-pcf8574",
+      SIZE_16X2 ",pin_rs=4,pin_rw=5,pin_en=6," DATA_PINS ",no_backlight", BACKPACK())
+FINDS(a_european_20x4, "bare_20x4", "lcdterm-pcf8574", "display_width=20,display_height=4,rom=a02",
+      PERSON(.address = 0x3f, .has_pcf8574 = true))
+FINDS(a_split_row_with_its_light_active_low, "bare_split", "lcdterm-pcf8574",
+      "display_width=16,display_height=1,split_row,backlight_low,rom=cyrillic", BACKPACK())
+FINDS(one_row, "bare_8x1", "lcdterm-pcf8574", "display_width=8,display_height=1,rom=st7066-0b",
+      BACKPACK(.next = "try it as a display of one row"))
+FINDS(a_backpack_at_0x3e, "bare_3e", "lcdterm-pcf8574", "display_width=40,display_height=2",
+      PERSON(.address = 0x3e, .has_pcf8574 = true))
+FINDS(an_mcp23008, "bare_mcp23008", "lcdterm-mcp23008", SIZE_16X2, PERSON(.address = 0x20))
+FINDS(the_plate, "bare_plate", "lcdterm-mcp23017", SIZE_16X2, PERSON(.address = 0x20))
+FINDS(an_aip31068, "bare_aip31068", "lcdterm-aip31068", SIZE_16X2, PERSON(.address = 0x3e))
+FINDS(an_st7032, "bare_st7032", "lcdterm-st7032", SIZE_16X2 ",contrast=40",
+      PERSON(.address = 0x3e, .contrast = "40"))
+FINDS(an_st7032_on_5_volts, "bare_st7032_5v", "lcdterm-st7032-5v", SIZE_16X2,
+      PERSON(.address = 0x3e, .five_volts = true))
+FINDS(a_display_beside_another_chip, "bare_mixed", "lcdterm-aip31068", SIZE_16X2,
+      PERSON(.address = 0x3e))
+FINDS(0x3e_without_reading_it, "bare_smbus", "lcdterm-aip31068",
+      "display_width=8,display_height=2", PERSON(.address = 0x3e))
+FINDS(the_size_after_a_wrong_answer, "bare_pcf8574", "lcdterm-pcf8574", SIZE_16X2,
+      BACKPACK(.at = "last number", .types = "20"))
+
+/* The driver has left the chip unlike a reset. */
+#define FINDS_AGAIN(test, rig, at, name)				\
+	TEST_F(setup, finds_##test##_a_second_time)			\
+	{								\
+		plug_in(rig);						\
+		ASSERT_SETUP(0, PERSON(.address = at));			\
+		unplug(at);						\
+		ASSERT_SETUP(0, PERSON(.address = at));			\
+		EXPECT_STREQ(name, read_file(format("%s/name", chip(at))));	\
+		EXPECT_STREQ("Hello", top_row());			\
+	}
+
+FINDS_AGAIN(an_mcp23008, "bare_mcp23008", 0x20, "lcdterm-mcp23008")
+FINDS_AGAIN(the_plate, "bare_plate", 0x20, "lcdterm-mcp23017")
+FINDS_AGAIN(an_st7032, "bare_st7032", 0x3e, "lcdterm-st7032")
+
+TEST_F(setup, leaves_another_chip_untouched)
+{
+	plug_in("bare_stranger");
+	ASSERT_SETUP(CANCELLED, PERSON());
+	EXPECT_SAID("0x27 answers");
+	/* Neither Enter alone nor the end of the input is a yes. */
+	ASSERT_SETUP(CANCELLED, PERSON(.at = "may I write", .types = ""));
+	EXPECT_STREQ("4", shell("lcdtermctl setup </dev/null >/dev/null 2>&1; echo $?"));
+	EXPECT_EQ(0, stats().i2c_writes);
+	EXPECT_FALSE(exists(chip(0x27)));
+}
+
+TEST_F(setup, skips_a_chip_that_a_driver_owns)
+{
+	start("i2c100");
+	say("mine");
+	ASSERT_SETUP(1, BACKPACK());
+	EXPECT_SAID("0x27 is skipped: the driver lcdterm-hd44780-pcf8574 owns it");
+	EXPECT_GLASS("mine|");
+}
+
+TEST_F(setup, says_what_is_missing)
+{
+	ASSERT_SETUP(1, PERSON());
+	EXPECT_SAID("there is no I2C bus");
+	plug_in("bare_empty");
+	ASSERT_SETUP(1, PERSON());
+	EXPECT_SAID("SDA and SCL are not swapped");
+	EXPECT_STREQ("lcdtermctl: there is no /dev/i2c-77 [1]", run("lcdtermctl setup 77"));
+	if (!unload_module("i2c_dev")) {
+		ASSERT_SETUP(1, PERSON());
+		EXPECT_SAID("modprobe i2c-dev");
+	}
+	ASSERT_EQ(0, unload_module("lcdterm"));
+	ASSERT_SETUP(1, PERSON());
+	EXPECT_SAID("modprobe lcdterm");
+}
+
+TEST_F(setup, advises_on_blocks_and_tries_again)
+{
+	plug_in("bare_pcf8574");
+	ASSERT_SETUP(0, BACKPACK(.pot_shows = "solid blocks", .next = "try again"));
+	EXPECT_SAID("the contrast is too high");
+	EXPECT_FALSE(!!strstr(dialogue, "the contrast is too low"));
+	EXPECT_STREQ("Hello|", glass_now());
+}
+
+TEST_F(setup, advises_on_a_blank_glass_and_leaves_nothing_behind)
+{
+	plug_in("bare_plate");
+	ASSERT_SETUP(CANCELLED, PERSON(.address = 0x20, .pot_shows = "nothing"));
+	EXPECT_SAID("the contrast is too low");
+	EXPECT_FALSE(exists(chip(0x20)));
+}
+
+TEST_F(setup, quitting_removes_the_terminal_on_trial)
+{
+	plug_in("bare_aip31068");
+	ASSERT_SETUP(CANCELLED, PERSON(.address = 0x3e, .at = "How many rows", .types = "q"));
+	EXPECT_FALSE(exists(chip(0x3e)));
+	ASSERT_SETUP(128 + SIGINT, PERSON(.address = 0x3e, .at = "How many rows"));
+	EXPECT_FALSE(exists(chip(0x3e)));
+}
+
+#define OLD_CONFIG	"dtparam=audio=on\n[pi5]\ndtoverlay=nospi10"
+
+static int become_a_pi(void)
+{
+	int bus = adapter_number();
+
+	shell("mkdir -p /boot/firmware/overlays " OVERLAYS "; echo blob >" OVERLAYS "/lcdterm-i2c.dtbo");
+	write_file(CONFIG, OLD_CONFIG);
+	if (mount("tree", TREE, "ramfs", 0, NULL))
+		err(1, TREE);
+	shell(format("cd " TREE "; mkdir aliases; touch aliases/i2c%d", bus));
+	write_file(TREE "/model", "Raspberry Pi 4 Model B Rev 1.4");
+	return bus;
+}
+
+TEST_F(setup, adds_the_overlay_to_config_txt)
+{
+	char expected[512];
+
+	PLAY_A_MACHINE();
+	plug_in("bare_mjkdz");
+	ASSERT_EQ(0, become_a_pi());
+	ASSERT_SETUP(0, BACKPACK());
+	EXPECT_STREQ(OLD_CONFIG, read_file(CONFIG));
+	EXPECT_STREQ("config.txt overlays", shell("cd /boot/firmware; echo *"));
+
+	strcpy(expected, OLD_CONFIG "\n\n"
+	       "# lcdtermctl setup: 0x27 on bus 0\n"
+	       "[all]\n"
+	       "dtoverlay=lcdterm-i2c,addr=0x27,bus=0," SIZE_16X2 "\n"
+	       "dtparam=pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7,pin_d4=0,pin_d5=1,pin_d6=2\n"
+	       "dtparam=pin_d7=3,backlight_low\n"
+	       "# End of lcdtermctl setup");
+	/* The second run replaces the lines of the first, but not its backup. */
+	for (int i = 0; i < 2; i++) {
+		unplug(0x27);
+		ASSERT_SETUP(0, BACKPACK(.keeps_it = true));
+		EXPECT_STREQ(expected, read_file(CONFIG));
+		EXPECT_STREQ(OLD_CONFIG, shell("cat " CONFIG ".before-lcdterm"));
+	}
+	EXPECT_STREQ(expected, shell("cat " CONFIG ".before-lcdterm-2"));
+	EXPECT_STREQ("blob", shell("cat /boot/firmware/overlays/lcdterm-i2c.dtbo"));
+}
+
+TEST_F(setup, config_txt_never_names_a_missing_overlay)
+{
+	PLAY_A_MACHINE();
+	plug_in("bare_st7032_5v");
+	become_a_pi();
+	ASSERT_SETUP(1, PERSON(.address = 0x3e, .five_volts = true, .keeps_it = true));
+	EXPECT_SAID("dtoverlay=lcdterm-st7032,addr=0x3e,bus=0,five_volts,");
+	EXPECT_SAID("lcdterm-st7032.dtbo is missing");
+	EXPECT_STREQ(OLD_CONFIG, read_file(CONFIG));
+	EXPECT_STREQ("→", corner_of_glass());
+}
+
+TEST_F(setup, the_udev_rule_follows_its_adapter_to_another_number)
+{
+	int bus, stranger;
+
+	PLAY_A_MACHINE();
+	plug_in("bare_split");
+	bus = adapter_number();
+	shell("mkdir -p /etc/udev /run");
+	ASSERT_SETUP(0, BACKPACK());
+	EXPECT_FALSE(exists(RULES));
+	unplug(0x27);
+	ASSERT_SETUP(0, BACKPACK(.keeps_it = true));
+	ASSERT_STREQ("", rigs_finish());
+
+	/* At the next boot, its number goes to an adapter of the same name, with another chip. */
+	rigs_reset();
+	ASSERT_STREQ("0", shell("ln -sf udevadm /debian/systemd-udevd; SYSTEMD_LOG_TARGET=null "
+				"/debian/systemd-udevd --daemon >/dev/null 2>&1; echo $?"));
+	autoprobe(true);
+	power_on("bare_stranger");
+	ASSERT_EQ(bus, adapter_number());
+	stranger = board_fd;
+	power_on("bare_split");
+	EXPECT_STREQ("", shell(UDEVADM " settle"));
+
+	shell("printf '\\fПривет, world!' >" NODE "; sync " NODE);
+	EXPECT_STREQ("Пpивeт, world!", glass_now());
+	EXPECT_TRUE(look().backlight);
+	board_fd = stranger;
+	EXPECT_EQ(0, stats().i2c_writes);
+}
+
+TEST_HARNESS_MAIN
