@@ -66,6 +66,10 @@ class Suite:
             beside += _input_drivers(kernel)
         if mentions(names, "virtio_input"):
             beside += _virtio_keyboard(kernel)
+        if mentions(names, "i2c-dev.ko"):
+            beside += modules.i2c_dev(kernel)
+        if mentions(names, "udevadm"):
+            files |= userland.files(architecture, userland.UDEV)
         if mentions(names, "lcdtermctl-armhf"):
             files["usr/bin/lcdtermctl-armhf"] = programs.lcdtermctl(ARMHF)
         if mentions(names, "/debian/"):

@@ -115,3 +115,10 @@ def input_drivers(kernel: Kernel) -> list[Path]:
 
 def virtio_keyboard(kernel: Kernel) -> list[Path]:
     return _shipped_or_built(kernel, "virtio", VIRTIO, VIRTIO_CORE)
+
+
+def i2c_dev(kernel: Kernel) -> list[Path]:
+    """Nothing, unless the kernel ships it as a module."""
+    if not is_modular(kernel, "CONFIG_I2C_CHARDEV"):
+        return []
+    return _shipped_or_built(kernel, "i2c", {"I2C_CHARDEV": "i2c/i2c-dev"})
