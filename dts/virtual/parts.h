@@ -255,11 +255,11 @@ NATIVE_MODULE(name, st7032, hz, across, down)				\
 I2C_DISPLAY(name, "lcdterm,st7032", 3e, across, down)
 
 /* A chip that is no display. It needs I2C_BUS. */
-#define STRANGER(name, address)						\
+#define STRANGER(name, hex)							\
 &name##_board {								\
-	stranger##address {						\
+	stranger##hex {							\
 		chip = "stranger";					\
-		i2c-address = <0x##address>;				\
+		i2c-address = <0x##hex>;				\
 	};								\
 };
 
