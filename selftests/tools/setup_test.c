@@ -123,8 +123,6 @@ FINDS(an_st7032, "bare_st7032", "lcdterm-st7032", SIZE_16X2 ",contrast=40",
 	PERSON(.address = 0x3e, .contrast = "40"))
 FINDS(an_st7032_on_5_volts, "bare_st7032_5v", "lcdterm-st7032-5v", SIZE_16X2,
 	PERSON(.address = 0x3e, .five_volts = true))
-FINDS(a_display_beside_another_chip, "bare_mixed", "lcdterm-aip31068", SIZE_16X2,
-	PERSON(.address = 0x3e))
 FINDS(0x3e_without_reading_it, "bare_smbus", "lcdterm-aip31068",
 	"display_width=8,display_height=2", PERSON(.address = 0x3e))
 FINDS(the_size_after_a_wrong_answer, "bare_pcf8574", "lcdterm-pcf8574", SIZE_16X2,
@@ -156,6 +154,15 @@ TEST_F(setup, leaves_another_chip_untouched)
 	EXPECT_STREQ("4", shell("lcdtermctl setup </dev/null >/dev/null 2>&1; echo $?"));
 	EXPECT_EQ(0, stats().i2c_writes);
 	EXPECT_FALSE(exists(chip(0x27)));
+}
+
+TEST_F(setup, passes_over_another_chip_to_the_display)
+{
+	plug_in("bare_mixed");
+	ASSERT_SETUP(0, PERSON(.address = 0x3e));
+	EXPECT_SAID("Is 0x27 on");
+	EXPECT_STREQ("Hello|", glass_now());
+	EXPECT_EQ(0, stats().stranger_writes);
 }
 
 TEST_F(setup, skips_a_chip_that_a_driver_owns)
@@ -287,6 +294,8 @@ TEST_F(setup, the_udev_rule_follows_its_adapter_to_another_number)
 	autoprobe(true);
 	power_on("bare_stranger");
 	ASSERT_EQ(bus, adapter_number());
+	EXPECT_EQ(CANCELLED, run_setup(PERSON()));
+	EXPECT_SAID("0x27 answers");
 	stranger = board_fd;
 	power_on("bare_split");
 	EXPECT_STREQ("", shell(UDEVADM " settle"));
