@@ -72,6 +72,14 @@ static int write_port(struct mcp230xx *chip, unsigned int port)
 
 	if (latch < 0)
 		return latch;
+	/* Another program may have left E latched high on an input. To drive that is a strobe. */
+	if (!chip->set_up) {
+		int inputs = read_register(chip, IODIR, port);
+
+		if (inputs < 0)
+			return inputs;
+		latch &= ~inputs;
+	}
 	if (port == chip->pack.first_pin)
 		chip->reading = latch & chip->pack.masks[PIN_RW];
 	err = write_register(chip, OLAT, port, (latch << port & chip->lcd_pins) | chip->held);
