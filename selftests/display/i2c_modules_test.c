@@ -162,6 +162,7 @@ TEST_F(mcp, no_stream_runs_into_a_chip_that_was_reset)
 	sleep_ns(300 * MS);
 	EXPECT_STREQ(SCENE_SHOWN, glass_now());
 	EXPECT_EQ(outputs, stats().outputs >> 48);
+	EXPECT_EQ(1, klog_take("the display has lost power"));
 	EXPECT_EQ(variant->white, look().colours);
 }
 

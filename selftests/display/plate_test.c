@@ -119,6 +119,12 @@ TEST_F(plate, the_display_can_be_unbound_under_its_users)
 	EXPECT_FALSE(exists(NODE));
 	type(BUTTONS);
 	EXPECT_LINE("<ENODEV>");
+	/* Mainline's drivers stay bound, and the kernel says that their lines are gone. */
+	unbind_mainline("gpio-keys-polled", "plate_keys");
+	unbind_mainline("leds-gpio", "plate_leds");
+	klog_take("failed to get gpio state");
+	klog_take("backing chip is gone");
+	klog_take("REMOVING GPIOCHIP WITH GPIOS STILL REQUESTED");
 }
 
 TEST_HARNESS_MAIN

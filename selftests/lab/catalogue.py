@@ -19,7 +19,8 @@ ENDURANCE = "endurance_test"
 COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 50,
         "lcd_test": 35, "lcdtermctl_test": 12, "repair_test": 30,
         "ks0108_test": 30, "leds_test": 15, "faults_test": 15,
-        "inputs_test": 10, "churn_test": 100, ENDURANCE: 300}
+        "inputs_test": 10, "i2c_modules_test": 15,
+        "churn_test": 100, ENDURANCE: 300}
 USUAL_COST = 3
 # Booting takes seconds too, so work is not split finer than this.
 SHORTEST_BOOT = 45
