@@ -84,8 +84,9 @@ static struct led_classdev *claim_led(struct device *terminal, unsigned int inde
 	link = device_link_add(terminal, led->dev->parent, DL_FLAG_AUTOPROBE_CONSUMER);
 	if (!link)
 		return ERR_PTR(-EINVAL);
-	/* Any other state means that the LED's driver is on its way out. */
-	if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
+	/* A driver that is on its way out, or whose probe may yet fail, would free the LED. */
+	if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE ||
+	    READ_ONCE(link->supplier->links.status) != DL_DEV_DRIVER_BOUND)
 		return ERR_PTR(-EPROBE_DEFER);
 	return led;
 }
