@@ -39,12 +39,17 @@ struct lamps {
 
 static void note_choices(struct lamps *lamps)
 {
-	bool all_dark = true;
+	bool was_out = true, changed = false, all_dark = true;
 
+	for (struct lamp *lamp = lamps->lamp; lamp < lamps->lamp + lamps->count; lamp++) {
+		was_out &= !lamp->given;
+		changed |= READ_ONCE(lamp->led->brightness) != lamp->given;
+	}
 	for (struct lamp *lamp = lamps->lamp; lamp < lamps->lamp + lamps->count; lamp++) {
 		unsigned int brightness = READ_ONCE(lamp->led->brightness);
 
-		if (brightness != lamp->given)
+		/* A 0 that was written in the dark cannot be seen, so the whole colour is taken. */
+		if (brightness != lamp->given || (was_out && changed))
 			lamp->chosen = brightness;
 		all_dark &= !lamp->chosen;
 	}

@@ -51,6 +51,16 @@ TEST_F(dimming, escapes_and_the_switch_keep_the_colour)
 	EXPECT_STREQ("200 100 0", light_after(20));
 }
 
+TEST_F(dimming, a_colour_can_be_chosen_in_the_dark)
+{
+	start_lit("rgb");
+	EXPECT_STREQ("255 255 255", light_after(20));
+	say("\e[L-");
+	choose_orange();
+	say("\e[L+");
+	EXPECT_STREQ("200 100 0", light_after(20));
+}
+
 TEST_F(dimming, the_time_out_dims_until_a_key)
 {
 	start_lit("rgb");
