@@ -96,11 +96,28 @@ static struct led_classdev *claim_led(struct device *terminal, unsigned int inde
 	return led;
 }
 
+static void give_back(void *own)
+{
+	lcdterm_backlight_resume(own);
+}
+
+/* The display's own switch may be in series with the LEDs, so it is left on. */
+static int devm_leave_on(struct device *terminal, struct display *display)
+{
+	if (device_property_present(display->dev, "lcdterm,backlight-timeout-ms"))
+		return dev_err_probe(terminal, -EINVAL,
+				     "lcdterm,backlight-timeout-ms must be beside leds, not in the display's node\n");
+	lcdterm_backlight_switch(display->backlight, true);
+	lcdterm_backlight_shut_down(display->backlight, true);
+	return devm_add_action_or_reset(terminal, give_back, display->backlight);
+}
+
 /* Returns the LEDs of @terminal's node as a backlight; without any, @display's own or NULL. */
 struct backlight *devm_backlight_of_terminal(struct device *terminal, struct display *display)
 {
 	int count = device_property_count_u32(terminal, "leds");
 	struct lamps *lamps;
+	int err;
 
 	if (!device_property_present(terminal, "leds")) {
 		if (device_property_present(terminal, "lcdterm,backlight-timeout-ms") ||
@@ -124,5 +141,8 @@ struct backlight *devm_backlight_of_terminal(struct device *terminal, struct dis
 						 "leds must point at LEDs that have a driver\n");
 		lamps->lamp[lamps->count].led = led;
 	}
+	err = devm_leave_on(terminal, display);
+	if (err)
+		return ERR_PTR(err);
 	return devm_lcdterm_backlight_create_dimmed(terminal, display, set_lamps, lamps);
 }

@@ -182,7 +182,7 @@ static void stop_work(struct backlight *backlight)
 	cancel_delayed_work_sync(&backlight->work);
 }
 
-/* Leaves the light as it is for good; @wake first undoes a time-out, for a last message. */
+/* Leaves the light as it is until a resume; @wake first undoes a time-out, for a last message. */
 void lcdterm_backlight_shut_down(struct backlight *backlight, bool wake)
 {
 	if (!backlight)
