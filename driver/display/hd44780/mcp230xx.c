@@ -230,6 +230,11 @@ int mcp230xx_get(struct mcp230xx *chip, unsigned int pin)
 
 		levels = err ?: read_register(chip, GPIO, port);
 	}
+	/* gpio-keys-polled would log each error, and keep a button down. */
+	if (levels < 0 && chip->pull_ups & BIT(pin)) {
+		atomic_long_inc(&chip->pack.lcd.display.errors);
+		return 1;
+	}
 	if (levels < 0)
 		return levels;
 	chip->levels = (chip->levels & ~BIT(pin)) | (levels << port & BIT(pin));
