@@ -248,6 +248,12 @@ static const struct expander_ops mcp230xx_ops = {
 	.hold = mcp230xx_hold,
 };
 
+/* Other software expects the registers where they are after a reset. */
+static void leave_streaming_mode(void *chip)
+{
+	write_register(chip, IOCON, 0, 0);
+}
+
 /* After backpack_init(). */
 int mcp230xx_init(struct mcp230xx *chip, struct i2c_client *client, const char *name)
 {
@@ -274,5 +280,5 @@ int mcp230xx_init(struct mcp230xx *chip, struct i2c_client *client, const char *
 		return dev_err_probe(dev, err,
 				     "no %s answers at 0x%02x: check reg (usually 0x20), power, SDA and SCL\n",
 				     name, client->addr);
-	return 0;
+	return devm_add_action_or_reset(dev, leave_streaming_mode, chip);
 }
