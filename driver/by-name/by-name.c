@@ -166,7 +166,8 @@ static ssize_t settings_store(struct device *dev, struct device_attribute *attr,
 	stop(self);
 	err = start(self, buf);
 	if (err) {
-		start(self, self->text);
+		if (start(self, self->text))
+			dev_err(dev, "the old settings failed too: no terminal until the next write\n");
 		return err;
 	}
 	strscpy(self->text, skip_spaces(buf), sizeof(self->text));
