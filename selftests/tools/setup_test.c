@@ -246,9 +246,9 @@ TEST_F(setup, adds_the_overlay_to_config_txt)
 	strcpy(expected, OLD_CONFIG "\n\n"
 	       "# lcdtermctl setup: 0x27 on bus 0\n"
 	       "[all]\n"
-	       "dtoverlay=lcdterm-i2c,addr=0x27,bus=0," SIZE_16X2 "\n"
-	       "dtparam=pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7,pin_d4=0,pin_d5=1,pin_d6=2\n"
-	       "dtparam=pin_d7=3,backlight_low\n"
+	       "dtoverlay=lcdterm-i2c,addr=0x27,bus=0,id=0x127,display_width=16\n"
+	       "dtparam=display_height=2,pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7,pin_d4=0,pin_d5=1\n"
+	       "dtparam=pin_d6=2,pin_d7=3,backlight_low\n"
 	       "# End of lcdtermctl setup");
 	/* The second run replaces the lines of the first, but not its backup. */
 	for (int i = 0; i < 2; i++) {
@@ -267,7 +267,7 @@ TEST_F(setup, config_txt_never_names_a_missing_overlay)
 	plug_in("bare_st7032_5v");
 	become_a_pi();
 	ASSERT_SETUP(1, PERSON(.address = 0x3e, .five_volts = true, .keeps_it = true));
-	EXPECT_SAID("dtoverlay=lcdterm-st7032,addr=0x3e,bus=0,five_volts,");
+	EXPECT_SAID("dtoverlay=lcdterm-st7032,addr=0x3e,bus=0,id=0x13e,five_volts,");
 	EXPECT_SAID("lcdterm-st7032.dtbo is missing");
 	EXPECT_STREQ(OLD_CONFIG, read_file(CONFIG));
 	EXPECT_STREQ("#", corner_of_glass());

@@ -45,8 +45,10 @@ static char *overlay_lines(const struct module *module)
 	char *words = module_words(module), *word;
 	const char *done = "";
 
+	/* Without an id, displays with one address on two buses would share a terminal's node. */
 	if (module->place.bus != DEFAULT_BUS)
-		line = compose("%s,bus=%u", line, module->place.bus);
+		line = compose("%s,bus=%u,id=0x%x%02x", line, module->place.bus,
+			       module->place.bus + 1, module->place.address);
 	if (kind->parameter)
 		line = compose("%s,%s", line, kind->parameter);
 	while ((word = strsep(&words, ","))) {
