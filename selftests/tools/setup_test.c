@@ -259,6 +259,11 @@ TEST_F(setup, adds_the_overlay_to_config_txt)
 	}
 	EXPECT_STREQ(expected, shell("cat " CONFIG ".before-lcdterm-2"));
 	EXPECT_STREQ("blob", shell("cat /boot/firmware/overlays/lcdterm-i2c.dtbo"));
+
+	shell("sed -i 's/$/\r/' " CONFIG);
+	unplug(0x27);
+	ASSERT_SETUP(0, BACKPACK(.keeps_it = true));
+	EXPECT_STREQ(expected, shell("tr -d '\r' <" CONFIG));
 }
 
 TEST_F(setup, config_txt_never_names_a_missing_overlay)

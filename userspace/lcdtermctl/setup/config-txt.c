@@ -15,7 +15,7 @@
 #define DEFAULT_BUS	1
 /* The firmware cuts longer lines: at 98 characters, and older versions near 80. */
 #define LONGEST_LINE	78
-#define END_MARK	"# End of lcdtermctl setup\n"
+#define END_MARK	"# End of lcdtermctl setup"
 
 /* Their bus parameter takes these numbers, and goes by alias. An adapter on USB has none. */
 static bool overlays_know(unsigned int bus)
@@ -95,19 +95,25 @@ static void back_up(const char *path, const char *text, size_t size)
 	printf("The old file is kept as %s.\n", backup);
 }
 
+/* Someone may have saved the file with CRLF since it was written. */
+static const char *find_line(const char *text, const char *line)
+{
+	return strstr(text, compose("%s\n", line)) ?: strstr(text, compose("%s\r\n", line));
+}
+
 /* The lines of an earlier run for the same place are replaced where they stand. */
 static char *with_lines(const char *text, struct place place, const char *lines)
 {
-	const char *mark = compose("# lcdtermctl setup: 0x%02x on bus %u\n", place.address, place.bus);
+	const char *mark = compose("# lcdtermctl setup: 0x%02x on bus %u", place.address, place.bus);
 	/* The file may end in a section for another model. */
-	const char *block = compose("%s[all]\n%s" END_MARK, mark, lines);
-	const char *start = strstr(text, mark);
+	const char *block = compose("%s\n[all]\n%s" END_MARK, mark, lines);
+	const char *start = find_line(text, mark);
 	const char *end = start ? strstr(start, END_MARK) : NULL;
 	const char *next = start ? strstr(start + 1, "# lcdtermctl setup:") : NULL;
 
 	if (end && (!next || end < next))
 		return compose("%.*s%s%s", (int)(start - text), text, block, end + strlen(END_MARK));
-	return compose("%s%s\n%s", text, *text && text[strlen(text) - 1] != '\n' ? "\n" : "", block);
+	return compose("%s%s\n%s\n", text, *text && text[strlen(text) - 1] != '\n' ? "\n" : "", block);
 }
 
 void offer_config_txt(const char *path, const struct module *module)
