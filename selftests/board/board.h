@@ -59,7 +59,7 @@ struct part {
 /**
  * struct board - wires with parts on them
  * @dev: its device
- * @parts: constant after probe
+ * @parts: constant from probe until the board is unbound
  * @part_count: likewise
  * @on_edges: tells the GPIO controller of wires that changed level
  * @controller: its argument

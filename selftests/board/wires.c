@@ -61,6 +61,15 @@ static void settle(struct board *board)
 				part->ops->levels_changed(part);
 }
 
+/* Parts go in reverse order, and an I2C client may still drive wires as its adapter goes. */
+static void remove_last_part(void *data)
+{
+	struct board *board = data;
+
+	guard(raw_spinlock_irqsave)(&board->lock);
+	board->part_count--;
+}
+
 int board_add_part(struct board *board, struct part *part,
 		   const struct part_ops *ops)
 {
@@ -70,7 +79,7 @@ int board_add_part(struct board *board, struct part *part,
 	part->ops = ops;
 	board->parts[board->part_count++] = part;
 	settle(board);
-	return 0;
+	return devm_add_action_or_reset(board->dev, remove_last_part, board);
 }
 
 /* Of @wires the host drives @driven, and of those @high high. @now may be 0. */
