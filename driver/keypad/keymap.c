@@ -113,8 +113,8 @@ static int use_usual_legend(struct keymap *keymap, struct device *dev)
 /* matrix_keypad_build_keymap() would do, but it is in a module of its own. */
 static int read_linux_keymap(struct keymap *keymap, struct device *dev)
 {
-	unsigned int rows = keymap->rows, cols = keymap->cols;
 	u32 *entries __free(kfree) = NULL;
+	unsigned int rows = keymap->rows, cols = keymap->cols;
 	int size;
 
 	size = device_property_count_u8(dev, "linux,keymap");

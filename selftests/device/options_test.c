@@ -99,8 +99,7 @@ TEST_F(options, multi_tap_can_spell_a_password)
 {
 	start("phone");
 	LINE_MODE(term_fd, .multitap_ms = 500, .flags = LCDTERM_ENTRY_ALL_CHARACTERS);
-	type("9999994441113331111111122222"
-	     "00#");
+	type("999999444111333111111112222200#");
 	EXPECT_LINE("Wi-f?A0\n");
 }
 
@@ -119,9 +118,8 @@ TEST_F(options, it_reaches_every_printable_character)
 			seen[screen.cells[key - '0']] = true;
 		}
 	}
-	for (char character = ' '; character <= '~'; character++) {
-		EXPECT_TRUE(seen[(int)character]) TH_LOG("%c", character);
-	}
+	for (char character = ' '; character <= '~'; character++)
+		EXPECT_EQ(character, seen[(int)character] ? character : 0);
 }
 
 TEST_F(options, raw_keys_can_be_kept_secret)

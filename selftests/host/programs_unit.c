@@ -92,7 +92,8 @@ static pid_t start_program(const char *script, const char *term, int cols, int r
 }
 
 /* Returns an exit status. */
-static int run(const FIXTURE_VARIANT(programs) *program, const char *term, int cols, int rows)
+static int run(const struct _fixture_variant_programs *program, const char *term, int cols,
+	       int rows)
 {
 	struct pollfd pty = { .events = POLLIN };
 	pid_t child = start_program(program->script, term, cols, rows, &pty.fd);

@@ -9,11 +9,11 @@ RIG_FIXTURE(text)
 
 SHOWS(utf16_little_endian, "original", "\xff\xfeH\0i\0\r\0\n\0\xb0\0C\0", "Hi|°C")
 SHOWS(utf16_big_endian, "original", "\xfe\xff\0H\0i\0\e\0[\0002\0H\x01\x44", "Hi|ń")
-SHOWS(two_of_them_joined, "original", "\xff\xfe" "a\0\xfe\xff\0b", "ab|")
-SHOWS(a_surrogate_pair_is_one_cell, "original", "\xff\xfe\x40\xd8\x00\xdc" "a\0", "?a|")
-SHOWS(half_of_one_is_too, "original", "\xff\xfe\x40\xd8" "a\0\x00\xdc" "b\0", "?a?b|")
+SHOWS(two_of_them_joined, "original", "\xff\xfe\x61\0\xfe\xff\0b", "ab|")
+SHOWS(a_surrogate_pair_is_one_cell, "original", "\xff\xfe\x40\xd8\x00\xdc\x61\0", "?a|")
+SHOWS(half_of_one_is_too, "original", "\xff\xfe\x40\xd8\x61\0\x00\xdc\x62\0", "?a?b|")
 SHOWS(the_mark_counts_only_at_the_start, "original", "a\xff\xfe", "aÿþ|")
-SHOWS(half_a_mark_is_a_letter, "original", "\xff" "a", "ÿa|")
+SHOWS(half_a_mark_is_a_letter, "original", "\xff\x61", "ÿa|")
 
 TEST_F(text, a_byte_that_is_held_back_shows_at_the_close)
 {
