@@ -60,6 +60,8 @@ static void note_choices(struct lamps *lamps)
 /* Not left to the LED's own work item, which might run only after its bus has been suspended. */
 static int set_now(struct led_classdev *led, unsigned int brightness)
 {
+	/* That item may hold an older level, as it does after a resume, and must not come last. */
+	flush_work(&led->set_brightness_work);
 	if (led->brightness_set_blocking && !led->blink_delay_on && !led->blink_delay_off)
 		return led_set_brightness_sync(led, brightness);
 	led_set_brightness(led, brightness);
