@@ -98,6 +98,16 @@ allOf:
       properties:
         display-width-chars:
           maximum: 20
+  - if:
+      properties:
+        compatible:
+          const: lcdterm,hd44780-mcp23008
+    then:
+      patternProperties:
+        '^lcdterm,.*-pin$':
+          maximum: 7
+      dependencies:
+        lcdterm,read-back: [ 'lcdterm,rw-pin' ]
 
 unevaluatedProperties: false
 

@@ -188,6 +188,8 @@ required:
   - display
 
 dependencies:
+  lcdterm,backlight-idle-percent: [leds]
+  lcdterm,backlight-timeout-ms: [leds]
   lcdterm,keypad-type: [row-gpios, col-gpios]
   lcdterm,input-device: [ 'lcdterm,keypad-type' ]
   lcdterm,legend: [ 'lcdterm,keypad-type' ]
