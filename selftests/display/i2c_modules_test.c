@@ -10,25 +10,23 @@ FIXTURE_VARIANT(module) {
 	const char *rig;
 };
 
-#define MODULE(rig)	FIXTURE_VARIANT_ADD(module, rig) { #rig }
-
-MODULE(mcp8_100);
-MODULE(mcp8_400);
-MODULE(mcp8_smbus);
-MODULE(mcp8_bytes);
-MODULE(mcp17_100);
-MODULE(mcp17_400);
-MODULE(mcp17_smbus);
-MODULE(mcp17_read);
-MODULE(aip_100);
-MODULE(aip_400);
-MODULE(aip_smbus);
-MODULE(aip_bytes);
-MODULE(aip_untold);
-MODULE(st_100);
-MODULE(st_400);
-MODULE(st_smbus);
-MODULE(st_5v);
+FIXTURE_VARIANT_ADD(module, mcp8_100) { "mcp8_100" };
+FIXTURE_VARIANT_ADD(module, mcp8_400) { "mcp8_400" };
+FIXTURE_VARIANT_ADD(module, mcp8_smbus) { "mcp8_smbus" };
+FIXTURE_VARIANT_ADD(module, mcp8_bytes) { "mcp8_bytes" };
+FIXTURE_VARIANT_ADD(module, mcp17_100) { "mcp17_100" };
+FIXTURE_VARIANT_ADD(module, mcp17_400) { "mcp17_400" };
+FIXTURE_VARIANT_ADD(module, mcp17_smbus) { "mcp17_smbus" };
+FIXTURE_VARIANT_ADD(module, mcp17_read) { "mcp17_read" };
+FIXTURE_VARIANT_ADD(module, aip_100) { "aip_100" };
+FIXTURE_VARIANT_ADD(module, aip_400) { "aip_400" };
+FIXTURE_VARIANT_ADD(module, aip_smbus) { "aip_smbus" };
+FIXTURE_VARIANT_ADD(module, aip_bytes) { "aip_bytes" };
+FIXTURE_VARIANT_ADD(module, aip_untold) { "aip_untold" };
+FIXTURE_VARIANT_ADD(module, st_100) { "st_100" };
+FIXTURE_VARIANT_ADD(module, st_400) { "st_400" };
+FIXTURE_VARIANT_ADD(module, st_smbus) { "st_smbus" };
+FIXTURE_VARIANT_ADD(module, st_5v) { "st_5v" };
 
 #define SCENE		"\fGdańsk\n21 C"
 #define SCENE_SHOWN	"Gdańsk|21 C"
