@@ -44,7 +44,7 @@ class Layout(unittest.TestCase):
 class Manual(unittest.TestCase):
     def test_each_sysfs_file(self):
         macros = "COUNTER|static DEVICE_ATTR_[RWO]+|module_param_named"
-        made = re.findall(rf"^(?:{macros})\((\w+)", CODE, re.M)
+        made = re.findall(rf"^(?:{macros})\((\w+).*;$", CODE, re.M)
         text = "".join(path.read_text()
                        for path in (ROOT / "Documentation/ABI").iterdir())
         self.assertCountEqual(made, re.findall(r"^What:.*/(\w+)$", text, re.M))
@@ -58,5 +58,8 @@ class Manual(unittest.TestCase):
         text = "".join(path.read_text()
                        for path in (ROOT / "dts/bindings").iterdir())
         read = set(re.findall(r'"(lcdterm,[a-z0-9-]+)"', CODE))
-        self.assertEqual(read - set(re.findall(r"const: (\S+)", text)),
+        compatibles = re.findall(r"(?:const:|-) (lcdterm,\S+)$", text, re.M)
+        devices = re.findall(r'compatible = "(.*)"', CODE)
+        self.assertLessEqual({*devices}, {*compatibles})
+        self.assertEqual(read - {*devices},
                          set(re.findall(r"^  (lcdterm,\S+):$", text, re.M)))
