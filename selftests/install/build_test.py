@@ -81,6 +81,8 @@ class ForEditors(unittest.TestCase):
 
 
 class OwnTree(unittest.TestCase):
+    left_out_if_brief = True
+
     def test_the_demo_boots_it(self):
         link = BUILD / "my-kernel"
         link.unlink(missing_ok=True)

@@ -44,7 +44,7 @@ _LEFT_OUT = {
     # Keeps each use of a kernel interface, which compat.h may have to bridge.
     "6.1": [*_PLAIN_LOGIC, "editor", *_DISPLAY_CONTENT, *_KEYPAD_PAIRS],
     # Keeps the logic, the ioctls and the arithmetic of every display.
-    "armhf": [*_KEYPAD_PAIRS],
+    "armhf": [*_KEYPAD_PAIRS, "controllers", "mainline", "repair", "terminfo"],
 }
 
 

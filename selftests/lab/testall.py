@@ -111,7 +111,7 @@ def jobs(is_brief: bool) -> list[Job]:
     # Counted time does not feel the debug kernel being built beside it. What
     # needs that kernel or the host's clock comes after, the short jobs last.
     return [debug.building(), *(job for job in boots if not job.real_time),
-            python_job("install"),
+            python_job("install", is_brief),
             *sorted(debug.boots(JOBS), key=lambda job: job.real_time),
             python_job("emulated", is_brief), python_job("tooling"),
             *sorted((job for job in boots if job.real_time),
