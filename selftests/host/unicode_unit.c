@@ -19,7 +19,7 @@ static struct host_terminal term;
 static void begin(int cols, bool exact_width)
 {
 	switch_on(&term, cols, 2);
-	term.parser.typesetter.exact_width = exact_width;
+	term.parser.writer.typesetter.exact_width = exact_width;
 }
 
 /* The cells up to the cursor, once @text has been written a byte at a time. */
