@@ -3,7 +3,6 @@
 
 #include "support/entry.h"
 #include "support/story.h"
-#include "support/tty.h"
 
 RIG_FIXTURE(options)
 

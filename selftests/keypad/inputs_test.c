@@ -89,11 +89,6 @@ static struct gadget start_with_keyboard(const char *rig)
 	return keyboard;
 }
 
-static int open_tty(void)
-{
-	return open("/dev/ttyLCD0", O_RDWR | O_NONBLOCK | O_NOCTTY);
-}
-
 TEST_F(inputs, buttons_that_were_there_first)
 {
 	NEED_BUTTONS();

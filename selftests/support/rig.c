@@ -191,6 +191,11 @@ void forget_board(void)
 	close(boards[--board_count]);
 }
 
+int open_tty(void)
+{
+	return open(TTY, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+}
+
 int open_terminal(int flags)
 {
 	const char *misc = find(format("%s/misc/*", part_path("terminal")));

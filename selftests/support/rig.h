@@ -9,6 +9,7 @@
 #include "klog.h"
 
 #define NODE	"/dev/lcdterm"
+#define TTY	"/dev/ttyLCD0"
 #define SYSFS	"/sys/class/misc/lcdterm"
 
 /* The terminal that say(), heard() and glass() use; it does not block. */
@@ -52,6 +53,7 @@ const char *adapter_path(void);
 int adapter_number(void);
 
 int open_terminal(int flags);
+int open_tty(void);
 void say_bytes(const void *bytes, size_t count);
 void say(const char *text);
 /* What one read() returns; "" if it would block. */

@@ -5,7 +5,6 @@
 
 #include "command.h"
 
-#define TTY	"/dev/ttyLCD0"
 #define DEBIAN	"/debian/"
 #define TERM	"TERM=lcdterm "
 /* In a session of its own, as after a login. */
@@ -14,11 +13,6 @@
 #define NEED_DEBIAN()							\
 	if (!exists(DEBIAN))						\
 		SKIP(return, "needs Debian's programs: run make test")
-
-static inline int open_tty(void)
-{
-	return open(TTY, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-}
 
 /* Gives a program time to answer each key. */
 static inline void type_slowly(const char *keys)
