@@ -84,6 +84,9 @@ TEST_F(feedback, unloading_in_a_pulse_leaves_no_timer_behind)
 	START_WITH("lcdterm-bell");
 	shell("printf '\\a' >" TTY);
 	close(term_fd);
+	/* The kernel lets go of a closed tty, and so of the module, in a work item. */
+	sleep_ns(30 * MS);
+	EXPECT_TRUE(look().backlight);
 	EXPECT_EQ(0, unload_module("lcdterm"));
 	sleep_ns(500 * MS);
 	EXPECT_FALSE(look().backlight);
