@@ -76,6 +76,7 @@ lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx
 	@$(LAB) lint
 
 unicode-tables: ## remake driver/text/unicode-tables.h from Debian's unicode-data
+	@scripts/need.sh unicode-tables
 	@mkdir -p build
 	@/usr/bin/python3 -B scripts/unicode_tables.py >build/unicode-tables.h
 	@mv build/unicode-tables.h driver/text/

@@ -7,6 +7,7 @@ set -eu
 packages_for() {
 	case $1 in
 	tools) echo gcc libc6-dev ncurses-bin ;;
+	unicode-tables) echo python3 unicode-data ;;
 	overlays) echo device-tree-compiler ;;
 	deb) echo build-essential debhelper dh-dkms device-tree-compiler ncurses-bin ;;
 	guest) echo python3 gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
