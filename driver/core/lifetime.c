@@ -96,7 +96,7 @@ struct terminal *devm_terminal_create(struct device *dev, struct display *displa
 	struct parser parser = {};
 	int err;
 
-	/* It is some 20 KiB, which kmalloc() would round up to 32. */
+	/* It is some 24 KiB, which kmalloc() would round up to 32. */
 	terminal = __vmalloc(sizeof(*terminal), GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!terminal)
 		return ERR_PTR(-ENOMEM);
