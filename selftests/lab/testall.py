@@ -114,6 +114,7 @@ def jobs(is_brief: bool) -> list[Job]:
             python_job("install", is_brief),
             *sorted(debug.boots(JOBS), key=lambda job: job.real_time),
             python_job("emulated", is_brief), python_job("tooling"),
+            python_job("applications", is_brief),
             *sorted((job for job in boots if job.real_time),
                     key=lambda job: -job.cost),
             Job("fuzz", fuzz.run_short),

@@ -13,7 +13,8 @@ from .kselftests import Suite
 from .results import Tally
 
 # Folders of Python tests, with their rough seconds.
-PYTHON_TESTS = {"tooling": 90, "install": 200, "emulated": 120}
+PYTHON_TESTS = {"tooling": 90, "install": 200, "emulated": 120,
+                "applications": 100}
 HOST_COST = 10
 
 
@@ -68,7 +69,8 @@ def select(selection: str) -> dict[str, str]:
                 for names in groups.values() for name in names}
     if not selection.split():
         return dict.fromkeys(
-            [*catalogue.everyday(), *hosttests.programs(), "tooling"], "")
+            [*catalogue.everyday(), *hosttests.programs(), "tooling",
+             "applications"], "")
 
     tests: dict[str, dict[str, None]] = {}
     for word in selection.split():
