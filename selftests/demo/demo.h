@@ -35,6 +35,8 @@ int type_text(const char *text);
 int press_named(char **keys);
 int hold_named(const char *key, uint64_t ns);
 int show(void);
+int show_dots(void);
+int show_backlight(void);
 int wait_for(const char *text, uint64_t ns);
 int watch(void);
 

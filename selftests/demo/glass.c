@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "../support/pixels.h"
+#include "../support/reading.h"
 #include "demo.h"
 
 #define LOOK_EVERY_NS	(10 * MS)
@@ -22,12 +23,55 @@ static void print_display(FILE *to)
 		fprintf(to, "%s\n", picture.lines[i]);
 }
 
-int show(void)
+static void let_the_driver_finish(void)
 {
 	fsync(open("/dev/lcdterm", O_WRONLY));
 	/* An LED matrix first finishes the frame under way. */
 	sleep_ns(10 * MS);
+}
+
+int show(void)
+{
+	let_the_driver_finish();
 	print_display(stdout);
+	return 0;
+}
+
+static struct board_glass look_at_characters(void)
+{
+	if (!board_has(BOARD_GLASS))
+		errx(2, "this board has no character LCD; \"board show\" prints its display");
+	let_the_driver_finish();
+	return look();
+}
+
+/* The model has no drawings of its ROM, so the font's stand in for them. */
+static const uint8_t *dots_of_cell(const struct board_glass *glass, unsigned int cell)
+{
+	if (glass->codes[cell] < (glass->rom == GLASS_ST7032 ? 8 : 16))
+		return glass->glyphs[cell];
+	return dots_of(character_of(cell_text(glass, cell)));
+}
+
+int show_dots(void)
+{
+	struct board_glass glass = look_at_characters();
+
+	for (unsigned int y = 0; y < glass.rows * 8; y++) {
+		for (unsigned int col = 0; col < glass.cols; col++) {
+			const uint8_t *dots = dots_of_cell(&glass, y / 8 * glass.cols + col);
+
+			for (int bit = 4; bit >= 0; bit--)
+				putchar(!dots ? '?' : dots[y % 8] >> bit & 1 ? '#' : '.');
+			putchar(col + 1 < glass.cols ? ' ' : '\n');
+		}
+	}
+	return 0;
+}
+
+int show_backlight(void)
+{
+	puts(look_at_characters().backlight ? "on" : "off");
 	return 0;
 }
 

@@ -14,6 +14,8 @@
 
 static const char usage[] =
 	"usage: board show                  print what the display shows\n"
+	"       board dots                  print a character LCD's dots, as # and .\n"
+	"       board backlight             print on or off\n"
 	"       board wait TEXT [SECONDS]   wait until it shows TEXT; " DEFAULT_WAIT " s by default\n"
 	"       board type TEXT             press the keys for TEXT\n"
 	"       board enter TEXT            the same, then Enter\n"
@@ -43,6 +45,10 @@ int main(int argc, char **argv)
 		return watch();
 	if (argc == 2 && !strcmp(argv[1], "show"))
 		return show();
+	if (argc == 2 && !strcmp(argv[1], "dots"))
+		return show_dots();
+	if (argc == 2 && !strcmp(argv[1], "backlight"))
+		return show_backlight();
 	if (argc == 3 && !strcmp(argv[1], "type"))
 		return type_text(argv[2]);
 	if (argc == 3 && !strcmp(argv[1], "enter"))

@@ -34,6 +34,17 @@ const char *utf8_of(uint32_t character)
 	return text;
 }
 
+uint32_t character_of(const char *text)
+{
+	uint8_t lead = *text;
+	int more = (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
+	uint32_t character = more ? lead & 0x3f >> more : lead;
+
+	while (more--)
+		character = character << 6 | (*++text & 0x3f);
+	return character;
+}
+
 static void load_strip(FILE *file, char *line, size_t size)
 {
 	int first = glyph_count;

@@ -10,6 +10,8 @@
 extern const char *data_folder;
 
 const char *utf8_of(uint32_t character);
+/* The first one of UTF-8 @text. */
+uint32_t character_of(const char *text);
 const char *text_of_dots(const uint8_t rows[8]);
 const char *text_of_code(const char *rom, uint8_t code);
 /* NULL if the font lacks it. */
