@@ -46,10 +46,10 @@ deb: ## build/lcdterm-dkms_*.deb and build/lcdterm-tools_*.deb
 	@scripts/need.sh deb
 	@scripts/build-deb.sh
 
-demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder, RUN= runs a script
+demo: ## try it under QEMU; BOARD= picks the hardware, SCRIPTS= brings a folder, RUN= runs a script, PYTHON=1 adds Python
 	@scripts/need.sh demo
 	@$(LAB) demo --kernel "$$KERNEL" --board "$$BOARD" $(if $(SCRIPTS),--scripts "$$SCRIPTS") \
-		$(if $(RUN),--run="$$RUN" --seconds "$$RUN_SECONDS")
+		$(if $(filter 1,$(PYTHON)),--python) $(if $(RUN),--run="$$RUN" --seconds "$$RUN_SECONDS")
 
 test: ## kselftests under QEMU and unit tests; T="program[.test] area/" picks some, KERNEL= a kernel
 	@scripts/need.sh test

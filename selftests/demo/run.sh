@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# run.sh FILE [--board NAME] [--scripts FOLDER] [--kernel NAME] [--seconds N]
+# run.sh FILE [--board NAME] [--scripts FOLDER] [--kernel NAME] [--seconds N] [--python]
 # "make demo RUN=FILE" without make, which cannot pass on an exit status.
 set -eu
 

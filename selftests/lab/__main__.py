@@ -22,6 +22,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--board", default="original")
     parser.add_argument("--scripts", type=Path)
     parser.add_argument("--run", type=Path)
+    parser.add_argument("--python", action="store_true")
     parser.add_argument("--only", default="")
     parser.add_argument("--brief", action="store_true")
     return parser.parse_args()

@@ -102,12 +102,17 @@ class Archive:
             raise Unavailable(f"{package} does not depend on {pattern}")
         return found[1]
 
-    def with_libraries(self, *packages: str) -> list[str]:
-        """The packages, and every library that they come to need."""
+    def with_dependencies(self, *packages: str) -> list[str]:
+        """All that installing the packages on an empty system would bring."""
         self._update()
         plan = self.apt("apt-get", "install", "--simulate",
                         "--no-install-recommends", *packages)
-        return [*packages, *re.findall(r"^Inst (z?lib\S*)", plan, re.M)]
+        return re.findall(r"^Inst (\S+)", plan, re.M)
+
+    def with_libraries(self, *packages: str) -> list[str]:
+        """The packages, and every library that they come to need."""
+        return [*packages, *(name for name in self.with_dependencies(*packages)
+                             if re.match("z?lib", name))]
 
     def unpack(self, into: Path, *packages: str) -> None:
         self._update()

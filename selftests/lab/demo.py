@@ -2,6 +2,7 @@
 """Boots a virtual board for a person to try."""
 
 import argparse
+import dataclasses
 import functools
 import os
 import shlex
@@ -10,7 +11,7 @@ import signal
 import sys
 from pathlib import Path
 
-from . import console, modules, programs, script
+from . import console, modules, programs, python, script
 from .host import ROOT, LabError, progress
 from .initramfs import Initramfs
 from .kernels import Kernel, choose
@@ -67,19 +68,45 @@ def _files_with_knob(kernel: Kernel, job: str) -> Initramfs:
     return files
 
 
-def _guest(kernel: Kernel, board: Path, scripts: Path | None, job: str,
-           counted: bool) -> Guest:
+def _guest(kernel: Kernel, board: Path, job: str, counted: bool,
+           with_python: bool) -> Guest:
     files = (_files_with_knob(kernel, job) if board.stem == "encoder"
              else guest_files(kernel, LOAD + job))
-    if scripts:
-        files.copy(scripts, "root/scripts")
-    progress("Booting")
+    if with_python:
+        for name, path in python.files(kernel.architecture).items():
+            files.copy(path, name)
     # Level 1 keeps the live view clean; 0 would hide even a panic.
     return Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
                  counted, log_level=4 if counted else 1, after_trouble_s=10)
 
 
-def run_live(kernel: str, board: Path, scripts: Path | None) -> int:
+def script_guest(kernel: Kernel, board: Path, name: str, text: bytes,
+                 with_python: bool) -> Guest:
+    in_python = script.is_python(Path(name), text)
+    command = "python3 -u" if in_python else "sh"
+    # Level 5 shows warnings. Any sooner, it would show the modules' taint too.
+    job = (f"cd; dmesg -n 5; /relay {command} "
+           f"{shlex.quote(f'/script/{name}')} </dev/null\n")
+    guest = _guest(kernel, board, job, True, with_python or in_python)
+    guest.files.add(f"script/{name}", text)
+    return guest
+
+
+@dataclasses.dataclass
+class Luggage:
+    """What a person brings into the guest."""
+
+    scripts: Path | None
+    python: bool
+
+    def load(self, guest: Guest) -> Guest:
+        if self.scripts:
+            guest.files.copy(self.scripts, "root/scripts")
+        progress("Booting")
+        return guest
+
+
+def run_live(kernel: str, board: Path, luggage: Luggage) -> int:
     size = shutil.get_terminal_size()
     columns, lines = LEAST_WINDOW.get(board.stem, (60, 10))
     if size.lines < lines or size.columns < columns:
@@ -89,30 +116,31 @@ def run_live(kernel: str, board: Path, scripts: Path | None) -> int:
 
     def prepare() -> list[str]:
         progress("Ctrl-X quits")
-        return _guest(choose(kernel), board, scripts, job, False).command()
+        guest = _guest(choose(kernel), board, job, False, luggage.python)
+        return luggage.load(guest).command()
 
     return console.attend(prepare)
 
 
-def run_tour(kernel: Kernel, board: Path, scripts: Path | None) -> int:
-    guest = _guest(kernel, board, scripts, "sh /tour.sh\n", True)
+def run_tour(kernel: Kernel, board: Path, luggage: Luggage) -> int:
+    guest = luggage.load(_guest(kernel, board, "sh /tour.sh\n", True, False))
     problems = guest.run(lambda line: print(line, flush=True), TOUR_LIMIT_S)
     if problems:
         raise LabError("; ".join(problems))
     return 0
 
 
-def run_script(kernel: str, board: Path, scripts: Path | None, path: Path,
+def run_script(kernel: str, board: Path, luggage: Luggage, path: Path,
                limit_s: int) -> int:
     if limit_s < 1:
         raise LabError(f"RUN_SECONDS={limit_s} must be 1 or more")
     text = script.read(path)
-    name = f"script/{path.name}"
-    # Level 5 shows warnings. Any sooner, it would show the modules' taint too.
-    job = f"cd; dmesg -n 5; /relay sh {shlex.quote('/' + name)} </dev/null\n"
-    guest = _guest(choose(kernel), board, scripts, job, True)
-    guest.files.add(name, text)
-    return script.follow(guest, limit_s)
+    guest = script_guest(choose(kernel), board, path.name, text,
+                         luggage.python)
+    status = script.follow(luggage.load(guest), limit_s, sys.stdout.buffer,
+                           sys.stderr.buffer)
+    progress(f"The script exited with status {status}")
+    return status
 
 
 def _at_home(path: Path) -> Path:
@@ -125,12 +153,14 @@ def _start(options: argparse.Namespace) -> int:
     scripts = options.scripts and _at_home(options.scripts)
     if scripts and not scripts.is_dir():
         raise LabError(f"SCRIPTS={scripts} is not a folder")
+    luggage = Luggage(scripts, options.python
+                      or bool(scripts and any(scripts.rglob("*.py"))))
     if options.run:
-        return run_script(options.kernel, board, scripts,
+        return run_script(options.kernel, board, luggage,
                           _at_home(options.run), options.seconds)
     if sys.stdin.isatty():
-        return run_live(options.kernel, board, scripts)
-    return run_tour(choose(options.kernel), board, scripts)
+        return run_live(options.kernel, board, luggage)
+    return run_tour(choose(options.kernel), board, luggage)
 
 
 def main(options: argparse.Namespace) -> int:

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads a person's shell script, and follows it as demo/relay.c reports."""
+"""Reads a person's script, and follows it as demo/relay.c reports."""
 
 import codecs
 import re
-import sys
 from pathlib import Path
+from typing import BinaryIO
 
-from .host import LabError, progress
+from .host import LabError
 from .qemu import Guest
 
 REPORT = re.compile(r"script: (?:status (?P<status>\d+)|"
@@ -20,13 +20,19 @@ def read(path: Path) -> bytes:
     except OSError as error:
         raise LabError(f"RUN={path}: {error.strerror}") from error
     if b"\0" in text:
-        raise LabError(f"RUN={path} is not a shell script in UTF-8; bring a "
+        raise LabError(f"RUN={path} is not a script in UTF-8; bring a "
                        "program with SCRIPTS=, and start it from a script")
     return text.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")
 
 
-def follow(guest: Guest, limit_s: int) -> int:
-    """Print the script's output and return its status, if all else is well."""
+def is_python(path: Path, text: bytes) -> bool:
+    return path.suffix == ".py" or bool(re.match(rb"#!.*python", text))
+
+
+def follow(guest: Guest, limit_s: int, stdout: BinaryIO,
+           stderr: BinaryIO) -> int:
+    """Pass on the script's output and return its status, if all else is
+    well."""
     status = None
 
     def on_line(line: str) -> None:
@@ -35,15 +41,16 @@ def follow(guest: Guest, limit_s: int) -> int:
             if found["status"]:
                 status = int(found["status"])
             else:
-                stream = sys.stdout if found["stream"] == "1" else sys.stderr
-                stream.buffer.write(bytes.fromhex(found["hex"]))
-                stream.buffer.flush()
+                stream = stdout if found["stream"] == "1" else stderr
+                stream.write(bytes.fromhex(found["hex"]))
+                stream.flush()
         if console := REPORT.sub("", line):
-            print(console, file=sys.stderr, flush=True)
+            stderr.write(f"{console}\n".encode())
+            stderr.flush()
 
     problems = guest.run(on_line, limit_s)
-    if status is not None:
-        progress(f"The script exited with status {status}")
+    if problems and status is not None:
+        problems.append(f"the script exited with status {status}")
     if problems or status is None:
         raise LabError("; ".join(problems) or "the script reported no status")
     return status
