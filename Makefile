@@ -11,7 +11,7 @@ export DESTDIR PREFIX KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS RUN RUN_SECONDS T
 LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 
 .PHONY: module tools overlays install install-module install-tools uninstall deb \
-	demo test test-all mutants fuzz bench lint unicode-tables compile_commands.json clean help
+	demo test test-all mutants fuzz bench lint picture unicode-tables compile_commands.json clean help
 
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
@@ -42,7 +42,7 @@ install-tools: tools overlays ## lcdtermctl, header, overlays, terminfo, udev ru
 uninstall: ## remove what install put there
 	@scripts/install.sh --remove module tools
 
-deb: ## build/lcdterm-dkms_*.deb and build/lcdterm-tools_*.deb
+deb: ## build/*.deb: lcdterm-dkms, lcdterm-tools and python3-lcdterm
 	@scripts/need.sh deb
 	@scripts/build-deb.sh
 
@@ -74,6 +74,10 @@ bench: ## measure against mainline's drivers, in counted time
 lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx
 	@scripts/need.sh lint
 	@$(LAB) lint
+
+picture: ## remake the README's picture from the virtual board
+	@scripts/need.sh demo
+	@$(LAB) picture
 
 unicode-tables: ## remake driver/text/unicode-tables.h from Debian's unicode-data
 	@scripts/need.sh unicode-tables

@@ -37,6 +37,7 @@ int hold_named(const char *key, uint64_t ns);
 int show(void);
 int show_dots(void);
 int show_backlight(void);
+int show_keys(void);
 int wait_for(const char *text, uint64_t ns);
 int watch(void);
 

@@ -75,6 +75,17 @@ int show_backlight(void)
 	return 0;
 }
 
+int show_keys(void)
+{
+	int rows = keypad_shape() >> 8, cols = keypad_shape() & 0xff;
+
+	if (has_knob())
+		errx(2, "this board has a knob, and no pad");
+	for (int row = 0; row < rows; row++)
+		printf("%.*s\n", cols, legends() + row * cols);
+	return 0;
+}
+
 /* One line for each row, with the blanks at its end. */
 static void read_characters(char *to)
 {

@@ -16,6 +16,7 @@ static const char usage[] =
 	"usage: board show                  print what the display shows\n"
 	"       board dots                  print a character LCD's dots, as # and .\n"
 	"       board backlight             print on or off\n"
+	"       board keys                  print what is written on the pad's keys\n"
 	"       board wait TEXT [SECONDS]   wait until it shows TEXT; " DEFAULT_WAIT " s by default\n"
 	"       board type TEXT             press the keys for TEXT\n"
 	"       board enter TEXT            the same, then Enter\n"
@@ -49,6 +50,8 @@ int main(int argc, char **argv)
 		return show_dots();
 	if (argc == 2 && !strcmp(argv[1], "backlight"))
 		return show_backlight();
+	if (argc == 2 && !strcmp(argv[1], "keys"))
+		return show_keys();
 	if (argc == 3 && !strcmp(argv[1], "type"))
 		return type_text(argv[2]);
 	if (argc == 3 && !strcmp(argv[1], "enter"))
