@@ -19,7 +19,7 @@ def _compile(folder: Path, in_guest: str) -> None:
         "--invalidation-mode", "unchecked-hash", folder)
 
 
-def _root(architecture: Architecture, extras: tuple[str, ...]) -> Path:
+def root_of(architecture: Architecture, *extras: str) -> Path:
     def fill(root: Path) -> None:
         progress(f"Downloading Python ({architecture.debian})")
         archive = Archive(architecture.debian)
@@ -47,7 +47,7 @@ def _package() -> Path:
 def files(architecture: Architecture, *extras: str) -> dict[str, Path]:
     """What the guest needs, by its path there. `extras` are Debian's
     packages of further modules."""
-    root = _root(architecture, extras)
+    root = root_of(architecture, *extras)
     interpreter = find_one(root, "usr/bin/python3")
     folders = list(root.glob("usr/lib/python3*"))
     binaries = [interpreter, *(path for folder in folders

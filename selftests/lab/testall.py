@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable
 from functools import partial
 
-from . import brief, catalogue, fuzz, hosttests, userland
+from . import brief, catalogue, fuzz, hosttests, python, userland
 from .debian import Unavailable
 from .emulator import recent_qemu
 from .host import JOBS, LabError, progress
@@ -76,7 +76,8 @@ def _left_out(kernel: str, parts: list[str]) -> Job:
 def download_ahead() -> None:
     """Fetch what later jobs need, while the first ones keep the cores busy."""
     fetches: list[Callable[[], object]] = [
-        partial(userland.root_of, ARM64, userland.TTY), KERNELS["armhf"],
+        partial(userland.root_of, ARM64, userland.TTY),
+        partial(python.root_of, ARM64), KERNELS["armhf"],
         partial(userland.root_of, ARMHF, userland.TTY), KERNELS["6.1"],
         KERNELS["rt"], KERNELS["amd64"], recent_qemu]
 
