@@ -22,7 +22,10 @@ def root_of(architecture: Architecture, programs: Programs) -> Path:
     def fill(root: Path) -> None:
         progress(f"Downloading {', '.join(programs)} ({architecture.debian})")
         archive = Archive(architecture.debian)
-        archive.unpack(root, *archive.with_libraries(*programs))
+        # Perl's modules are named like libraries, but no program loads them.
+        archive.unpack(root, *(
+            package for package in archive.with_libraries(*programs)
+            if "perl" not in package))
 
     return cached("-".join([architecture.debian, *programs]), fill)
 
@@ -32,6 +35,12 @@ def files(architecture: Architecture, programs: Programs) -> dict[str, Path]:
     root = root_of(architecture, programs)
     found = {f"debian/{name}": find_one(root, f"**/*bin/{name}")
              for names in programs.values() for name in names}
+    return with_libraries(root, found)
+
+
+def with_libraries(root: Path, binaries: dict[str, Path]) -> dict[str, Path]:
+    """The binaries, and all that they load, by their paths in the guest."""
+    found = dict(binaries)
     libraries = {path.name: path for path in root.glob("**/lib/*/*.so*")}
     unread = list(found.values())
     while unread:
