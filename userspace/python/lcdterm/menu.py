@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A list to choose one item from, laid out as lcdtermctl menu does it."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from . import escapes
+from .cells import fitted
+from .device import Device
+from .errors import TerminalError
+from .keypad import SHORTCUTS, Dialog, Keypad
+from .keys import Key
+
+# 2 and 8 are the arrows of a pad that has only digits.
+_STEPS: dict[str, int] = {Key.UP: -1, Key.LEFT: -1, "2": -1,
+                          Key.DOWN: 1, Key.RIGHT: 1, "8": 1}
+_CANCEL = (Key.BACKSPACE, Key.ESCAPE, Key.CLEAR)
+# A long item rests at both ends, so that they can be read.
+_REST_SECONDS = 1.0
+_STEP_SECONDS = 0.3
+
+
+class Menu:
+    def __init__(self, device: Device, keypad: Keypad, items: list[str],
+                 title: str | None, chosen: int) -> None:
+        info = device.info()
+        self._device = device
+        self._keypad = keypad
+        self._items = items
+        self._cols = info.cols
+        self._heading = [] if title is None or info.rows == 1 else [title]
+        self._page_size = info.rows - len(self._heading)
+        self._chosen = chosen
+
+    def _draw_page(self) -> None:
+        first = self._chosen - self._chosen % self._page_size
+        rows = self._heading + [
+            (">" if index == self._chosen else " ") + item for index, item in
+            enumerate(self._items[first:first + self._page_size], first)]
+        self._device.write(escapes.CLEAR + "".join(
+            escapes.go_to(row, 0) + cells[:self._cols]
+            for row, cells in enumerate(rows)))
+
+    def _draw_chosen_from(self, first: int) -> None:
+        row = len(self._heading) + self._chosen % self._page_size
+        cells = fitted(self._items[self._chosen][first:], self._cols - 1)
+        self._device.write(escapes.go_to(row, 1) + cells)
+
+    def _next_key(self, timeout: float | None) -> Dialog[str | None]:
+        """Scrolls the chosen item meanwhile, if it is too long."""
+        hidden = len(self._items[self._chosen]) - (self._cols - 1)
+        if hidden <= 0:
+            return (yield from self._keypad.next_key(timeout))
+        start, first = self._device.now(), 0
+        while True:
+            pause = _STEP_SECONDS if 0 < first < hidden else _REST_SECONDS
+            if timeout is not None:
+                left = timeout - (self._device.now() - start)
+                if left <= pause:
+                    return (yield from self._keypad.next_key(max(left, 0)))
+            key = yield from self._keypad.next_key(
+                pause, ends_by_itself=timeout is not None)
+            if key is not None:
+                return key
+            first = (first + 1) % (hidden + 1)
+            self._draw_chosen_from(first)
+
+    def run(self, timeout: float | None) -> Dialog[int | None]:
+        self._keypad.forget_typed_ahead()
+        try:
+            while True:
+                self._draw_page()
+                key = yield from self._next_key(timeout)
+                if key is None or (key := SHORTCUTS.get(key, key)) in _CANCEL:
+                    return None
+                if key == Key.ENTER:
+                    return self._chosen
+                self._chosen += _STEPS.get(key, 0)
+                self._chosen %= len(self._items)
+        finally:
+            with suppress(TerminalError):
+                self._device.write(escapes.CLEAR)

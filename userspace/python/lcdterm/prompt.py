@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The question that ask() shows, and takes away again if no answer comes."""
+
+from __future__ import annotations
+
+from . import escapes
+from .device import Device
+
+# The driver begins an entry on the next row if fewer cells than this are left.
+MIN_FIELD_WIDTH = 2
+
+
+class Prompt:
+    def __init__(self, device: Device, lines: list[str]) -> None:
+        self._device = device
+        self._cols = device.info().cols
+        self._lines = lines
+        self._shown = False
+        # How many rows of it are above the cursor's.
+        self.rows_above = 0
+
+    def _rows_for(self, cells: int) -> int:
+        return -(-max(cells, 0) // self._cols)
+
+    def show(self) -> None:
+        """Leaves the cursor where there is room for an answer."""
+        if self._shown:
+            return
+        *earlier, last = self._lines
+        # Even an empty prompt must end the greeting, which moves the cursor.
+        self._device.write("\n".join(self._lines) or escapes.NOTHING)
+        self._shown = True
+        self.rows_above = sum(self._rows_for(len(line) or 1)
+                              for line in earlier)
+        if not last:
+            return
+        col = self._device.snapshot().cursor % self._cols
+        if 0 < col <= self._cols - MIN_FIELD_WIDTH:
+            self.rows_above += self._rows_for(len(last) - col)
+        else:
+            self._device.write("\n")
+            self.rows_above += self._rows_for(len(last))
+
+    def erase(self) -> None:
+        """Nobody should type a PIN at a prompt that is dead."""
+        if self._shown and self._lines != [""]:
+            self._device.write(
+                escapes.go_to_column(0) + escapes.ERASE_TO_END +
+                (escapes.UP + escapes.ERASE_TO_END) * self.rows_above)
+        self._shown = False

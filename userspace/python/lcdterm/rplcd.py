@@ -1,0 +1,339 @@
+# SPDX-License-Identifier: GPL-2.0
+"""RPLCD's CharLCD interface on an lcdterm terminal.
+
+A program keeps all but its import and its constructor:
+
+    from lcdterm.rplcd import CharLCD
+    lcd = CharLCD()
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple, NoReturn
+
+from . import escapes
+from .cells import GLYPH_ROWS, GLYPH_SLOTS, GLYPHS, cells_of
+from .display_memory import DisplayMemory
+from .errors import NotSupported, whole_number
+from .terminal import Terminal
+
+__all__ = ["CharLCD", "cleared", "cursor"]
+
+_EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
+_PIECES = re.compile("(\r\n|\n\r|[\r\n\x00-\x07])")
+_FIRST_ROM_CODE = 0x10
+_ESC = 0x1b
+_DOTS = 0x1f
+
+# An HD44780 instruction is named by its highest bit. The bits below are flags.
+(_CLEAR, _HOME, _ENTRY_MODE, _DISPLAY_CONTROL, _SHIFT, _FUNCTION_SET,
+ _GLYPH_ADDRESS, _CELL_ADDRESS) = (1 << bit for bit in range(8))
+_INCREMENT, _WITH_SHIFT = 0x02, 0x01
+_DISPLAY_ON, _LINE_ON, _BLINK_ON = 0x04, 0x02, 0x01
+_WHOLE_DISPLAY, _RIGHTWARDS = 0x08, 0x04
+_CURSOR_MODES = {"hide": 0, "line": _LINE_ON, "blink": _BLINK_ON}
+
+
+class _BadGlyph(ValueError, AssertionError):
+    """RPLCD documents an AssertionError, so programs may catch that."""
+
+
+class _Size(NamedTuple):
+    rows: int
+    cols: int
+    dotsize: int
+
+
+def _one_of(name: str, value: str, *choices: str) -> str:
+    if value not in choices:
+        raise ValueError(f"{name} must be one of "
+                         f"{', '.join(map(repr, choices))}, not {value!r}")
+    return value
+
+
+class CharLCD:
+    """`terminal` is a Terminal, a path, or None for the default terminal."""
+
+    def __init__(self,
+                 terminal: Terminal | str | os.PathLike[str] | None = None,
+                 *wiring: object, cols: int | None = None,
+                 rows: int | None = None, dotsize: int = 8,
+                 charmap: str = "A02", auto_linebreaks: bool = True,
+                 backlight_enabled: bool = True, **pins: object) -> None:
+        if wiring or pins or terminal in _EXPANDERS:
+            raise TypeError(
+                "the driver knows the wiring: remove "
+                f"{', '.join(pins) or 'the expander and its address'} "
+                "from CharLCD()")
+        if dotsize != GLYPH_ROWS:
+            raise NotSupported("lcdterm has only the font of 5x8 dots: "
+                               "remove dotsize from CharLCD()")
+        _one_of("charmap", charmap, "A00", "A02", "ST0B")
+        self._owns_terminal = not isinstance(terminal, Terminal)
+        self.terminal = terminal if isinstance(terminal, Terminal) else \
+            Terminal(terminal)
+        self.lcd = _Size(self.terminal.rows, self.terminal.cols, dotsize)
+        self.auto_linebreaks = auto_linebreaks
+        self._memory = DisplayMemory(self.lcd.cols, self.lcd.rows)
+        self._row = self._col = 0
+        self._step = 1
+        self._shifts_on_write = False
+        self._just_wrapped = False
+        self._display_on = True
+        self._cursor_flags = 0
+        try:
+            self._require_size(cols, rows)
+            self.backlight_enabled = backlight_enabled
+            self._show(escapes.RESET)
+        except BaseException:
+            self.close()
+            raise
+
+    def _require_size(self, cols: int | None, rows: int | None) -> None:
+        size = self.lcd
+        if cols not in (None, size.cols) or rows not in (None, size.rows):
+            raise ValueError(
+                f"the terminal has {size.cols} columns and {size.rows} rows: "
+                "remove cols and rows from CharLCD(), or correct the size in "
+                "the overlay")
+
+    def __enter__(self) -> CharLCD:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self, clear: bool = False) -> None:
+        """A Terminal that was passed in stays open."""
+        if clear:
+            self.clear()
+        if self._owns_terminal:
+            self.terminal.close()
+
+    def _show(self, first: str = "") -> None:
+        place = self._memory.place_on_glass(
+            self._memory.index(self._row, self._col))
+        flags = self._cursor_flags if place else 0
+        self.terminal._device.write(
+            first + self._memory.take_changes() +
+            (escapes.go_to(*place) if place else "") +
+            escapes.switch("C", bool(flags & _LINE_ON)) +
+            escapes.switch("B", bool(flags & _BLINK_ON)) +
+            escapes.switch("D", self._display_on))
+
+    @property
+    def cursor_pos(self) -> tuple[int, int]:
+        return self._row, self._col
+
+    @cursor_pos.setter
+    def cursor_pos(self, place: Sequence[int]) -> None:
+        try:
+            row, col = place
+        except (TypeError, ValueError):
+            raise ValueError(
+                f"cursor_pos must be (row, col), not {place!r}") from None
+        reach = self.lcd.cols if self.auto_linebreaks else \
+            self._memory.line_length
+        self._row, self._col = (
+            whole_number("the cursor's row", row, 0, self.lcd.rows - 1),
+            whole_number("the cursor's column", col, 0, reach - 1))
+        self._just_wrapped = False
+        self._show()
+
+    @property
+    def cursor_mode(self) -> str:
+        if self._cursor_flags & _BLINK_ON:
+            return "blink"
+        return "line" if self._cursor_flags else "hide"
+
+    @cursor_mode.setter
+    def cursor_mode(self, mode: str) -> None:
+        self._cursor_flags = _CURSOR_MODES[
+            _one_of("cursor_mode", mode, *_CURSOR_MODES)]
+        self._show()
+
+    @property
+    def text_align_mode(self) -> str:
+        return "left" if self._step > 0 else "right"
+
+    @text_align_mode.setter
+    def text_align_mode(self, mode: str) -> None:
+        _one_of("text_align_mode", mode, "left", "right")
+        self._step = 1 if mode == "left" else -1
+
+    @property
+    def write_shift_mode(self) -> str:
+        return "display" if self._shifts_on_write else "cursor"
+
+    @write_shift_mode.setter
+    def write_shift_mode(self, mode: str) -> None:
+        _one_of("write_shift_mode", mode, "cursor", "display")
+        self._shifts_on_write = mode == "display"
+
+    @property
+    def display_enabled(self) -> bool:
+        return self._display_on
+
+    @display_enabled.setter
+    def display_enabled(self, on: bool) -> None:
+        self._display_on = bool(on)
+        self._show()
+
+    @property
+    def backlight_enabled(self) -> bool:
+        return self.terminal.backlight
+
+    @backlight_enabled.setter
+    def backlight_enabled(self, on: bool) -> None:
+        self.terminal.backlight = on
+
+    def _no_contrast(self, level: float = 0) -> NoReturn:
+        raise NotSupported("lcdterm does not drive a contrast pin: use the "
+                           "module's potentiometer, or a PWM in sysfs")
+
+    contrast = property(_no_contrast, _no_contrast)
+
+    def _return(self) -> None:
+        self._col = 0 if self._step > 0 else self.lcd.cols - 1
+
+    def _feed(self) -> None:
+        self._row = (self._row + 1) % self.lcd.rows
+
+    def _put(self, cell: str) -> None:
+        self._memory.put(self._memory.index(self._row, self._col), cell)
+        if self._shifts_on_write:
+            self._memory.shift(-self._step)
+        self._col += self._step
+        self._just_wrapped = bool(self.auto_linebreaks) and \
+            not 0 <= self._col < self.lcd.cols
+        if self._just_wrapped:
+            self._return()
+            self._feed()
+
+    def _break_line(self, controls: str) -> None:
+        # A row that was filled exactly has had its line break already.
+        if not (self._just_wrapped and len(controls) == 2):
+            if "\r" in controls:
+                self._return()
+            if "\n" in controls:
+                self._feed()
+        self._just_wrapped = False
+
+    def write_string(self, value: str) -> None:
+        r"""\n goes down, \r to the row's start; \x00 to \x07 are glyphs."""
+        if not isinstance(value, str):
+            raise TypeError(f"write_string() takes a str, not "
+                            f"{type(value).__name__}: convert it first")
+        for piece in filter(None, _PIECES.split(value)):
+            if piece[0] in "\r\n":
+                self._break_line(piece)
+            elif ord(piece[0]) < GLYPH_SLOTS:
+                self._put(GLYPHS[ord(piece)])
+            else:
+                for cell in cells_of(piece):
+                    self._put(cell)
+        self._show()
+
+    def cr(self) -> None:
+        self.write_string("\r")
+
+    def lf(self) -> None:
+        self.write_string("\n")
+
+    def crlf(self) -> None:
+        self.write_string("\r\n")
+
+    def clear(self) -> None:
+        self._memory.clear()
+        self._row = self._col = 0
+        self._just_wrapped = False
+        self._show(escapes.CLEAR)
+
+    def home(self) -> None:
+        """Undoes any shift too."""
+        self._memory.unshift()
+        self.cursor_pos = (0, 0)
+
+    def shift_display(self, amount: int) -> None:
+        """A positive amount moves the text to the right."""
+        if not isinstance(amount, int):
+            raise TypeError(f"amount must be a whole number, not {amount!r}")
+        self._memory.shift(amount)
+        self._show()
+
+    def create_char(self, location: int, bitmap: Sequence[int]) -> None:
+        if location not in range(GLYPH_SLOTS):
+            raise _BadGlyph(f"location must be from 0 to {GLYPH_SLOTS - 1}, "
+                            f"not {location!r}")
+        if len(bitmap) != GLYPH_ROWS:
+            raise _BadGlyph(
+                f"bitmap must have {GLYPH_ROWS} rows, not {len(bitmap)}")
+        self.terminal.glyph(location, [
+            whole_number("a row of the bitmap", row, 0, 0xff) & _DOTS
+            for row in bitmap])
+
+    def write(self, value: int) -> None:
+        """Shows the character that has this code in the display's ROM."""
+        code = whole_number("the code", value, 0, 0xff)
+        if code == _ESC:
+            raise NotSupported("the driver takes code 0x1b for an escape: "
+                               "give the character to write_string()")
+        if code < _FIRST_ROM_CODE:
+            self._put(GLYPHS[code % GLYPH_SLOTS])
+        elif " " <= chr(code) <= "z" and chr(code) != "\\":
+            # Every ROM has ASCII here.
+            self._put(chr(code))
+        else:
+            self._put(escapes.rom_code(code))
+        self._show()
+
+    def command(self, value: int) -> None:
+        """Does to the display what this HD44780 instruction would do."""
+        code = whole_number("the instruction", value, 1, 0xff)
+        kind = 1 << code.bit_length() - 1
+        if kind == _CLEAR:
+            self._step = 1
+            self.clear()
+        elif kind == _HOME:
+            self.home()
+        elif kind == _ENTRY_MODE:
+            self._step = 1 if code & _INCREMENT else -1
+            self._shifts_on_write = bool(code & _WITH_SHIFT)
+        elif kind == _DISPLAY_CONTROL:
+            self._cursor_flags = code & (_LINE_ON | _BLINK_ON)
+            self.display_enabled = bool(code & _DISPLAY_ON)
+        elif kind == _SHIFT and code & _WHOLE_DISPLAY:
+            self.shift_display(1 if code & _RIGHTWARDS else -1)
+        elif kind == _SHIFT:
+            self._col += 1 if code & _RIGHTWARDS else -1
+            self._show()
+        elif kind == _FUNCTION_SET:
+            raise NotSupported(
+                f"instruction {code:#x} sets the bus width, lines and font, "
+                "which are the driver's business: remove the call")
+        elif kind == _GLYPH_ADDRESS:
+            raise NotSupported(f"instruction {code:#x} addresses the glyph "
+                               "memory: use create_char()")
+        else:
+            self._row, self._col = self._memory.place_of_address(
+                code - _CELL_ADDRESS)
+            self._just_wrapped = False
+            self._show()
+
+
+@contextmanager
+def cursor(lcd: CharLCD, row: int, col: int) -> Iterator[None]:
+    """Moves the cursor before the block, and not back after it."""
+    lcd.cursor_pos = (row, col)
+    yield
+
+
+@contextmanager
+def cleared(lcd: CharLCD) -> Iterator[None]:
+    """Clears the display before the block."""
+    lcd.clear()
+    yield

@@ -1,0 +1,289 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Terminal: checks the arguments, draws, and runs the dialogs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import AsyncIterator, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Literal, TypeVar, cast
+
+from . import abi, escapes
+from .ask import ask, entry_for
+from .cells import (GLYPH_COLUMNS, GLYPH_ROWS, GLYPH_SLOTS, GLYPHS, dots_of,
+                    fitted, lines_of, one_line_of)
+from .device import Device, KernelDevice, closed_error
+from .errors import (NotSupported, TerminalError, real_number,
+                     seconds_or_none, whole_number)
+from .keypad import Dialog, Keypad, Result
+from .menu import Menu
+
+_Self = TypeVar("_Self", bound="Terminal")
+
+# The block elements that the font draws with 0 to 5 columns of dots.
+_BLOCKS = " ▏▍▌▊█"
+
+
+class Terminal:
+    """An open lcdterm terminal. Rows and columns count from 0.
+
+    `path` is $LCDTERM_DEVICE if left out, or else /dev/lcdterm.
+    """
+
+    def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
+        if path is None:
+            path = os.environ.get("LCDTERM_DEVICE") or "/dev/lcdterm"
+        device = KernelDevice(os.fspath(path))
+        try:
+            self._use(device)
+        except BaseException:
+            device.close()
+            raise
+
+    def _use(self, device: Device) -> None:
+        self._info = device.info()
+        self._device = device
+        self._keypad = Keypad(device)
+        self._dialog: Dialog[object] | None = None
+        self._backlight = True
+
+    def __enter__(self: _Self) -> _Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Gives the keys back. The text stays on the display."""
+        if self._device.closed:
+            return
+        try:
+            # A signal handler may be here while the dialog is running.
+            with suppress(ValueError):
+                if self._dialog:
+                    self._dialog.close()
+            with suppress(TerminalError):
+                self._keypad.release()
+        finally:
+            self._device.close()
+
+    @property
+    def rows(self) -> int:
+        return self._info.rows
+
+    @property
+    def cols(self) -> int:
+        return self._info.cols
+
+    def clear(self) -> None:
+        """Blanks the display, and puts the cursor at the top left."""
+        self._device.write(escapes.CLEAR)
+
+    def _field(self, row: int, col: int | None,
+               width: int | None) -> tuple[int, int, int]:
+        row = whole_number("row", row, 0, self.rows - 1)
+        col = 0 if col is None else whole_number("col", col, 0, self.cols - 1)
+        if width is None:
+            return row, col, self.cols - col
+        return row, col, whole_number("width", width, 1, self.cols - col)
+
+    def print(self, text: object = "", row: int | None = None,
+              col: int | None = None, width: int | None = None,
+              align: Literal["left", "center", "right"] = "left", *,
+              end: str = "\n") -> None:
+        """Shows text at once. Escapes in it are not obeyed.
+
+        With `row`, each line fills `width` cells (the rest of the row if left
+        out), what does not fit is cut, and the cursor stays where it was.
+        Without, the text and `end` go to the cursor, and wrap and scroll.
+        """
+        lines = lines_of(text)
+        if row is not None:
+            row, col, width = self._field(row, col, width)
+            if len(lines) > 1 and not lines[-1]:
+                lines.pop()
+            self._device.write(escapes.aside("".join(
+                escapes.go_to(at, col) + fitted(line, width, align)
+                for at, line in zip(range(row, self.rows), lines))))
+            return
+        if col is not None:
+            raise ValueError("col needs a row: give both, or neither")
+        if width is not None:
+            width = whole_number("width", width, 1, self.cols)
+            lines = [fitted(line, width, align) for line in lines]
+        elif align != "left":
+            lines = [fitted(line, max(self.cols, len(line)), align)
+                     for line in lines]
+        self._device.write("\n".join(lines) + "\n".join(lines_of(end)))
+
+    def bar(self, percent: float, row: int | None = None, col: int = 0,
+            width: int | None = None) -> None:
+        """Draws a bar, on the last row if `row` is left out."""
+        share = real_number("percent", percent, 0, 100) / 100
+        # An LED matrix shows one cell at a time.
+        if width is None and self._info.flags & abi.HAS_LEDS:
+            width = 1
+        row, col, width = self._field(
+            self.rows - 1 if row is None else row, col, width)
+        full, rest = divmod(int(share * width * GLYPH_COLUMNS + 0.5),
+                            GLYPH_COLUMNS)
+        self.print(_BLOCKS[-1] * full + _BLOCKS[rest], row, col, width)
+
+    def glyph(self, slot: int, dots: str | Iterable[int | str]) -> str:
+        """Defines glyph 0 to 7, and returns the character that shows it.
+
+        `dots` has up to 8 rows from the top, as numbers or like ".#.#.".
+        In a single string, blanks or newlines part the rows.
+        """
+        slot = whole_number("slot", slot, 0, GLYPH_SLOTS - 1)
+        drawing = dots.split() if isinstance(dots, str) else dots
+        rows = [dots_of(row, number) for number, row in enumerate(drawing)]
+        whole_number("the number of rows", len(rows), 1, GLYPH_ROWS)
+        rows += [0] * (GLYPH_ROWS - len(rows))
+        self._device.write(escapes.define_glyph(slot, rows))
+        return GLYPHS[slot]
+
+    @property
+    def has_backlight(self) -> bool:
+        """Whether the backlight can be switched."""
+        return bool(self._info.flags & abi.HAS_BACKLIGHT)
+
+    @property
+    def backlight(self) -> bool:
+        """Set it to switch the light. It reads as this object last set it."""
+        return self._backlight
+
+    @backlight.setter
+    def backlight(self, on: bool) -> None:
+        if on not in (True, False):
+            raise ValueError(
+                f"the backlight takes True or False, not {on!r}: to dim it, "
+                "set its LED's brightness in /sys/class/leds")
+        if not on and not self.has_backlight:
+            raise NotSupported(
+                f"{self._device.path} cannot switch its backlight: name the "
+                "pin in its overlay, or check has_backlight first")
+        self._device.write(escapes.backlight(on))
+        self._backlight = bool(on)
+
+    def beep(self) -> None:
+        """Pulses the buzzer or LED that has the trigger lcdterm-bell."""
+        self._device.bell(self._keypad.renew)
+
+    def flush(self) -> None:
+        """Waits until the display shows the text, and reports a bus error."""
+        self._device.flush()
+
+    def fileno(self) -> int:
+        """For select(): takes the keys, and is readable while one waits."""
+        self._keypad.watch()
+        return self._device.fileno()
+
+    def release_keys(self) -> None:
+        """Lets other programs have the keys, until the next call for one."""
+        self._require_no_dialog()
+        self._keypad.release()
+
+    def _require_no_dialog(self) -> None:
+        if self._dialog:
+            raise RuntimeError(
+                "another call is waiting for keys on this Terminal: let it "
+                "return first, or cancel its task and await that")
+
+    @contextmanager
+    def _running(self, dialog: Dialog[object]) -> Iterator[None]:
+        self._require_no_dialog()
+        self._dialog = dialog
+        try:
+            yield
+        finally:
+            self._dialog = None
+            dialog.close()
+        if self._device.closed:
+            raise closed_error(self._device.path)
+
+    def _run(self, dialog: Dialog[Result]) -> Result:
+        with self._running(dialog):
+            try:
+                while True:
+                    self._device.wait(next(dialog))
+            except StopIteration as stop:
+                return cast(Result, stop.value)
+
+    async def _run_async(self, dialog: Dialog[Result]) -> Result:
+        with self._running(dialog):
+            try:
+                while True:
+                    await self._device.wait_async(next(dialog))
+            except StopIteration as stop:
+                return cast(Result, stop.value)
+
+    def read_key(self, timeout: float | None = None) -> str | None:
+        """A character or a Key; None after `timeout` seconds without one."""
+        return self._run(self._keypad.next_key(seconds_or_none(timeout)))
+
+    async def read_key_async(self, timeout: float | None = None) -> str | None:
+        """read_key() for asyncio. Cancelling it loses no key."""
+        return await self._run_async(
+            self._keypad.next_key(seconds_or_none(timeout)))
+
+    def keys(self, timeout: float | None = None) -> Iterator[str]:
+        """Each key as it comes, until `timeout` seconds pass without one."""
+        while (key := self.read_key(timeout)) is not None:
+            yield key
+
+    async def keys_async(self,
+                         timeout: float | None = None) -> AsyncIterator[str]:
+        """keys() for `async for`."""
+        while (key := await self.read_key_async(timeout)) is not None:
+            yield key
+
+    def ask(self, prompt: object = "", mask: bool | str = False,
+            digits: bool = False, min_length: int = 0,
+            max_length: int | None = None, timeout: float | None = None, *,
+            multitap: bool = False) -> str | None:
+        """Shows the prompt at the cursor, and returns the line typed there.
+
+        After `timeout` seconds without a key it returns None. Then, and after
+        an exception, the prompt and what was typed are erased.
+        """
+        return self._run(ask(
+            self._device, self._keypad, lines_of(prompt), entry_for(
+                mask, digits, min_length, max_length, timeout, multitap)))
+
+    async def ask_async(self, prompt: object = "", mask: bool | str = False,
+                        digits: bool = False, min_length: int = 0,
+                        max_length: int | None = None,
+                        timeout: float | None = None, *,
+                        multitap: bool = False) -> str | None:
+        """ask() for asyncio. Cancelling it erases the prompt and the entry."""
+        return await self._run_async(ask(
+            self._device, self._keypad, lines_of(prompt), entry_for(
+                mask, digits, min_length, max_length, timeout, multitap)))
+
+    def _menu(self, items: Iterable[object], title: object,
+              timeout: float | None, start: int) -> Dialog[int | None]:
+        if isinstance(items, (str, bytes)):
+            raise TypeError("items must be a list of texts, not one text")
+        labels = [one_line_of(item) for item in items]
+        if not labels:
+            raise ValueError("a menu needs at least one item")
+        menu = Menu(self._device, self._keypad, labels,
+                    None if title is None else one_line_of(title),
+                    whole_number("start", start, 0, len(labels) - 1))
+        return menu.run(seconds_or_none(timeout))
+
+    def menu(self, items: Iterable[object], title: object = None,
+             timeout: float | None = None, *, start: int = 0) -> int | None:
+        """Returns the index of the chosen item, and leaves the display blank.
+
+        It returns None for Backspace, Clear or Escape, and after `timeout`
+        seconds without a key.
+        """
+        return self._run(self._menu(items, title, timeout, start))
+
+    async def menu_async(self, items: Iterable[object], title: object = None,
+                         timeout: float | None = None, *,
+                         start: int = 0) -> int | None:
+        """menu() for asyncio. Cancelling it leaves the display blank."""
+        return await self._run_async(self._menu(items, title, timeout, start))

@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0
+"""FakeTerminal: a Terminal whose keys and glass belong to a test."""
+
+from __future__ import annotations
+
+from .. import abi
+from ..cells import GLYPH_SLOTS, GLYPHS
+from ..errors import NotSupported, real_number, whole_number
+from ..keys import CODES, Key
+from ..terminal import Terminal
+from .device import FakeDevice
+
+_MAX_COLS, _MAX_ROWS = 40, 8
+_KNOB_KEYS = (Key.UP, Key.DOWN, Key.ENTER)
+_IN_EVERY_ROM = frozenset(map(chr, range(0x20, 0x7b))) - {"\\"}
+# These show as themselves while there is a glyph slot for them.
+IN_THE_FONT = frozenset((
+    *map(chr, (*range(0x20, 0x7f), *range(0xa1, 0xad), *range(0xae, 0x132),
+               *range(0x134, 0x13f), *range(0x141, 0x149),
+               *range(0x14a, 0x17f), *range(0x391, 0x3a2),
+               *range(0x3a3, 0x3ca), *range(0x410, 0x450))),
+    *"Ёё€←↑→↓▏▍▌▊█─│┌┐└┘•♥✓✗"))
+
+
+class FakeTerminal(Terminal):
+    """Usable wherever a Terminal is. It starts blank.
+
+    With `knob`, its only keys are Up, Down and Enter. With `any_character`,
+    it shows each character as it is, though a real LCD may show a plainer one.
+    """
+
+    def __init__(self, cols: int = 16, rows: int = 2, *, knob: bool = False,
+                 any_character: bool = False) -> None:
+        typing = 0 if knob else abi.KEYS_DIGITS | abi.KEYS_LETTERS
+        info = abi.Info(whole_number("cols", cols, 2, _MAX_COLS),
+                        whole_number("rows", rows, 1, _MAX_ROWS),
+                        flags=abi.HAS_BACKLIGHT, keys=abi.KEYS_ANY | typing)
+        self._knob = knob
+        self._any_character = any_character
+        self._seen: list[tuple[str, frozenset[int]]] = []
+        self._fake = FakeDevice(info, self._remember)
+        self._use(self._fake)
+
+    def _code_of(self, key: str) -> bytes:
+        if self._knob and key not in _KNOB_KEYS:
+            raise ValueError(f"a knob has Up, Down and Enter, but no {key!r}")
+        if len(key) == 1 and " " <= key <= "~":
+            return key.encode()
+        if key not in CODES:
+            raise ValueError(
+                f"there is no key {key!r}: give one printable ASCII character "
+                f"or one of {', '.join(Key)}; type() takes a text")
+        return bytes([CODES[Key(key)]])
+
+    def press(self, *keys: str) -> None:
+        """Queues keys. Each is pressed when the program next waits for one."""
+        for code in [self._code_of(key) for key in keys]:
+            self._fake.queue(code)
+
+    def type(self, text: str) -> None:
+        """Queues a key for each character."""
+        self.press(*text)
+
+    def enter(self, text: str = "") -> None:
+        """Queues a key for each character, and then Enter."""
+        self.press(*text, Key.ENTER)
+
+    def pause(self, seconds: float) -> None:
+        """Queues a time without keys. It takes no real time."""
+        self._fake.queue(real_number("seconds", seconds, 0,
+                                     abi.MAX_TIMEOUT_MS // 1000))
+
+    def _look(self) -> tuple[str, frozenset[int]]:
+        screen = self._fake.screen
+        lit = screen.cells if screen.switches["D"] else []
+        return "".join(cell.character for cell in lit), \
+            frozenset(screen.glyphs)
+
+    def _remember(self) -> None:
+        if self._seen[-1:] != [seen := self._look()]:
+            self._seen.append(seen)
+
+    def _as_rows(self, cells: str, defined: frozenset[int]) -> list[str]:
+        if not self._any_character:
+            _require_true_glass(cells, defined)
+        return [cells[row * self.cols:][:self.cols].rstrip(" ")
+                for row in range(self.rows)]
+
+    @property
+    def screen(self) -> list[str]:
+        """The rows on the glass, without the blanks at their ends."""
+        return self._as_rows(*self._look())
+
+    @property
+    def screens(self) -> list[list[str]]:
+        """Each new screen at which the program waited for keys or flushed."""
+        return [self._as_rows(*seen) for seen in self._seen]
+
+    @property
+    def cursor(self) -> tuple[int, int] | None:
+        """The row and column of the cursor; None while it does not show."""
+        screen = self._fake.screen
+        shows = self._fake.editor.is_open or screen.switches["B"] or \
+            screen.switches["C"]
+        if not shows or not screen.switches["D"]:
+            return None
+        return divmod(screen.cursor, self.cols)
+
+    @property
+    def glyphs(self) -> dict[str, tuple[int, ...]]:
+        """The rows of dots for each character that glyph() has returned."""
+        return {GLYPHS[slot]: dots
+                for slot, dots in self._fake.screen.glyphs.items()}
+
+    @property
+    def beeps(self) -> int:
+        """How often beep() has been called."""
+        return self._fake.beeps
+
+
+def _require_true_glass(cells: str, defined: frozenset[int]) -> None:
+    advice = ("pass any_character=True to see the text as it was written, or "
+              "test with 'make demo'")
+    glyphs = {GLYPHS[slot] for slot in defined}
+    unknown = set(cells) - IN_THE_FONT - set(GLYPHS)
+    if unknown:
+        raise NotSupported(f"FakeTerminal cannot tell how an LCD shows "
+                           f"{min(unknown)!r}: {advice}")
+    needed = len(set(cells) - _IN_EVERY_ROM | glyphs)
+    if needed > GLYPH_SLOTS:
+        raise NotSupported(
+            f"this screen may need {needed} glyphs and an LCD has "
+            f"{GLYPH_SLOTS}, so what shows depends on its ROM: {advice}")
