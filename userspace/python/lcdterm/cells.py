@@ -30,10 +30,11 @@ _HALF_WIDTH_KANA = range(0xff61, 0xffa0)
 _HANGUL_TAILS = (range(0x1160, 0x1200), range(0xd7b0, 0xd800))
 
 # The font or a ROM has these as they are, though Unicode can spell them out.
-_KEPT = "ª²³µ¹º¼½¾ˣ‼ⁿ₧ℓ№™"
+_KEPT = "ª²³µ¹º¼½¾ĲĳĿŀŉſˣ‼₧№™"
 _SPELLINGS = {
     character: spelling for characters, spelling in {
-        "\u1680": " ", "‐‑‒–—―−⁃": "-", "ʹʻʼʽʾʿˈ‘’‚‛′ꞌꞋ": "'", "⁄∕": "/",
+        "\u1680\u2028\u2029": " ",
+        "‐‑‒–—―−⁃": "-", "ʹʻʼʽʾʿˈ‘’‚‛′ꞌꞋ": "'", "⁄∕": "/",
         "ʺ“”„‟″〝〞〟": '"', "‹〈《⟨": "<", "›〉》⟩": ">", "〜∼": "~", "∶": ":",
         "∗": "*", "【〔〖": "[", "】〕〗": "]", "『": "｢", "』": "｣", "゛": "ﾞ",
         "゜": "ﾟ", "゠": "=", "ヮ": "ﾜ", "ヰ": "ｲ", "ヱ": "ｴ", "ヵ": "ｶ",
