@@ -84,6 +84,8 @@ class RealBench(Bench):
         super().__init__(lcdterm.Terminal())
         self._board = os.open(glass.BOARD, os.O_RDWR)
         self._display = os.open("/dev/lcdterm", os.O_WRONLY)
+        # An entry that the story before left open would show a cursor.
+        self.term._device.discard_input()
         os.write(self._display, b"\033c")
 
     def close(self):
