@@ -4,10 +4,13 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "device.h"
@@ -16,7 +19,8 @@ static void fail(const struct device *device)
 {
 	static const char *const hints[] = {
 		[ENOENT] = "does not exist: is lcdterm.ko loaded, and its overlay applied?",
-		[EACCES] = "may not be opened by this user",
+		[EACCES] = "may not be opened by this user: use sudo, or run "
+			   "'sudo adduser $USER lcdterm' and log in again",
 		[ENOTTY] = "is not an lcdterm terminal",
 		[ENODEV] = "has been unbound",
 		[EBUSY] = "is busy with another program's masked entry or password",
@@ -34,8 +38,39 @@ void device_ioctl(struct device *device, unsigned long request, void *argument)
 		fail(device);
 }
 
+static void refuse_empty_path(const char *path)
+{
+	const char *variable = getenv("LCDTERM_DEVICE");
+
+	if (*path)
+		return;
+	if (variable && !*variable)
+		errx(EXIT_FAILURE, "LCDTERM_DEVICE is empty: unset it, or set it to a terminal such as /dev/lcdterm");
+	errx(EXIT_FAILURE, "--device is empty: leave it out, or name a terminal such as /dev/lcdterm");
+}
+
+/* Asks sysfs, since opening the tty would take the keys from whoever has them. */
+static void refuse_tty(const char *path)
+{
+	char link[64], target[PATH_MAX] = "";
+	unsigned int number;
+	struct stat node;
+
+	if (stat(path, &node) || !S_ISCHR(node.st_mode))
+		return;
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u",
+		 major(node.st_rdev), minor(node.st_rdev));
+	if (readlink(link, target, sizeof(target) - 1) < 0 ||
+	    sscanf(basename(target), "ttyLCD%u", &number) != 1)
+		return;
+	/* The first terminal has no number, and %.0u prints nothing for 0. */
+	errx(EXIT_FAILURE, "%s is the terminal's tty: use --device /dev/lcdterm%.0u", path, number);
+}
+
 void device_open(struct device *device, const char *path)
 {
+	refuse_empty_path(path);
+	refuse_tty(path);
 	device->path = path;
 	device->fd = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
 	device->out = open_memstream(&device->collected, &device->collected_size);
