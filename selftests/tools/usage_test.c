@@ -41,4 +41,19 @@ TEST_F(usage, a_stranger_is_told_of_the_group)
 		     "'sudo adduser $USER lcdterm' and log in again", printed);
 }
 
+TEST_F(usage, other_images_are_to_be_converted)
+{
+	static const char *const beginnings[] = {
+		"\x89PNG\r\n\x1a\n", "\xff\xd8\xff\xe0", "GIF89a", "P5 128 64 255 ",
+	};
+
+	start("ks");
+	for (size_t i = 0; i < ARRAY_SIZE(beginnings); i++) {
+		write_file("/tmp/i", beginnings[i]);
+		EXPECT_STREQ("lcdtermctl: /tmp/i is not a PBM or PPM image; with ImageMagick: "
+			     "convert FILE -resize '128x64!' ppm:- | lcdtermctl image [1]",
+			     run(CTL "image /tmp/i"));
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -33,10 +33,14 @@ static struct lcdterm_picture read_picture(const struct options *options,
 {
 	uint8_t *pixels = calloc(info->width, info->height);
 	struct netpbm image;
+	char advice[128];
 
 	if (!pixels)
 		err(EXIT_FAILURE, "image");
-	netpbm_open(&image, options->arguments[0]);
+	snprintf(advice, sizeof(advice),
+		 "with ImageMagick: convert FILE -resize '%ux%u!' ppm:- | lcdtermctl image",
+		 info->width, info->height);
+	netpbm_open(&image, options->arguments[0], advice);
 	if (image.width != info->width || image.height != info->height)
 		errx(EXIT_FAILURE, "%s is %ux%u pixels, but the display is %ux%u", image.name,
 		     image.width, image.height, info->width, info->height);

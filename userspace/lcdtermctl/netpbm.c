@@ -80,7 +80,7 @@ static unsigned int read_number(struct netpbm *image, unsigned int max)
 	return value;
 }
 
-static void read_magic(struct netpbm *image)
+static void read_magic(struct netpbm *image, const char *advice)
 {
 	int first = get(image), kind;
 
@@ -93,12 +93,12 @@ static void read_magic(struct netpbm *image)
 	if (first == 0xff ? kind == 0xfe : first == 0xfe && kind == 0xff)
 		errx(EXIT_FAILURE, "%s is UTF-16 text; save it as ASCII", image->name);
 	if (first != 'P' || kind <= 0 || !strchr("1346", kind))
-		errx(EXIT_FAILURE, "%s is not a PBM or PPM image", image->name);
+		errx(EXIT_FAILURE, "%s is not a PBM or PPM image; %s", image->name, advice);
 	image->bilevel = kind == '1' || kind == '4';
 	image->raw = kind >= '4';
 }
 
-void netpbm_open(struct netpbm *image, const char *path)
+void netpbm_open(struct netpbm *image, const char *path, const char *advice)
 {
 	bool named = path && strcmp(path, "-");
 
@@ -107,7 +107,7 @@ void netpbm_open(struct netpbm *image, const char *path)
 	if (!image->file)
 		err(EXIT_FAILURE, "%s", path);
 
-	read_magic(image);
+	read_magic(image, advice);
 	image->width = read_number(image, MAX_NUMBER);
 	image->height = read_number(image, MAX_NUMBER);
 	image->max_value = image->bilevel ? 1 : read_number(image, MAX_NUMBER);

@@ -17,8 +17,8 @@ struct netpbm {
 	int packed;
 };
 
-/* NULL and "-" are standard input. */
-void netpbm_open(struct netpbm *image, const char *path);
+/* NULL and "-" are standard input. @advice is for the owner of a file in another format. */
+void netpbm_open(struct netpbm *image, const char *path, const char *advice);
 /* The next pixel of a PBM: is it a 1? */
 bool netpbm_read_bit(struct netpbm *image);
 /* The next pixel of a PPM: red, green and blue from 0 to 1. */
