@@ -56,4 +56,86 @@ TEST_F(usage, other_images_are_to_be_converted)
 	}
 }
 
+TEST_F(usage, a_range_of_digits_allows_them_all)
+{
+	start("membrane");
+	launch(CTL "ask --allow 0-9");
+	type("159#");
+	EXPECT_STREQ("159 [0]", result());
+}
+
+TEST_F(usage, a_number_after_multitap_is_its_time)
+{
+	start("membrane");
+	launch(CTL "ask --clear --multitap 0.5");
+	type("22");
+	sleep_ns(700 * MS);
+	type("2");
+	EXPECT_GLASS("BA|");
+	type("#");
+	EXPECT_STREQ("BA [0]", result());
+}
+
+COMPLAINS(usage, a_time_with_a_unit_is_no_prompt, CTL "ask --multitap 500ms",
+	  "--multitap must be a number from 0.001 to 86400, not '500ms' [2]")
+
+TEST_F(usage, optional_values_and_prompts_are_told_apart)
+{
+	static const struct {
+		const char *arguments, *glass, *result;
+	} cases[] = {
+		{ "--multitap 2 Name:", "Name:A|", "A [0]" },
+		{ "--multitap 1.", "1.A|", "A [0]" },
+		{ "--multitap -- 0.5", "0.5A|", "A [0]" },
+		{ "--mask PIN:", "PIN:*|", "2 [0]" },
+		{ "--mask x PIN:", "PIN:x|", "2 [0]" },
+		{ "PIN: --mask x", "PIN:x|", "2 [0]" },
+		{ "--mask x", "x*|",
+		  "lcdtermctl: 'x' is taken for the prompt; for a mask, write --mask='x'\n2 [0]" },
+	};
+
+	start("membrane");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		launch(format(CTL "ask --clear %s", cases[i].arguments));
+		type("2");
+		EXPECT_GLASS(cases[i].glass);
+		type("#");
+		EXPECT_STREQ(cases[i].result, result());
+	}
+}
+
+DRAWS(usage, a_negative_number_is_no_option, "original", CTL "print -5 to -.5 --align right",
+      "       -5 to -.5|")
+
+/* A new option must leave every abbreviation of these as it is. */
+static const char *const released[] = {
+	"align", "allow", "ascii", "auto-enter", "clear", "col", "count", "delay", "device",
+	"digits", "end", "file", "from", "help", "index", "invert", "mask", "max", "min",
+	"multitap", "no-newline", "pick", "row", "step", "text", "timeout", "title", "to",
+	"version", "width",
+};
+
+static bool abbreviates_one(const char *name, int length)
+{
+	int matches = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(released); i++)
+		matches += !strncmp(released[i], name, length);
+	return matches == 1 || (length == 1 && !strcmp(name, "file"));
+}
+
+TEST_F(usage, abbreviations_keep_their_meaning)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(released); i++) {
+		const char *name = released[i];
+		int length = 1;
+
+		/* An option that spoils a longer abbreviation spoils the shortest too. */
+		while (name[length] && !abbreviates_one(name, length))
+			length++;
+		EXPECT_STREQ(shell(format("exec " CTL "info --%s 1", name)),
+			     shell(format("exec " CTL "info --%.*s 1", length, name)));
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ask: takes one line, and decides whether it is typed, picked or stepped. */
 
+#include <err.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -49,6 +50,9 @@ int run_ask(const struct options *options)
 		return take_stepped_number(options);
 
 	entry = entry_from_options(options);
+	if (options->perhaps_mask)
+		warnx("'%s' is taken for the prompt; for a mask, write --mask='%s'",
+		      options->perhaps_mask, options->perhaps_mask);
 	/* A buffer would keep a copy of a PIN. */
 	setbuf(stdout, NULL);
 	device_open(&device, options->device);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Parses the command line, and explains it. */
 
+#include <ctype.h>
 #include <err.h>
 #include <getopt.h>
 #include <stddef.h>
@@ -9,9 +10,11 @@
 #include <string.h>
 
 #include "options.h"
+#include "text.h"
 #include "uapi/lcdterm.h"
 #include "version.h"
 
+#define NO_OPTION	1
 #define FIRST_FIELD	256
 #define FIELD(name)	NULL, FIRST_FIELD + offsetof(struct options, name)
 
@@ -93,16 +96,77 @@ static void check_usage(const struct command *command, struct options *options)
 		errx(EXIT_USAGE, "usage: lcdtermctl %s %s", command->name, command->synopsis);
 }
 
-const struct command *parse_command_line(int argc, char **argv, struct options *options)
+static bool is_negative_number(const char *word)
 {
-	const struct command *command = NULL;
-	bool help = false;
-	int value;
+	return word[0] == '-' && isdigit((u8)word[1 + (word[1] == '.')]);
+}
 
-	options->device = getenv("LCDTERM_DEVICE") ?: "/dev/lcdterm";
-	while ((value = getopt_long(argc, argv, "d:h", known, NULL)) != -1) {
+/* Also 0,5 and 500ms, which deserve a message and not a place as the prompt. */
+static bool looks_like_time(const char *word)
+{
+	const char *unit = word + strspn(word, "0123456789.,");
+
+	return unit > word && isdigit((u8)unit[-1]) &&
+	       (!*unit || !strcmp(unit, "s") || !strcmp(unit, "ms"));
+}
+
+static bool is_one_cell(const char *word)
+{
+	struct cells cells = text_of(word);
+
+	free(cells.at);
+	return cells.count == 1;
+}
+
+/* getopt takes an optional value only after "=", but people also write it as the @next word. */
+static void store_option(struct options *options, const char **field, const char *next)
+{
+	*field = optarg ?: "";
+	if (optarg || !next)
+		return;
+	if (field == &options->multitap && looks_like_time(next)) {
+		*field = next;
+		optind++;
+	} else if (field == &options->mask && is_one_cell(next)) {
+		options->perhaps_mask = next;
+	}
+}
+
+/* One character after --mask is the mask if there is a prompt besides. */
+static void settle_mask(struct options *options)
+{
+	char **words = options->arguments;
+
+	if (!options->perhaps_mask || options->argument_count != 2)
+		return;
+	if (words[0] == options->perhaps_mask)
+		words[0] = words[1];
+	words[--options->argument_count] = NULL;
+	options->mask = options->perhaps_mask;
+	options->perhaps_mask = NULL;
+}
+
+/* Leaves all other words in options->arguments. Returns true if help is asked for. */
+static bool read_options(int argc, char **argv, struct options *options)
+{
+	/* With "-", getopt hands over the other words in their turn. */
+	const char *letters = getenv("POSIXLY_CORRECT") ? "+d:h" : "-d:h";
+	bool help = false;
+
+	while (optind < argc) {
+		int value;
+
+		if (is_negative_number(argv[optind])) {
+			options->arguments[options->argument_count++] = argv[optind++];
+			continue;
+		}
+		value = getopt_long(argc, argv, letters, known, NULL);
+		if (value == -1)
+			break;
 		if (value == '?')
 			errx(EXIT_USAGE, "see lcdtermctl --help; put -- before text that starts with -");
+		else if (value == NO_OPTION)
+			options->arguments[options->argument_count++] = optarg;
 		else if (value == 'h')
 			help = true;
 		else if (value == 'V')
@@ -110,11 +174,28 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 		else if (value == 'd')
 			options->device = optarg;
 		else
-			*field_of(options, value) = optarg ?: "";
+			store_option(options, field_of(options, value), argv[optind]);
 	}
+	while (optind < argc)
+		options->arguments[options->argument_count++] = argv[optind++];
+	return help;
+}
 
-	if (optind < argc)
-		command = find_command(argv[optind++]);
+const struct command *parse_command_line(int argc, char **argv, struct options *options)
+{
+	const struct command *command = NULL;
+	bool help;
+
+	options->device = getenv("LCDTERM_DEVICE") ?: "/dev/lcdterm";
+	options->arguments = calloc(argc + 1, sizeof(*argv));
+	if (!options->arguments)
+		err(EXIT_FAILURE, NULL);
+	help = read_options(argc, argv, options);
+
+	if (options->argument_count) {
+		command = find_command(*options->arguments++);
+		options->argument_count--;
+	}
 	if (help) {
 		print_help(command);
 		exit(EXIT_SUCCESS);
@@ -122,8 +203,7 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 	if (!command)
 		errx(EXIT_USAGE, "a command is needed; see lcdtermctl --help");
 
-	options->arguments = argv + optind;
-	options->argument_count = argc - optind;
+	settle_mask(options);
 	check_usage(command, options);
 	return command;
 }

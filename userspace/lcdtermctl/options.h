@@ -13,6 +13,8 @@ struct options {
 	const char *index, *mask, *max, *multitap, *no_newline, *row, *timeout;
 	const char *end, *invert, *title, *width;
 	const char *ascii, *auto_enter, *from, *min, *pick, *step, *text, *to;
+	/* The only argument, if it is one character and came straight after --mask. */
+	const char *perhaps_mask;
 	char **arguments;
 	int argument_count;
 };
