@@ -138,4 +138,17 @@ TEST_F(usage, abbreviations_keep_their_meaning)
 	}
 }
 
+TEST_F(usage, help_describes_one_command_or_all)
+{
+	const char *help = run(CTL "help glyph");
+
+	EXPECT_EQ(0, strncmp("glyph SLOT [PATH]\n", help, strlen("glyph SLOT [PATH]\n")));
+	EXPECT_TRUE(!!strstr(help, "\nExample: lcdtermctl glyph 0 heart.txt\n"));
+	EXPECT_FALSE(!!strstr(help, "marquee"));
+	EXPECT_STREQ(help, run(CTL "glyph --help"));
+	EXPECT_STREQ(run(CTL "--help"), run(CTL "help"));
+	EXPECT_STREQ("lcdtermctl: there is no command 'x'; see lcdtermctl --help [2]",
+		     run(CTL "help x"));
+}
+
 TEST_HARNESS_MAIN

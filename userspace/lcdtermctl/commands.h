@@ -9,6 +9,7 @@ int run_ask(const struct options *options);
 int run_bar(const struct options *options);
 int run_doctor(const struct options *options);
 int run_glyph(const struct options *options);
+int run_help(const struct options *options);
 int run_image(const struct options *options);
 int run_info(const struct options *options);
 int run_keys(const struct options *options);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parses the command line, and explains it. */
+/* Parses the command line. */
 
 #include <ctype.h>
 #include <err.h>
@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "help.h"
 #include "options.h"
 #include "text.h"
 #include "uapi/lcdterm.h"
@@ -54,22 +55,7 @@ static const struct option known[] = {
 	{ }
 };
 
-static void print_help(const struct command *only)
-{
-	if (!only)
-		puts("usage: lcdtermctl [--device PATH] COMMAND ...\n"
-		     "       lcdtermctl --version\n");
-	for (const struct command *command = commands; command->name; command++)
-		if (!only || command == only)
-			printf("%s%s%s\n    %s\n", command->name,
-			       *command->synopsis ? " " : "", command->synopsis,
-			       command->summary);
-	puts("\nRows and columns count from 1. Times are in seconds.\n"
-	     "The device is /dev/lcdterm unless --device or $LCDTERM_DEVICE says otherwise.\n"
-	     "Exit status: 0 done, 1 error, 2 wrong usage, 3 timed out, 4 cancelled.");
-}
-
-static const struct command *find_command(const char *name)
+const struct command *find_command(const char *name)
 {
 	for (const struct command *command = commands; command->name; command++)
 		if (!strcmp(command->name, name))

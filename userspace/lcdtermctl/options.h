@@ -26,10 +26,14 @@ struct command {
 	const char *synopsis;
 	const char *summary;
 	int min_arguments, max_arguments;
+	/* What follows the name in a typical use, or NULL. */
+	const char *example;
 };
 
 extern const struct command commands[];
 
+/* Exits with a message if there is none. */
+const struct command *find_command(const char *name);
 const struct command *parse_command_line(int argc, char **argv, struct options *options);
 
 /* These exit with a message if @text is no such number. */
