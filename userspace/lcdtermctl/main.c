@@ -14,6 +14,7 @@ const struct command commands[] = {
 	  "      [--no-newline] [--file PATH | TEXT...]",
 	  "Show text, or standard input. Escapes in it are not obeyed.", 0, INT_MAX,
 	  "--row 1 --align center Hello" },
+	{ "clear", run_clear, "", "Blank the display, and take the cursor home.", 0, 0 },
 	{ "ask", run_ask,
 	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--min N]\n"
 	  "      [--max N [--auto-enter]] [--multitap[=TIME]] [--ascii] [--pick]\n"
