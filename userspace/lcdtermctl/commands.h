@@ -6,6 +6,7 @@
 
 /* Each returns the exit status, or exits with a message. */
 int run_ask(const struct options *options);
+int run_backlight(const struct options *options);
 int run_bar(const struct options *options);
 int run_clear(const struct options *options);
 int run_doctor(const struct options *options);

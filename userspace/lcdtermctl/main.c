@@ -15,6 +15,8 @@ const struct command commands[] = {
 	  "Show text, or standard input. Escapes in it are not obeyed.", 0, INT_MAX,
 	  "--row 1 --align center Hello" },
 	{ "clear", run_clear, "", "Blank the display, and take the cursor home.", 0, 0 },
+	{ "backlight", run_backlight, "on|off|flash",
+	  "Switch the backlight; a flash lights it for 4 seconds.", 1, 1, "off" },
 	{ "ask", run_ask,
 	  "[--clear] [--mask[=CHAR]] [--digits] [--allow CHARS] [--min N]\n"
 	  "      [--max N [--auto-enter]] [--multitap[=TIME]] [--ascii] [--pick]\n"
