@@ -32,4 +32,38 @@ COMPLAINS(print, no_backlight, CTL "backlight on",
 COMPLAINS(print, odd_backlight, CTL "backlight 50",
 	  "backlight takes on, off or flash, not '50' [2]")
 
+TEST_F(print, clear_does_not_wait_for_a_terminal)
+{
+	int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+
+	start("original");
+	ASSERT_EQ(0, unlockpt(terminal));
+	say("old");
+	launch(format(CTL "print --clear <%s", ptsname(terminal)));
+	EXPECT_GLASS("|");
+	ASSERT_FALSE(is_running(command_pid));
+	EXPECT_STREQ(" [0]", result());
+
+	say("old");
+	launch(format(CTL "print --clear --file - <%s", ptsname(terminal)));
+	EXPECT_GLASS("|");
+	feed(terminal, "new\n\004");
+	EXPECT_STREQ(" [0]", result());
+	EXPECT_GLASS("new|");
+}
+
+TEST_F(print, clear_comes_with_the_text_of_a_pipe)
+{
+	int input;
+
+	start("original");
+	say("old text");
+	input = launch_with_input(CTL "print --clear");
+	EXPECT_GLASS("old text|");
+	feed(input, "new\n");
+	EXPECT_GLASS("new|");
+	close(input);
+	EXPECT_STREQ(" [0]", result());
+}
+
 TEST_HARNESS_MAIN

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "device.h"
@@ -80,6 +81,9 @@ int run_print(const struct options *options)
 		errx(EXIT_USAGE, "print takes --file or text, not both");
 	if (options->col && !options->row)
 		errx(EXIT_USAGE, "--col needs --row");
+	/* Nobody who types "print --clear" means to type the text next. */
+	if (options->clear && !options->argument_count && !options->file && isatty(STDIN_FILENO))
+		return run_clear(options);
 	if (options->argument_count)
 		text_open_words(&reader, options->arguments, options->argument_count);
 	else
@@ -88,6 +92,9 @@ int run_print(const struct options *options)
 	device_open(&device, options->device);
 	if (options->clear)
 		putc('\f', device.out);
+	/* A program's text is sent with the clear, to spare a flicker; a person is too slow. */
+	if (!options->argument_count && isatty(fileno(reader.file)))
+		device_send(&device);
 	if (options->row)
 		print_in_rows(&device, &reader, options, halves);
 	else
