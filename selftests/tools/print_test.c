@@ -66,4 +66,26 @@ TEST_F(print, clear_comes_with_the_text_of_a_pipe)
 	EXPECT_STREQ(" [0]", result());
 }
 
+DRAWS(print, two_fields_share_a_row, "original",
+      CTL "print --row 1 --col 12 21:05; " CTL "print --row 1 --width 11 -- -10.25°C; "
+      CTL "print --row 1 --width 11 21.5C", "21.5C      21:05|")
+DRAWS(print, a_field_is_aligned_in_cells, "original",
+      CTL "print 0123456789; " CTL "print --row 1 --col 2 --width 6 --align right 'e\u0301…'",
+      "0  é...789|")
+DRAWS(print, a_field_at_the_cursor, "original",
+      CTL "print --no-newline --width 5 --align center a; " CTL "print b", "  a  b|")
+COMPLAINS(print, a_field_beyond_the_edge, CTL "print --row 1 --col 12 --width 6 x",
+	  "--width must be a whole number from 1 to 5, not '6' [2]")
+
+TEST_F(print, text_is_cut_at_the_end_of_its_field)
+{
+	start("original");
+	say("0123456789\n");
+	EXPECT_STREQ("lcdtermctl: row 1 was cut from 4 to 3 cells [0]",
+		     run(CTL "print --row 1 --width 3 abcd"));
+	EXPECT_STREQ("lcdtermctl: a line was cut from 4 to 2 cells [0]",
+		     run(CTL "print --width 2 abcd"));
+	EXPECT_GLASS("abc3456789|ab");
+}
+
 TEST_HARNESS_MAIN
