@@ -88,4 +88,28 @@ TEST_F(print, text_is_cut_at_the_end_of_its_field)
 	EXPECT_GLASS("abc3456789|ab");
 }
 
+#define WRAP	CTL "print --wrap "
+
+DRAWS(print, wrap_between_words, "lcd20x4", WRAP "The quick brown fox jumps over the lazy dog",
+      "The quick brown fox|jumps over the lazy|dog|")
+DRAWS(print, wrap_after_a_full_row, "lcd20x4", WRAP "'Exactly twenty of it   and\n\n  more  '",
+      "Exactly twenty of it|and||  more")
+DRAWS(print, wrap_splits_only_what_must_be, "lcd16x4", WRAP "A Donaudampfschifffahrt ends",
+      "A|Donaudampfschiff|fahrt ends|")
+DRAWS(print, wrap_counts_cells, "lcd8x2", WRAP "'cafe\u0301 ole\u0301 a… b'", "café olé|a... b")
+DRAWS(print, wrap_in_a_field, "lcd20x4",
+      WRAP "--row 2 --col 3 --width 7 --align right one two three four",
+      "|  one two|    three|     four")
+DRAWS(print, wrap_from_the_cursor, "lcd16x4",
+      CTL "print --no-newline 'Today: '; " WRAP "--no-newline rain and then some fog; "
+      WRAP "everywhere", "Today: rain and|then some fog|everywhere|")
+
+TEST_F(print, wrapped_text_that_runs_out_of_rows_is_reported)
+{
+	start("lcd8x2");
+	EXPECT_STREQ("lcdtermctl: the text goes on below the last row, and was cut there [0]",
+		     run(WRAP "--row 1 first second third"));
+	EXPECT_GLASS("first|second");
+}
+
 TEST_HARNESS_MAIN

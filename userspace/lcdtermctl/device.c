@@ -135,6 +135,17 @@ void device_end_at(struct device *device)
 	fputs("\0338", device->out);
 }
 
+unsigned int device_cursor_col(struct device *device)
+{
+	struct lcdterm_screen screen;
+
+	/* Any write ends the greeting, which would move the cursor after we have asked for it. */
+	fputs("\033[m", device->out);
+	device_send(device);
+	device_ioctl(device, LCDTERM_GET_SCREEN, &screen);
+	return screen.cursor % device->info.cols;
+}
+
 bool device_has_keys(const struct device *device)
 {
 	/* An older module leaves info.keys zero. */

@@ -32,6 +32,8 @@ void device_write_on_signal(const struct device *device, const char *text);
 /* Draws at a place, counted from 0, and then puts the cursor back. */
 void device_begin_at(struct device *device, unsigned int row, unsigned int col);
 void device_end_at(struct device *device);
+/* Sends, and returns the column, from 0, that the next character would take. */
+unsigned int device_cursor_col(struct device *device);
 
 /* Is there a matrix or an input device? */
 bool device_has_keys(const struct device *device);

@@ -12,14 +12,9 @@ void field_open(struct field *field, struct device *device, const struct options
 {
 	static char erase_field[32];
 	unsigned int cols = device->info.cols;
-	struct lcdterm_screen screen;
 
 	*field = (struct field){ .device = device, .erase = prompt_show(device, options, room) };
-	/* Any write ends the greeting, which would move the cursor after we have asked for it. */
-	fputs("\033[m", device->out);
-	device_send(device);
-	device_ioctl(device, LCDTERM_GET_SCREEN, &screen);
-	field->col = screen.cursor % cols;
+	field->col = device_cursor_col(device);
 	if (field->col && field->col + room > cols) {
 		putc('\n', device->out);
 		field->col = 0;

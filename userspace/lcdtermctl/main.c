@@ -11,7 +11,7 @@ const struct command commands[] = {
 	{ "info", run_info, "", "Describe the terminal.", 0, 0 },
 	{ "print", run_print,
 	  "[--clear] [--row N [--col N]] [--width N] [--align left|center|right]\n"
-	  "      [--no-newline] [--file PATH | TEXT...]",
+	  "      [--wrap] [--no-newline] [--file PATH | TEXT...]",
 	  "Show text, or standard input. Escapes in it are not obeyed.", 0, INT_MAX,
 	  "--row 1 --align center Hello" },
 	{ "clear", run_clear, "", "Blank the display, and take the cursor home.", 0, 0 },

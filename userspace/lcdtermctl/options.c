@@ -31,8 +31,6 @@ static const struct option known[] = {
 	{ "digits", no_argument, FIELD(digits) },
 	{ "end", no_argument, FIELD(end) },
 	{ "file", required_argument, FIELD(file) },
-	/* Keeps --f short for --file, though --from begins the same. */
-	{ "f", required_argument, FIELD(file) },
 	{ "from", required_argument, FIELD(from) },
 	{ "index", no_argument, FIELD(index) },
 	{ "invert", no_argument, FIELD(invert) },
@@ -49,6 +47,10 @@ static const struct option known[] = {
 	{ "title", required_argument, FIELD(title) },
 	{ "to", required_argument, FIELD(to) },
 	{ "width", required_argument, FIELD(width) },
+	{ "wrap", no_argument, FIELD(wrap) },
+	/* These abbreviations are older than the options that would make them ambiguous. */
+	{ "f", required_argument, FIELD(file) },
+	{ "w", required_argument, FIELD(width) },
 	{ "device", required_argument, NULL, 'd' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },

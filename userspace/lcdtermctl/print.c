@@ -7,6 +7,7 @@
 
 #include "area.h"
 #include "commands.h"
+#include "wrap.h"
 
 /* Blanks beyond the edge are no loss, and are dropped. */
 static bool overflows(struct cells *line, size_t width)
@@ -20,9 +21,10 @@ static void print_in_rows(struct device *device, struct text_reader *reader,
 			  const struct options *options, enum alignment alignment)
 {
 	struct area area = area_from_options(device, options);
-	struct cells line = {};
+	struct wrapper wrapper = { .reader = reader, .width = options->wrap ? area.width : 0 };
+	struct cells line;
 
-	for (unsigned int row = 0; text_read_line(reader, &line); row++) {
+	for (unsigned int row = 0; wrap_next_row(&wrapper, &line); row++) {
 		if (row >= area.height) {
 			if (!line.count)
 				continue;
@@ -41,18 +43,26 @@ static void print_at_cursor(struct device *device, struct text_reader *reader,
 			    const struct options *options, enum alignment alignment)
 {
 	unsigned int width = area_from_options(device, options).width;
-	struct cells line = {};
+	struct wrapper wrapper = { .reader = reader, .width = options->wrap ? width : 0 };
+	unsigned int room = width;
+	struct cells line;
 
-	for (bool first = true; text_read_line(reader, &line); first = false) {
+	if (options->wrap && !options->clear) {
+		unsigned int left = device->info.cols - device_cursor_col(device);
+
+		room = left < width ? left : width;
+		wrapper.taken = width - room;
+	}
+	for (bool first = true; wrap_next_row(&wrapper, &line); first = false, room = width) {
 		long blanks;
 
 		if (options->width && overflows(&line, width))
 			warnx("a line was cut from %zu to %u cells", line.count, width);
-		blanks = indent(line.count, width, alignment);
+		blanks = indent(line.count, room, alignment);
 		if (!first && options->no_newline)
 			putc('\n', device->out);
 		put_window(device->out, &line, -blanks,
-			   options->width ? width : blanks + line.count);
+			   options->width ? room : blanks + line.count);
 		if (!options->no_newline)
 			putc('\n', device->out);
 		device_send(device);
