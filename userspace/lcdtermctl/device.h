@@ -9,6 +9,10 @@
 
 #define KEY_TIMED_OUT	(-1)
 
+/* The size of a cell. */
+#define DOTS_ACROSS	5
+#define DOTS_DOWN	8
+
 /* Every function here exits with a message if it fails. */
 struct device {
 	const char *path;

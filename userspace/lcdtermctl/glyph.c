@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* bar and glyph. */
+/* glyph: defines one from a drawing. */
 
 #include <err.h>
 #include <stdlib.h>
@@ -8,34 +8,7 @@
 #include "device.h"
 #include "text.h"
 
-#define DOTS_ACROSS	5
-#define DOTS_DOWN	8
 #define GLYPH_SLOTS	8
-
-int run_bar(const struct options *options)
-{
-	/* The block elements that the font draws with 0 to 5 columns of dots. */
-	static const char *const blocks[] = { " ", "▏", "▍", "▌", "▊", "█" };
-	double max = real_number("--max", options->max, 1e-9, 1e18, 100);
-	double value = real_number("the value", options->arguments[0], 0, max, 0);
-	struct device device;
-	long row, col, width, dots;
-
-	device_open(&device, options->device);
-	row = whole_number("--row", options->row, 1, device.info.rows, device.info.rows) - 1;
-	col = whole_number("--col", options->col, 1, device.info.cols, 1) - 1;
-	width = device.info.cols - col;
-	width = whole_number("--width", options->width, 1, width,
-			     device.info.flags & LCDTERM_HAS_LEDS ? 1 : width);
-	dots = value / max * width * DOTS_ACROSS + 0.5;
-
-	device_begin_at(&device, row, col);
-	for (; width--; dots -= DOTS_ACROSS)
-		fputs(blocks[dots < 0 ? 0 : dots > DOTS_ACROSS ? DOTS_ACROSS : dots], device.out);
-	device_end_at(&device);
-	device_show(&device);
-	return EXIT_SUCCESS;
-}
 
 static u8 read_dots(const struct text_reader *reader, const struct cells *line, int number)
 {
