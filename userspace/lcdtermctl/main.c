@@ -35,9 +35,12 @@ const struct command commands[] = {
 	  "'123A456B789C*0{enter}D'" },
 	{ "learn", run_learn, "[--timeout TIME] [LEGEND]",
 	  "Ask for each key in turn, and set the legend that fits the wiring.", 0, 1 },
-	{ "marquee", run_marquee, "[--row N] [--delay TIME] [--count N] TEXT...",
-	  "Scroll text through a row; --count 0 is for ever.", 1, INT_MAX,
-	  "--row 2 'Mind the gap'" },
+	{ "marquee", run_marquee,
+	  "[--row N] [--col N] [--width N] [--delay TIME] [--pause TIME]\n"
+	  "      [--if-long] [--count N] [TEXT...]",
+	  "Scroll text through a row, or the latest line of standard input.\n"
+	  "    --if-long lets text that fits stand still; --count 0 is for ever.", 0, INT_MAX,
+	  "--row 2 --if-long --pause 2 'Mind the gap'" },
 	{ "bar", run_bar, "[--row N] [--col N] [--width N] [--max VALUE] VALUE",
 	  "Draw a bar for a value from 0 to 100, or to --max, or for a percentage.", 1, 1,
 	  "--row 2 73%" },

@@ -32,6 +32,7 @@ static const struct option known[] = {
 	{ "end", no_argument, FIELD(end) },
 	{ "file", required_argument, FIELD(file) },
 	{ "from", required_argument, FIELD(from) },
+	{ "if-long", no_argument, FIELD(if_long) },
 	{ "index", no_argument, FIELD(index) },
 	{ "invert", no_argument, FIELD(invert) },
 	{ "mask", optional_argument, FIELD(mask) },
@@ -39,6 +40,7 @@ static const struct option known[] = {
 	{ "min", required_argument, FIELD(min) },
 	{ "multitap", optional_argument, FIELD(multitap) },
 	{ "no-newline", no_argument, FIELD(no_newline) },
+	{ "pause", required_argument, FIELD(pause) },
 	{ "pick", no_argument, FIELD(pick) },
 	{ "row", required_argument, FIELD(row) },
 	{ "step", required_argument, FIELD(step) },
@@ -50,6 +52,7 @@ static const struct option known[] = {
 	{ "wrap", no_argument, FIELD(wrap) },
 	/* These abbreviations are older than the options that would make them ambiguous. */
 	{ "f", required_argument, FIELD(file) },
+	{ "p", no_argument, FIELD(pick) },
 	{ "w", required_argument, FIELD(width) },
 	{ "device", required_argument, NULL, 'd' },
 	{ "help", no_argument, NULL, 'h' },

@@ -11,7 +11,7 @@ struct options {
 	const char *device;
 	const char *align, *allow, *clear, *col, *count, *delay, *digits, *file;
 	const char *index, *mask, *max, *multitap, *no_newline, *row, *timeout;
-	const char *end, *height, *invert, *title, *width, *wrap;
+	const char *end, *height, *if_long, *invert, *pause, *title, *width, *wrap;
 	const char *ascii, *auto_enter, *from, *min, *pick, *step, *text, *to;
 	/* The only argument, if it is one character and came straight after --mask. */
 	const char *perhaps_mask;

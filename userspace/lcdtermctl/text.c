@@ -25,8 +25,11 @@ static void feed_utf8(struct text_reader *reader, int byte)
 
 static int next_byte(struct text_reader *reader)
 {
-	int byte = getc(reader->file);
+	int byte;
 
+	if (reader->wait && !feof(reader->file))
+		reader->wait(reader->context);
+	byte = getc(reader->file);
 	if (byte == EOF && ferror(reader->file))
 		err(EXIT_FAILURE, "%s", reader->name);
 	return byte;
@@ -102,7 +105,7 @@ static u32 next_character(struct text_reader *reader)
 	return '?';
 }
 
-static void append(struct cells *cells, u32 character)
+void cells_append(struct cells *cells, u32 character)
 {
 	if (cells->count == cells->capacity) {
 		cells->capacity = 2 * cells->capacity + 64;
@@ -122,16 +125,16 @@ static void add_character(struct cells *line, struct cluster *cluster, u32 chara
 		unsigned int count = cluster_feed(cluster, character, false, last, cells);
 
 		for (unsigned int i = 0; i < count; i++)
-			append(line, cells[i]);
+			cells_append(line, cells[i]);
 		return;
 	}
 	cluster_end(cluster);
 	if (character == '\t') {
 		do {
-			append(line, ' ');
+			cells_append(line, ' ');
 		} while (line->count % TAB_WIDTH);
 	} else if (character != END_OF_FILE_MARK) {
-		append(line, '?');
+		cells_append(line, '?');
 	}
 }
 
@@ -188,9 +191,9 @@ struct cells text_of_words(char *const *words, int count)
 	text_open_words(&reader, words, count);
 	while (text_read_line(&reader, &line)) {
 		if (all.count)
-			append(&all, ' ');
+			cells_append(&all, ' ');
 		for (size_t i = 0; i < line.count; i++)
-			append(&all, line.at[i]);
+			cells_append(&all, line.at[i]);
 	}
 	free(line.at);
 	fclose(reader.file);

@@ -24,6 +24,9 @@ struct text_reader {
 	u32 ahead[2 * UTF8_MAX_BYTES];
 	unsigned int ahead_count;
 	bool after_return;
+	/* If set, called before each byte is read, to work until one is there. */
+	void (*wait)(void *context);
+	void *context;
 };
 
 /* NULL and "-" are standard input. These exit with a message if they fail. */
@@ -34,6 +37,8 @@ bool text_read_line(struct text_reader *reader, struct cells *line);
 /* With a blank for each line break. */
 struct cells text_of_words(char *const *words, int count);
 struct cells text_of(const char *string);
+
+void cells_append(struct cells *cells, u32 character);
 
 void put_utf8(FILE *out, u32 character);
 /* Exactly @width cells: @text from its cell @first on, which may lie outside it. */
