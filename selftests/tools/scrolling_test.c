@@ -66,4 +66,29 @@ TEST_F(scrolling, titles_come_from_standard_input)
 	EXPECT_STREQ(" [0]", result());
 }
 
+#define LAMPS	"'Living room lamp on' 'Living room lamp off'"
+
+TEST_F(scrolling, the_chosen_item_shows_its_end)
+{
+	start("original");
+	launch(CTL "menu " LAMPS);
+	EXPECT_GLASS(">Living room lam| Living room lam");
+	EXPECT_GLASS_WITHIN(3, ">ng room lamp on| Living room lam");
+	EXPECT_GLASS_WITHIN(2, ">Living room lam| Living room lam");
+	type("8");
+	EXPECT_GLASS_WITHIN(3, " Living room lam|>g room lamp off");
+	type("$");
+	EXPECT_STREQ("Living room lamp off [0]", result());
+	EXPECT_GLASS("|");
+}
+
+TEST_F(scrolling, a_scrolling_menu_still_times_out)
+{
+	start("original");
+	launch(CTL "menu --title Light --timeout 4 " LAMPS);
+	EXPECT_GLASS_WITHIN(3, "Light|>ng room lamp on");
+	EXPECT_GLASS_WITHIN(3, "|");
+	EXPECT_STREQ("lcdtermctl: timed out [3]", result());
+}
+
 TEST_HARNESS_MAIN

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* menu: a list to choose one item from. */
 
+#include <poll.h>
 #include <stdlib.h>
 
+#include "area.h"
 #include "commands.h"
-#include "device.h"
-#include "text.h"
+#include "glide.h"
 
-static void draw_menu(struct device *device, const struct options *options, int chosen)
+/* Returns the row of the chosen item. */
+static unsigned int draw_menu(struct device *device, const struct options *options, int chosen)
 {
 	unsigned int cols = device->info.cols, row = 0;
 	int titled = options->title && device->info.rows > 1;
@@ -25,6 +27,21 @@ static void draw_menu(struct device *device, const struct options *options, int 
 		free(text.at);
 	}
 	device_send(device);
+	return titled + chosen % page;
+}
+
+/* Two long items may differ only in their ends. */
+static void scroll_until_key(struct device *device, const char *item, unsigned int row)
+{
+	struct area area = { .row = row, .col = 1, .width = device->info.cols - 1 };
+	struct pollfd keys = { device->fd, POLLIN };
+	struct cells text = text_of(item);
+
+	for (size_t tick = 1; text.count > area.width && !poll(&keys, 1, GLIDE_TICK_MS); tick++) {
+		area_put_row(device, &area, 0, &text, glide_first(text.count, area.width, tick));
+		device_send(device);
+	}
+	free(text.at);
 }
 
 int run_menu(const struct options *options)
@@ -36,7 +53,9 @@ int run_menu(const struct options *options)
 	device_open_for_keys(&device, options);
 	device_write_on_signal(&device, "\f");
 	do {
-		draw_menu(&device, options, chosen);
+		unsigned int row = draw_menu(&device, options, chosen);
+
+		scroll_until_key(&device, options->arguments[chosen], row);
 		key = device_read_key(&device);
 		if (key == LCDTERM_KEY_UP || key == LCDTERM_KEY_LEFT || key == '2')
 			chosen = (chosen + count - 1) % count;
