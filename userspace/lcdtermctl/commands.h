@@ -8,6 +8,7 @@
 int run_ask(const struct options *options);
 int run_backlight(const struct options *options);
 int run_bar(const struct options *options);
+int run_big(const struct options *options);
 int run_clear(const struct options *options);
 int run_doctor(const struct options *options);
 int run_glyph(const struct options *options);

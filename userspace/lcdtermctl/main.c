@@ -44,6 +44,11 @@ const struct command commands[] = {
 	{ "bar", run_bar, "[--row N] [--col N] [--width N] [--max VALUE] VALUE",
 	  "Draw a bar for a value from 0 to 100, or to --max, or for a percentage.", 1, 1,
 	  "--row 2 73%" },
+	{ "big", run_big,
+	  "[--row N] [--col N] [--width N] [--height 2|4]\n"
+	  "      [--align left|center|right] [TEXT...]",
+	  "Show a time or a reading in big figures, or each line of standard input.", 0, INT_MAX,
+	  "--align center 21.5°C" },
 	{ "glyph", run_glyph, "SLOT [PATH]",
 	  "Define glyph 0 to 7 from up to 8 lines of 5 dots, # lit and . dark.", 1, 2,
 	  "0 heart.txt" },

@@ -32,6 +32,7 @@ static const struct option known[] = {
 	{ "end", no_argument, FIELD(end) },
 	{ "file", required_argument, FIELD(file) },
 	{ "from", required_argument, FIELD(from) },
+	{ "height", required_argument, FIELD(height) },
 	{ "if-long", no_argument, FIELD(if_long) },
 	{ "index", no_argument, FIELD(index) },
 	{ "invert", no_argument, FIELD(invert) },
@@ -56,6 +57,9 @@ static const struct option known[] = {
 	{ "w", required_argument, FIELD(width) },
 	{ "device", required_argument, NULL, 'd' },
 	{ "help", no_argument, NULL, 'h' },
+	/* Likewise older than --height. */
+	{ "h", no_argument, NULL, 'h' },
+	{ "he", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
 };

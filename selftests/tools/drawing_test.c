@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdtermctl big and graph, dot by dot. */
+
+#include "support/pixels.h"
+#include "support/reading.h"
+#include "ctl.h"
+
+RIG_FIXTURE(drawing)
+
+#define BIG	CTL "big "
+
+/* A cell's eight rows of dots, by the mark that stands for it in the pictures below. */
+static const char *dots_for(char mark)
+{
+	static char column[8];
+
+	switch (mark) {
+	case '^':
+		return "\x1f\x1f\x1f\x1f\0\0\0\0";
+	case '=':
+		return "\x1f\x1f\x1f\0\0\0\x1f\x1f";
+	case 'o':
+		return "\0\0\x0e\x0e\x0e\0\0\0";
+	case '*':
+		return "\x0c\x12\x12\x0c\0\0\0\0";
+	}
+	/* A digit is a column of that many dots, and # is a full one. */
+	for (int y = 0; y < 8; y++)
+		column[y] = mark == '#' || 8 - y <= mark - '0' ? 0x1f : 0;
+	return column;
+}
+
+static char mark_of(const struct board_glass *seen, unsigned int cell)
+{
+	const char *text = cell_text(seen, cell);
+
+	if (seen->codes[cell] >= 16)
+		return !strcmp(text, "█") ? '#' : text[1] || strchr("#=", *text) ? '?' : *text;
+	for (const char *mark = "#^=o*1234567"; *mark; mark++)
+		if (!memcmp(seen->glyphs[cell], dots_for(*mark), 8))
+			return *mark;
+	return '?';
+}
+
+/* As glass_now(), but in marks. */
+static const char *picture(void)
+{
+	struct board_glass seen = look();
+	char text[2 * GLASS_MAX_CELLS], *end = text;
+
+	for (unsigned int row = 0; row < seen.rows; row++) {
+		for (unsigned int col = 0; col < seen.cols; col++)
+			*end++ = mark_of(&seen, row * seen.cols + col);
+		while (end > text && end[-1] == ' ')
+			end--;
+		*end++ = '|';
+	}
+	return format("%.*s", (int)(end - text - 1), text);
+}
+
+#define PICTURE(name, rig, command, rows)				\
+	TEST_F(drawing, name)						\
+	{								\
+		start(rig);						\
+		EXPECT_STREQ(" [0]", run(command));			\
+		EXPECT_STREQ(rows, picture());				\
+	}
+
+PICTURE(digits_in_two_rows, "lcd40x2", BIG "0123456789",
+	"#^# ^#  ==# ==# #2# #== #== ^^# #=# #=#|"
+	"#3# 3#3 #33 33#   # 33# #3#   # #3# 33#")
+PICTURE(digits_in_four_rows, "lcd40x4", BIG "0123456789",
+	"#^# 4#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#|"
+	"# #  #  44# 44# #4# #44 #44   # #4# #4#|"
+	"# #  #  #     #   #   # # #   # # #   #|"
+	"#4# 4#4 #44 44#   # 44# #4#   # #4# 44#")
+PICTURE(every_piece_at_once_on_a_rom_without_a_block, "a02", BIG "-0:8.°",
+	"22 #^#o#=# *|"
+	"   #3#o#3#.")
+PICTURE(a_temperature, "original", BIG "21.5°C",
+	"==# ^#  #==*#^^|"
+	"#33 3#3.33# #33")
+PICTURE(signs_in_four_rows, "lcd20x4", BIG "--align right -1.:°F kW",
+	"        4#   *#^^|"
+	"     44  #  o #4|"
+	"         #  o #|"
+	"        4#4.  #   kW")
+PICTURE(figures_close_up_to_fit, "lcd20x2", BIG "12:34:56",
+	"^# ==#o==##2#o#==#==|"
+	"3#3#33o33#  #o33##3#")
+PICTURE(figures_keep_to_their_field, "lcd16x4",
+	"printf %064d 0 | tr 0 x >" NODE "; " BIG "--row 2 --col 3 --width 5 --height 2 7",
+	"xxxxxxxxxxxxxxxx|xx^^#  xxxxxxxxx|xx  #  xxxxxxxxx|xxxxxxxxxxxxxxxx")
+
+COMPLAINS(drawing, too_wide, BIG "123456",
+	  "the text needs 18 columns in big figures, but there are 16 [1]")
+COMPLAINS(drawing, too_low, BIG "--row 2 1",
+	  "big figures need two rows, but row 2 is the last; use print [1]")
+COMPLAINS(drawing, odd_height, BIG "--height 1 1", "--height must be 2 or 4, not '1' [2]")
+
+TEST_F(drawing, figures_on_a_graphic_lcd)
+{
+	start("ks");
+	EXPECT_STREQ(" [0]", run(BIG "--height 2 2"));
+	EXPECT_STREQ("#|#|#|.|.|.|#|#|.|.|.|.|.|#|#|#", pixels_at(7, 0, 1, 16));
+}
+
+TEST_F(drawing, a_clock_rewrites_only_the_cell_that_changes)
+{
+	struct board_stats before;
+	int input;
+
+	start("original");
+	input = launch_with_input(BIG);
+	feed(input, "12:08\n");
+	before = stats();
+	feed(input, "12:09\n");
+	EXPECT_STREQ("^#  ==#o#^# #=#|3#3 #33o#3# 33#", picture());
+	EXPECT_EQ(before.data_writes + 1, stats().data_writes);
+	EXPECT_EQ(before.clears, stats().clears);
+	close(input);
+	EXPECT_STREQ(" [0]", result());
+}
+
+TEST_HARNESS_MAIN
