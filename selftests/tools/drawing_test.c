@@ -122,4 +122,40 @@ TEST_F(drawing, a_clock_rewrites_only_the_cell_that_changes)
 	EXPECT_STREQ(" [0]", result());
 }
 
+#define GRAPH	CTL "graph "
+
+PICTURE(all_eight_heights, "a02", GRAPH "--row 2 -3 -2 -1 0 1 2 3 4", "|        1234567#")
+PICTURE(a_graph_of_two_rows, "original", GRAPH "$(seq 0 15)", "        1234567#|1234567#########")
+PICTURE(a_fixed_scale, "lcd8x1", GRAPH "--min 0 --max 70 -5 0 30% 70 1e9", "   114##")
+PICTURE(a_steady_value, "lcd8x1", GRAPH "5 5 5", "     444")
+PICTURE(a_graph_after_big_figures, "original", BIG "8; " GRAPH "--height 1 --col 9 $(seq 8) && "
+	CTL "print --row 1 --width 8 x && " CTL "print --row 2 y", "x       1234567#|y")
+
+COMPLAINS(drawing, odd_value, GRAPH "1 2,5", "a value must be a number such as -2.5, not '2,5' [2]")
+COMPLAINS(drawing, no_scale, GRAPH "--min 1 --max 1 1", "--min 1 must be less than --max 1 [2]")
+COMPLAINS(drawing, no_values, GRAPH "</dev/null", "standard input has no values [1]")
+
+TEST_F(drawing, a_graph_follows_its_input)
+{
+	uint64_t clears;
+	int input;
+
+	start("lcd8x1");
+	say("CPU");
+	glass();
+	clears = stats().clears;
+	input = launch_with_input(GRAPH "--col 6");
+	feed(input, "70\r\n0\n");
+	EXPECT_STREQ("CPU   #1", picture());
+	feed(input, "\nn/a\n10\n");
+	EXPECT_STREQ("CPU  #12", picture());
+	/* The 70 leaves, and the scale shrinks. */
+	feed(input, "14\n");
+	EXPECT_STREQ("CPU  16#", picture());
+	EXPECT_EQ(clears, stats().clears);
+	close(input);
+	EXPECT_STREQ("lcdtermctl: standard input, line 4: 'n/a' is not one number such as -2.5 [1]",
+		     result());
+}
+
 TEST_HARNESS_MAIN

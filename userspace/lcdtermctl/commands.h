@@ -12,6 +12,7 @@ int run_big(const struct options *options);
 int run_clear(const struct options *options);
 int run_doctor(const struct options *options);
 int run_glyph(const struct options *options);
+int run_graph(const struct options *options);
 int run_help(const struct options *options);
 int run_image(const struct options *options);
 int run_info(const struct options *options);

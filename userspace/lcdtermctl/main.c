@@ -49,6 +49,11 @@ const struct command commands[] = {
 	  "      [--align left|center|right] [TEXT...]",
 	  "Show a time or a reading in big figures, or each line of standard input.", 0, INT_MAX,
 	  "--align center 21.5°C" },
+	{ "graph", run_graph,
+	  "[--row N] [--col N] [--width N] [--height N] [--min VALUE]\n"
+	  "      [--max VALUE] [VALUE...]",
+	  "Draw a column for each recent value, or each line of standard input.", 0, INT_MAX,
+	  "--row 2 --min 0 3 1 4 1 5 9 2 6" },
 	{ "glyph", run_glyph, "SLOT [PATH]",
 	  "Define glyph 0 to 7 from up to 8 lines of 5 dots, # lit and . dark.", 1, 2,
 	  "0 heart.txt" },
