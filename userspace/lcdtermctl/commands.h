@@ -24,5 +24,6 @@ int run_menu(const struct options *options);
 int run_print(const struct options *options);
 int run_screen(const struct options *options);
 int run_setup(const struct options *options);
+int run_status(const struct options *options);
 
 #endif

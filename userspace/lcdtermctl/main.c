@@ -54,6 +54,8 @@ const struct command commands[] = {
 	  "      [--max VALUE] [VALUE...]",
 	  "Draw a column for each recent value, or each line of standard input.", 0, INT_MAX,
 	  "--row 2 --min 0 3 1 4 1 5 9 2 6" },
+	{ "status", run_status, "",
+	  "Keep showing the host name, addresses, time, load and temperature.", 0, 0 },
 	{ "glyph", run_glyph, "SLOT [PATH]",
 	  "Define glyph 0 to 7 from up to 8 lines of 5 dots, # lit and . dark.", 1, 2,
 	  "0 heart.txt" },
