@@ -19,8 +19,7 @@ static void fail(const struct device *device)
 {
 	static const char *const hints[] = {
 		[ENOENT] = "does not exist: is lcdterm.ko loaded, and its overlay applied?",
-		[EACCES] = "may not be opened by this user: use sudo, or run "
-			   "'sudo adduser $USER lcdterm' and log in again",
+		[EACCES] = "may not be opened by this user: use sudo, or run 'sudo adduser $USER lcdterm' and log in again",
 		[ENOTTY] = "is not an lcdterm terminal",
 		[ENODEV] = "has been unbound",
 		[EBUSY] = "is busy with another program's masked entry or password",

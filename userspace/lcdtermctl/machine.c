@@ -8,6 +8,7 @@
 #include <ifaddrs.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "machine.h"
 
@@ -34,13 +35,14 @@ static bool describe(const struct ifaddrs *entry, struct address *address)
 
 struct address *machine_addresses(size_t *count)
 {
+	bool has_network = !access("/proc/net", F_OK);
 	struct address *addresses = NULL, address;
 	struct ifaddrs *list;
 
 	*count = 0;
 	if (getifaddrs(&list)) {
 		/* A kernel without networking has no addresses. */
-		if (errno == ENOSYS || errno == EAFNOSUPPORT)
+		if (errno == EAFNOSUPPORT || !has_network)
 			return NULL;
 		err(EXIT_FAILURE, "cannot list the network addresses");
 	}
@@ -91,9 +93,12 @@ static bool is_processor(const char *zone)
 static bool read_zone(const char *zone, long *celsius)
 {
 	long thousandths;
-	char line[32];
+	char line[32], *end;
 
-	if (!read_line(zone, "temp", line, sizeof(line)) || sscanf(line, "%ld", &thousandths) != 1)
+	if (!read_line(zone, "temp", line, sizeof(line)))
+		return false;
+	thousandths = strtol(line, &end, 10);
+	if (end == line)
 		return false;
 	*celsius = (thousandths + (thousandths < 0 ? -500 : 500)) / 1000;
 	return true;
