@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The completion of lcdtermctl, under Debian's bash. */
 
+#include "completion-script.h"
 #include "support/tty.h"
-
-/* The guest has no copy of the source tree. The path is from selftests/. */
-asm(".pushsection .rodata\n"
-    "script: .incbin \"../userspace/lcdtermctl/lcdtermctl.bash\"\n"
-    ".byte 0\n"
-    ".popsection");
-extern const char script[] __attribute__((visibility("hidden")));
 
 /* What Tab offers after @words, of which the last is being typed. */
 static const char *offered(const char *words)
@@ -24,8 +18,8 @@ static const char *offered(const char *words)
 TEST(commands)
 {
 	NEED_DEBIAN();
-	EXPECT_STREQ("info print clear backlight ask menu keys legend learn marquee bar big graph "
-		     "status glyph image screen doctor setup help", offered("''"));
+	EXPECT_STREQ("info print clear backlight ask menu keys legend learn marquee bar big graph status glyph image screen doctor setup help",
+		     offered("''"));
 	EXPECT_STREQ("backlight bar big", offered("-d /dev/lcdterm b"));
 	EXPECT_STREQ("menu marquee", offered("help m"));
 	EXPECT_STREQ("", offered("nonsense ''"));

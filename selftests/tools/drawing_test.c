@@ -34,6 +34,8 @@ static char mark_of(const struct board_glass *seen, unsigned int cell)
 {
 	const char *text = cell_text(seen, cell);
 
+	if (seen->codes[cell] >= 16 && !strcmp(text, "°"))
+		return '*';
 	if (seen->codes[cell] >= 16)
 		return !strcmp(text, "█") ? '#' : text[1] || strchr("#=", *text) ? '?' : *text;
 	for (const char *mark = "#^=o*1234567"; *mark; mark++)
@@ -58,35 +60,47 @@ static const char *picture(void)
 	return format("%.*s", (int)(end - text - 1), text);
 }
 
-#define PICTURE(name, rig, command, rows)				\
+static const char *joined(const char *const *rows)
+{
+	const char *text = *rows;
+
+	while (*++rows)
+		text = format("%s|%s", text, *rows);
+	return text;
+}
+
+/* The rows may be given one by one, so that they line up. */
+#define PICTURE(name, rig, command, ...)				\
 	TEST_F(drawing, name)						\
 	{								\
+		const char *const rows[] = { __VA_ARGS__, NULL };	\
+									\
 		start(rig);						\
 		EXPECT_STREQ(" [0]", run(command));			\
-		EXPECT_STREQ(rows, picture());				\
+		EXPECT_STREQ(joined(rows), picture());			\
 	}
 
 PICTURE(digits_in_two_rows, "lcd40x2", BIG "0123456789",
-	"#^# ^#  ==# ==# #2# #== #== ^^# #=# #=#|"
+	"#^# ^#  ==# ==# #2# #== #== ^^# #=# #=#",
 	"#3# 3#3 #33 33#   # 33# #3#   # #3# 33#")
 PICTURE(digits_in_four_rows, "lcd40x4", BIG "0123456789",
-	"#^# 4#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#|"
-	"# #  #  44# 44# #4# #44 #44   # #4# #4#|"
-	"# #  #  #     #   #   # # #   # # #   #|"
+	"#^# 4#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#",
+	"# #  #  44# 44# #4# #44 #44   # #4# #4#",
+	"# #  #  #     #   #   # # #   # # #   #",
 	"#4# 4#4 #44 44#   # 44# #4#   # #4# 44#")
 PICTURE(every_piece_at_once_on_a_rom_without_a_block, "a02", BIG "-0:8.°",
-	"22 #^#o#=# *|"
+	"22 #^#o#=# *",
 	"   #3#o#3#.")
 PICTURE(a_temperature, "original", BIG "21.5°C",
-	"==# ^#  #==*#^^|"
+	"==# ^#  #==*#^^",
 	"#33 3#3.33# #33")
 PICTURE(signs_in_four_rows, "lcd20x4", BIG "--align right -1.:°F kW",
-	"        4#   *#^^|"
-	"     44  #  o #4|"
-	"         #  o #|"
+	"        4#   *#^^",
+	"     44  #  o #4",
+	"         #  o #",
 	"        4#4.  #   kW")
 PICTURE(figures_close_up_to_fit, "lcd20x2", BIG "12:34:56",
-	"^# ==#o==##2#o#==#==|"
+	"^# ==#o==##2#o#==#==",
 	"3#3#33o33#  #o33##3#")
 PICTURE(figures_keep_to_their_field, "lcd16x4",
 	"printf %064d 0 | tr 0 x >" NODE "; " BIG "--row 2 --col 3 --width 5 --height 2 7",

@@ -8,7 +8,7 @@ RIG_FIXTURE(scrolling)
 #define MARQUEE	CTL "marquee "
 
 DRAWS(scrolling, text_that_fits_stands_still, "lcd8x2",
-      MARQUEE "--if-long --count 0 'cafe\u0301 …'", "café ...|")
+	MARQUEE "--if-long --count 0 'cafe\u0301 …'", "café ...|")
 COMPLAINS(scrolling, odd_pause, MARQUEE "--pause long x",
 	  "--pause must be a number from 0 to 86400, not 'long' [2]")
 

@@ -123,8 +123,8 @@ TEST_F(status, a_screen_that_stands_costs_little)
 	EXPECT_GLASS("pi|No IP address|12:00 load 0.42|");
 	ticks = cpu_ticks();
 	clears = stats().clears;
-	sleep_ns(30000 * MS);
-	EXPECT_LT(cpu_ticks() - ticks, 60);
+	sleep_ns(20000 * MS);
+	EXPECT_LT(cpu_ticks() - ticks, 40);
 	EXPECT_EQ(clears, stats().clears);
 	EXPECT_GLASS("pi|No IP address|12:00 load 0.42|");
 	interrupt();

@@ -10,7 +10,7 @@ COMPLAINS(usage, empty_variable, "LCDTERM_DEVICE= " CTL "print x",
 COMPLAINS(usage, empty_device, CTL "-d '' print x",
 	  "--device is empty: leave it out, or name a terminal such as /dev/lcdterm [1]")
 DRAWS(usage, the_option_beats_an_empty_variable, "original",
-      "LCDTERM_DEVICE= " CTL "-d " NODE " print x", "x|")
+	"LCDTERM_DEVICE= " CTL "-d " NODE " print x", "x|")
 
 TEST_F(usage, a_tty_leads_to_its_terminal)
 {
@@ -37,8 +37,8 @@ TEST_F(usage, a_stranger_is_told_of_the_group)
 	}
 	EXPECT_EQ(1, outcome(stranger));
 	printed = read_file("/tmp/printed");
-	EXPECT_STREQ("lcdtermctl: " NODE " may not be opened by this user: use sudo, or run "
-		     "'sudo adduser $USER lcdterm' and log in again", printed);
+	EXPECT_STREQ("lcdtermctl: " NODE " may not be opened by this user: use sudo, or run 'sudo adduser $USER lcdterm' and log in again",
+		     printed);
 }
 
 TEST_F(usage, other_images_are_to_be_converted)
@@ -50,8 +50,7 @@ TEST_F(usage, other_images_are_to_be_converted)
 	start("ks");
 	for (size_t i = 0; i < ARRAY_SIZE(beginnings); i++) {
 		write_file("/tmp/i", beginnings[i]);
-		EXPECT_STREQ("lcdtermctl: /tmp/i is not a PBM or PPM image; with ImageMagick: "
-			     "convert FILE -resize '128x64!' ppm:- | lcdtermctl image [1]",
+		EXPECT_STREQ("lcdtermctl: /tmp/i is not a PBM or PPM image; with ImageMagick: convert FILE -resize '128x64!' ppm:- | lcdtermctl image [1]",
 			     run(CTL "image /tmp/i"));
 	}
 }
@@ -105,7 +104,7 @@ TEST_F(usage, optional_values_and_prompts_are_told_apart)
 }
 
 DRAWS(usage, a_negative_number_is_no_option, "original", CTL "print -5 to -.5 --align right",
-      "       -5 to -.5|")
+	"       -5 to -.5|")
 
 /* A new option must leave every abbreviation of these as it is. */
 static const char *const released[] = {
