@@ -6,9 +6,14 @@
 
 /* Each returns the exit status, or exits with a message. */
 int run_ask(const struct options *options);
+int run_backlight(const struct options *options);
 int run_bar(const struct options *options);
+int run_big(const struct options *options);
+int run_clear(const struct options *options);
 int run_doctor(const struct options *options);
 int run_glyph(const struct options *options);
+int run_graph(const struct options *options);
+int run_help(const struct options *options);
 int run_image(const struct options *options);
 int run_info(const struct options *options);
 int run_keys(const struct options *options);
@@ -19,5 +24,6 @@ int run_menu(const struct options *options);
 int run_print(const struct options *options);
 int run_screen(const struct options *options);
 int run_setup(const struct options *options);
+int run_status(const struct options *options);
 
 #endif

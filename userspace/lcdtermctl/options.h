@@ -11,8 +11,10 @@ struct options {
 	const char *device;
 	const char *align, *allow, *clear, *col, *count, *delay, *digits, *file;
 	const char *index, *mask, *max, *multitap, *no_newline, *row, *timeout;
-	const char *end, *invert, *title, *width;
+	const char *end, *height, *if_long, *invert, *pause, *title, *width, *wrap;
 	const char *ascii, *auto_enter, *from, *min, *pick, *step, *text, *to;
+	/* The only argument, if it is one character and came straight after --mask. */
+	const char *perhaps_mask;
 	char **arguments;
 	int argument_count;
 };
@@ -24,10 +26,14 @@ struct command {
 	const char *synopsis;
 	const char *summary;
 	int min_arguments, max_arguments;
+	/* What follows the name in a typical use, or NULL. */
+	const char *example;
 };
 
 extern const struct command commands[];
 
+/* Exits with a message if there is none. */
+const struct command *find_command(const char *name);
 const struct command *parse_command_line(int argc, char **argv, struct options *options);
 
 /* These exit with a message if @text is no such number. */
