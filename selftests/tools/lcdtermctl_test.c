@@ -44,6 +44,7 @@ FAILS(no_command, CTL, "a command is needed; see lcdtermctl --help [2]")
 FAILS(foreign_option, CTL "bar --mask 1", "bar does not take --mask [2]")
 FAILS(row_out_of_range, CTL "print --row 3 x",
 	"--row must be a whole number from 1 to 2, not '3' [2]")
+FAILS(value_out_of_range, CTL "bar 101", "the value must be a number from 0 to 100, not '101' [2]")
 FAILS(value_is_no_number, CTL "bar nan",
 	"the value must be a number such as 73, 73.5 or 73%, not 'nan' [2]")
 FAILS(no_device, CTL "--device /dev/lcdterm7 info",

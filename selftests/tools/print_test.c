@@ -120,16 +120,7 @@ DRAWS(print, bar_just_beyond_its_scale, "lcd8x2",
 	CTL "bar 100.4; " CTL "bar --row 1 50; " CTL "bar --row 1 -0.2", "|████████")
 COMPLAINS(print, bar_of_nothing, CTL "bar ''",
 	  "the value must be a number such as 73, 73.5 or 73%, not '' [2]")
-
-TEST_F(print, bar_far_beyond_its_scale)
-{
-	start("lcd8x2");
-	EXPECT_STREQ("lcdtermctl: 101 is outside 0 to 100, so the bar is full [0]",
-		     run(CTL "bar 101"));
-	EXPECT_GLASS("|████████");
-	EXPECT_STREQ("lcdtermctl: -3 is outside 0 to 5, so the bar is empty [0]",
-		     run(CTL "bar --max 5 -3"));
-	EXPECT_GLASS("|");
-}
+COMPLAINS(print, bar_far_beyond_its_scale, CTL "bar --max 5 -3",
+	  "the value must be a number from 0 to 5, not '-3' [2]")
 
 TEST_HARNESS_MAIN

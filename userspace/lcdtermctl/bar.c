@@ -8,10 +8,10 @@
 #include "commands.h"
 #include "reading.h"
 
-/* A value that rounds to 0% or 100% needs no warning. */
+/* A value that rounds to 0% or 100% is taken for that. */
 #define TOLERANCE	0.005
 
-/* From 0 to 1. A reading beyond the scale still gets a bar, or the last one would stay up. */
+/* From 0 to 1. */
 static double share_from_options(const struct options *options)
 {
 	double max = real_number("--max", options->max, 1e-9, MAX_READING, 100), share;
@@ -23,8 +23,8 @@ static double share_from_options(const struct options *options)
 		     text);
 	share = reading.value / (reading.is_percentage ? 100 : max);
 	if (share < -TOLERANCE || share > 1 + TOLERANCE)
-		warnx("%s is outside 0 to %g, so the bar is %s", text,
-		      reading.is_percentage ? 100 : max, share < 0 ? "empty" : "full");
+		errx(EXIT_USAGE, "the value must be a number from 0 to %g, not '%s'",
+		     reading.is_percentage ? 100 : max, text);
 	return share < 0 ? 0 : share > 1 ? 1 : share;
 }
 
