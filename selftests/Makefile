@@ -11,7 +11,8 @@ vpath %_test.c $(sort $(dir $(SOURCES)))
 CFLAGS += -O2 -Wall -iquote . -I$(KSELFTEST)
 TEST_GEN_PROGS := $(basename $(notdir $(SOURCES)))
 TEST_FILES := data
-LOCAL_HDRS := $(wildcard support/*.h $(addsuffix *.h,$(sort $(dir $(SOURCES))))) board/abi.h ../driver/uapi/lcdterm.h
+LOCAL_HDRS := $(wildcard support/*.h $(addsuffix *.h,$(sort $(dir $(SOURCES))))) board/abi.h ../driver/uapi/lcdterm.h \
+	../userspace/lcdtermctl/lcdtermctl.bash
 EXTRA_CLEAN = $(OUTPUT)/support.a $(OUTPUT)/*.o
 
 include $(KSELFTEST)/lib.mk

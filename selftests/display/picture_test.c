@@ -141,7 +141,8 @@ REFUSES_IMAGE(cut_plain, IMAGE("P1 8 8 ", "", "0", 63), "is cut off after 63 of 
 REFUSES_IMAGE(cut_raw, IMAGE("P6 8 8 255 ", "", "x", 31), "is cut off after 10 of 64 pixels")
 REFUSES_IMAGE(cut_header, IMAGE("P3 8 8", "", "", 1), "is cut off in its header")
 REFUSES_IMAGE(empty, IMAGE("", "", "", 1), "is empty")
-REFUSES_IMAGE(png, IMAGE("\\211PNG", "", "", 1), "is not a PBM or PPM image")
+REFUSES_IMAGE(png, IMAGE("\\211PNG", "", "", 1),
+	      "is not a PBM or PPM image; with ImageMagick: convert FILE -resize '8x8!' ppm:- | lcdtermctl image")
 REFUSES_IMAGE(too_bright, IMAGE("P3 8 8 15 ", "", "16 ", 192),
 	      "has a value above 15 at pixel 1")
 REFUSES_IMAGE(too_long, IMAGE("P1 8 8 ", "", "0", 65), "goes on after its last pixel")

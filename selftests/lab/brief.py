@@ -11,8 +11,9 @@ REASON = "left out by BRIEF=1"
 
 # These judge the virtual board, or waits that no kernel changes.
 _ONCE_IS_ENOUGH = ["board", "fast_cpu"]
-# Dialogues of lcdtermctl, whose calls into the driver other programs make too.
-_DIALOGUES = ["learn", "no_matrix", "setup", "three_keys"]
+# Commands of lcdtermctl, whose calls into the driver other programs make too.
+_DIALOGUES = ["completion", "drawing", "learn", "no_matrix", "print",
+              "scrolling", "setup", "status", "three_keys", "usage"]
 # What these test depends on the word size at most, not on the kernel.
 _PLAIN_LOGIC = ["ask", "escapes", "lcdtermctl", "mainline", "rom",
                 "terminfo", "text", "unicode", "vectors", "vt"]
