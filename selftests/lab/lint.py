@@ -59,8 +59,8 @@ def sparse_and_warnings() -> None:
 
 
 def shellcheck() -> None:
-    run("shellcheck", *sources(".sh"), ".ci/run", "selftests/guest/init",
-        *ROOT.glob("debian/*.postinst"), cwd=ROOT)
+    run("shellcheck", *sources(".sh", ".bash"), ".ci/run",
+        "selftests/guest/init", *ROOT.glob("debian/*.postinst"), cwd=ROOT)
 
 
 def flake8() -> None:
@@ -69,7 +69,8 @@ def flake8() -> None:
 
 def mypy() -> None:
     run(PYTHON, "-m", "mypy", "--strict", f"--cache-dir={BUILD}/mypy",
-        ROOT / "selftests/lab", ROOT / "scripts/unicode_tables.py")
+        ROOT / "selftests/lab", ROOT / "scripts/unicode_tables.py",
+        ROOT / "userspace/python/lcdterm")
 
 
 def sphinx() -> None:
