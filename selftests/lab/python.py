@@ -4,6 +4,7 @@
 import re
 from pathlib import Path
 
+from . import userland
 from .debian import Archive
 from .host import BUILD, ROOT, cached, find_one, locked, progress, run
 from .kernels import Architecture
@@ -50,22 +51,8 @@ def files(architecture: Architecture, *extras: str) -> dict[str, Path]:
     root = root_of(architecture, *extras)
     interpreter = find_one(root, "usr/bin/python3")
     folders = list(root.glob("usr/lib/python3*"))
-    binaries = [interpreter, *(path for folder in folders
-                               for path in folder.rglob("*.so"))]
-    return {"usr/bin/python3": interpreter,
-            **{f"usr/lib/{folder.name}": folder for folder in folders},
-            **libraries_of(root, binaries),
+    binaries = {str(path.relative_to(root)): path
+                for path in (interpreter, *root.glob("usr/lib/py*/**/*.so"))}
+    return {**{f"usr/lib/{folder.name}": folder for folder in folders},
+            **userland.with_libraries(root, binaries),
             f"{SITE}/lcdterm": _package()}
-
-
-def libraries_of(root: Path, binaries: list[Path]) -> dict[str, Path]:
-    libraries = {path.name: path for path in root.glob("**/lib/*/*.so*")}
-    found: dict[str, Path] = {}
-    unread = binaries
-    while unread:
-        names = re.findall(r"NEEDED.*\[(.*)\]", run("readelf", "-d", *unread))
-        new = {f"lib/{name}": libraries[name] for name in names
-               if f"lib/{name}" not in found}
-        found |= new
-        unread = list(new.values())
-    return found

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable
 from functools import partial
 
-from . import brief, catalogue, fuzz, hosttests, python, userland
+from . import brief, catalogue, fuzz, hosttests, lcdproc, python, userland
 from .debian import Unavailable
 from .emulator import recent_qemu
 from .host import JOBS, LabError, progress
@@ -77,7 +77,9 @@ def download_ahead() -> None:
     """Fetch what later jobs need, while the first ones keep the cores busy."""
     fetches: list[Callable[[], object]] = [
         partial(userland.root_of, ARM64, userland.TTY),
-        partial(python.root_of, ARM64), KERNELS["armhf"],
+        partial(python.root_of, ARM64),
+        partial(userland.root_of, ARM64, lcdproc.LCDPROC),
+        partial(userland.root_of, ARM64, lcdproc.LCD4LINUX), KERNELS["armhf"],
         partial(userland.root_of, ARMHF, userland.TTY), KERNELS["6.1"],
         KERNELS["rt"], KERNELS["amd64"], recent_qemu]
 
