@@ -16,9 +16,10 @@ LAB = PYTHONPATH=selftests /usr/bin/python3 -B -m lab
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
 
-tools: build/terminfo/l/lcdterm ## build/lcdtermctl and the terminfo entry
+tools: build/terminfo/l/lcdterm ## build/lcdtermctl, build/lcdterm-serial and the terminfo entry
 	@$(CC) -E -include stdio.h - </dev/null >/dev/null 2>&1 || scripts/need.sh tools
 	@$(MAKE) -s -C userspace/lcdtermctl OUTPUT="$(CURDIR)/build"
+	@$(MAKE) -s -C userspace/lcdterm-serial OUTPUT="$(CURDIR)/build"
 
 overlays: ## build/overlays/*.dtbo, for a Raspberry Pi
 	@command -v dtc >/dev/null || scripts/need.sh overlays
@@ -36,7 +37,7 @@ install: install-module install-tools ## both of the next two; takes DESTDIR= an
 install-module: module ## the module, for this kernel alone
 	@scripts/install.sh module
 
-install-tools: tools overlays ## lcdtermctl, header, overlays, terminfo, udev rule
+install-tools: tools overlays ## programs, header, overlays, terminfo, udev rule, systemd units
 	@scripts/install.sh tools
 
 uninstall: ## remove what install put there

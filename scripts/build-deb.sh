@@ -3,9 +3,9 @@
 # Builds the Debian packages in a copy of the sources. Run from the top folder.
 set -eu
 
-rm -rf build/deb build/lcdterm-*.deb
+rm -rf build/deb build/lcdterm-*.deb build/python3-lcdterm_*.deb
 mkdir -p build/deb/lcdterm
-tar -c --exclude='*.o' --exclude='.*.cmd' --exclude='.*.d' \
+tar -c --exclude='*.o' --exclude='.*.cmd' --exclude='.*.d' --exclude=__pycache__ \
 	Kbuild Makefile README.md dkms.conf Documentation debian driver dts scripts userspace |
 	tar -x -C build/deb/lcdterm
 # Debian's tools want the version spelt out.
@@ -19,5 +19,6 @@ if ! (cd build/deb/lcdterm && dpkg-buildpackage --build=binary --no-sign) >build
 	cat build/deb/log >&2
 	exit 1
 fi
-mv build/deb/lcdterm-dkms_*.deb build/deb/lcdterm-tools_*.deb build/
-echo Built build/lcdterm-*.deb
+mv build/deb/lcdterm-dkms_*.deb build/deb/lcdterm-tools_*.deb \
+	build/deb/python3-lcdterm_*.deb build/
+echo Built build/*.deb

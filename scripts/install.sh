@@ -24,6 +24,16 @@ put() {
 	done
 }
 
+# put_settings FOLDER FILE: like put, but a copy that someone has edited stays.
+put_settings() {
+	copy=$root$1/${2##*/}
+	if [ -e "$copy" ] && ! cmp -s "$copy" "$2"; then
+		echo "kept '$copy', which differs from $2"
+	else
+		put 644 "$1" "$2"
+	fi
+}
+
 # Without DESTDIR, this very system is to take notice.
 is_live() {
 	[ -z "$root" ] && [ "$(id -u)" = 0 ]
@@ -45,8 +55,11 @@ tools() {
 	terminfo=$share/terminfo
 	[ "$PREFIX" != /usr/local ] || terminfo=/etc/terminfo
 
-	put 755 "$PREFIX/bin" build/lcdtermctl
-	put 644 "$share/man/man1" userspace/lcdtermctl/lcdtermctl.1
+	put 755 "$PREFIX/bin" build/lcdtermctl build/lcdterm-serial
+	put 644 "$share/man/man1" userspace/*/*.1
+	put 644 "$share/bash-completion/completions" userspace/lcdtermctl/lcdtermctl.bash
+	put 644 "$PREFIX/lib/systemd/system" userspace/*.service userspace/lcdproc/*.service
+	put_settings /etc/lcdterm userspace/lcdproc/LCDd.conf
 	put 644 "$PREFIX/include/linux" driver/uapi/lcdterm.h
 	put 644 "$terminfo/l" build/terminfo/l/lcdterm
 	put 644 "$PREFIX/lib/udev/rules.d" userspace/60-lcdterm.rules

@@ -9,7 +9,7 @@ packages_for() {
 	tools) echo gcc libc6-dev ncurses-bin ;;
 	unicode-tables) echo python3 unicode-data ;;
 	overlays) echo device-tree-compiler ;;
-	deb) echo build-essential debhelper dh-dkms device-tree-compiler ncurses-bin ;;
+	deb) echo build-essential debhelper dh-dkms dh-python python3 device-tree-compiler ncurses-bin ;;
 	guest) echo python3 binutils gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 		qemu-system-arm device-tree-compiler libelf1 libdw1 libssl3 xz-utils ;;
 	armhf) echo gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
@@ -17,6 +17,7 @@ packages_for() {
 	suites) packages_for guest; packages_for armhf; echo dt-schema ncurses-bin
 		echo libvterm-dev vim nano dialog less iso-codes unicode-data bzip2 ;;
 	install) packages_for suites; packages_for kernel; packages_for deb; echo clang dkms lintian
+		echo git python3-pip python3-setuptools python3-wheel
 		[ "$(dpkg --print-architecture)" = amd64 ] || echo gcc-x86-64-linux-gnu ;;
 	pc) [ "${BRIEF:-}" = 1 ] || echo qemu-system-x86
 		[ "$(dpkg --print-architecture)" = amd64 ] || echo gcc-x86-64-linux-gnu libc6-dev-amd64-cross ;;

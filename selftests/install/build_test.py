@@ -52,7 +52,11 @@ class Builds(unittest.TestCase):
             module = f"lib/modules/{kernel.release()}/updates/lcdterm.ko"
             self.assertLessEqual(
                 {module, *(f"opt/panel/{name}" for name in (
-                    "bin/lcdtermctl", "include/linux/lcdterm.h",
+                    "bin/lcdtermctl", "bin/lcdterm-serial",
+                    "include/linux/lcdterm.h",
+                    "lib/systemd/system/lcdterm-lcdproc.service",
+                    "lib/systemd/system/lcdterm-status.service",
+                    "share/bash-completion/completions/lcdtermctl.bash",
                     "lib/udev/rules.d/60-lcdterm.rules",
                     "share/lcdterm/overlays/lcdterm-backpack.dtbo",
                     "share/lcdterm/overlays/lcdterm-i2c.dtbo",
@@ -65,6 +69,12 @@ class Builds(unittest.TestCase):
                 run("dtc", "-q", "-@", "-o", "/dev/null",
                     f"{root}/opt/panel/share/lcdterm/overlays/{source.name}")
 
+            settings = Path(root, "etc/lcdterm/LCDd.conf")
+            shipped = settings.read_text()
+            settings.write_text("edited")
+            run(*make, "install-tools", cwd=ROOT)
+            self.assertEqual(settings.read_text(), "edited")
+            settings.write_text(shipped)
             run(*make, "uninstall", cwd=ROOT)
             self.assertEqual(files_in(root), [])
 

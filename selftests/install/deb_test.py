@@ -29,8 +29,8 @@ class Packages(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         run("make", "-s", "deb", cwd=ROOT)
-        cls.packages = [find_one(BUILD, f"lcdterm-{name}_*.deb")
-                        for name in ("dkms", "tools")]
+        cls.packages = [find_one(BUILD, f"{name}_*.deb") for name in (
+            "lcdterm-dkms", "lcdterm-tools", "python3-lcdterm")]
 
     def test_lintian_finds_no_error(self):
         self.assertNotRegex(run("lintian", "--allow-root", *self.packages),

@@ -30,9 +30,16 @@ chroot "$root" sh -c 'dpkg -i /packages/*.deb' || {
 	exit 1
 }
 chroot "$root" sh -c 'lcdtermctl --help && infocmp lcdterm' >/dev/null
+chroot "$root" /usr/bin/python3 -I -c 'from lcdterm import Terminal, rplcd, testing'
+chroot "$root" sh -c 'lcdterm-serial --help && cat /lib/systemd/system/lcdterm-status.service' >/dev/null
+if find "$root/etc/systemd" -name 'lcdterm*' | grep .; then
+	echo "a unit is enabled by default"
+	exit 1
+fi
 grep '^lcdterm:' "$root/etc/group" > "$folder/group"
 cp -r "$root/lib/modules/$release" "$root/usr/lib/udev/rules.d/60-lcdterm.rules" "$folder"
 rm "$folder/$release/build"
 
-chroot "$root" dpkg --purge lcdterm-dkms lcdterm-tools
-! find "$root/lib/modules" "$root/usr/src" "$root/usr/share" -maxdepth 4 -name 'lcdterm*' | grep .
+chroot "$root" dpkg --purge lcdterm-dkms lcdterm-tools python3-lcdterm
+! find "$root/lib/modules" "$root/usr/src" "$root/usr/share" "$root/usr/lib/python3" \
+	-maxdepth 4 -name 'lcdterm*' | grep .
