@@ -127,3 +127,8 @@ class Use(unittest.TestCase):
         self.assertIsNone(self.term.read_key(0))
         with self.assertRaisesRegex(ValueError, "a knob has"):
             FakeTerminal(knob=True).press("1")
+
+    def test_a_number_for_a_key_is_explained(self):
+        for call in (self.term.press, self.term.type, self.term.enter):
+            with self.assertRaisesRegex(TypeError, "must be a str.*not 12"):
+                call(12)

@@ -42,6 +42,7 @@ class FakeTerminal(Terminal):
         self._use(self._fake)
 
     def _code_of(self, key: str) -> bytes:
+        _require_str(key)
         if self._knob and key not in _KNOB_KEYS:
             raise ValueError(f"a knob has Up, Down and Enter, but no {key!r}")
         if len(key) == 1 and " " <= key <= "~":
@@ -59,11 +60,13 @@ class FakeTerminal(Terminal):
 
     def type(self, text: str) -> None:
         """Queues a key for each character."""
+        _require_str(text)
         self.press(*text)
 
     def enter(self, text: str = "") -> None:
         """Queues a key for each character, and then Enter."""
-        self.press(*text, Key.ENTER)
+        self.type(text)
+        self.press(Key.ENTER)
 
     def pause(self, seconds: float) -> None:
         """Queues a time without keys. It takes no real time."""
@@ -116,6 +119,11 @@ class FakeTerminal(Terminal):
     def beeps(self) -> int:
         """How often beep() has been called."""
         return self._fake.beeps
+
+
+def _require_str(keys: object) -> None:
+    if not isinstance(keys, str):
+        raise TypeError(f'keys must be a str such as "1", not {keys!r}')
 
 
 def _require_true_glass(cells: str, defined: frozenset[int]) -> None:
