@@ -57,6 +57,8 @@ struct board_stats {
 	/* Bytes written to any I2C chip, and to one that is no display. */
 	__u64 i2c_writes;
 	__u64 stranger_writes;
+	/* The longest I2C transfer, from start to stop. */
+	__u64 bus_held_ns;
 };
 
 #define GLASS_MAX_CELLS	160

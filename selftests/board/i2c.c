@@ -57,7 +57,7 @@ static int run_transfer(struct i2c_part *i2c, u16 address, bool read, u8 *bytes,
 	struct board *board = i2c->part.board;
 	/* The start condition and the address come first. */
 	ktime_t when = ktime_get() + 10 * i2c->bit_ns;
-	unsigned int us;
+	unsigned int ns, us;
 	int err = 0;
 
 	if (i2c->like_cp2112 && !read) {
@@ -74,8 +74,10 @@ static int run_transfer(struct i2c_part *i2c, u16 address, bool read, u8 *bytes,
 			count /= 2;
 			err = -EREMOTEIO;
 		}
+		ns = (11 + 9 * count) * i2c->bit_ns;
+		board->stats.bus_held_ns = max_t(u64, board->stats.bus_held_ns, ns);
 	}
-	us = DIV_ROUND_UP((11 + 9 * count) * i2c->bit_ns, 1000);
+	us = DIV_ROUND_UP(ns, 1000);
 	usleep_range(us, us + 1);
 
 	for (unsigned int i = 0; i < count; i++) {
