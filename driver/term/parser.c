@@ -210,8 +210,16 @@ void parser_feed(struct parser *parser, struct screen *screen, const u8 *bytes,
 		for (unsigned int i = 0; i < length; i++)
 			feed_byte(parser, screen, decoded[i], requests);
 	}
-	while (count--)
-		feed_byte(parser, screen, *bytes++, requests);
+	while (count) {
+		size_t length = 0;
+
+		if (parser->sequence.state == PARSER_TEXT && !parser->utf8.count)
+			length = writer_plain_text(&parser->writer, screen, bytes, count);
+		if (!length)
+			feed_byte(parser, screen, bytes[length++], requests);
+		bytes += length;
+		count -= length;
+	}
 }
 
 /* Call when no more bytes will come. Returns true if anything held back was shown. */

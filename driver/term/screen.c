@@ -160,6 +160,29 @@ void screen_put(struct screen *screen, u32 cell)
 	screen->returned = false;
 }
 
+/* Like screen_put() for each. Only the first character of a row can wrap or scroll. */
+void screen_put_text(struct screen *screen, const u8 *ascii, size_t count)
+{
+	const struct screen_modes *modes = &screen->modes;
+	struct cursor *cursor = &screen->cursor;
+	const u8 *end = ascii + count;
+
+	while (ascii < end) {
+		unsigned int length;
+		u32 *cells;
+
+		screen_put(screen, *ascii++);
+		if (modes->insert || modes->no_wrap || cursor->col >= screen->cols)
+			continue;
+		length = min_t(size_t, end - ascii, screen->cols - cursor->col);
+		cells = row_cells(screen, cursor->row) + cursor->col;
+		for (unsigned int i = 0; i < length; i++)
+			cells[i] = *ascii++ | modes->attributes;
+		cursor->col += length;
+		cursor->wrap_pending = cursor->col == screen->cols;
+	}
+}
+
 /* The cell before the cursor, or NULL if its row has none. */
 u32 *screen_last_put(struct screen *screen)
 {

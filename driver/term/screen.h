@@ -127,6 +127,7 @@ void screen_init(struct screen *screen, unsigned int cols, unsigned int rows);
 void screen_render(const struct screen *screen, struct frame *frame);
 
 void screen_put(struct screen *screen, u32 cell);
+void screen_put_text(struct screen *screen, const u8 *ascii, size_t count);
 u32 *screen_last_put(struct screen *screen);
 void screen_newline(struct screen *screen);
 void screen_line_feed(struct screen *screen);

@@ -102,6 +102,24 @@ void writer_character(struct writer *writer, struct screen *screen, u32 characte
 		writer_control(writer, screen, character);
 }
 
+/* A short cut for the printable ASCII that @bytes begin with. Returns how much it has taken. */
+size_t writer_plain_text(struct writer *writer, struct screen *screen, const u8 *bytes,
+			 size_t count)
+{
+	size_t length = 0;
+
+	if (writer->raw || writer->charsets.draws_lines[writer->charsets.shifted])
+		return 0;
+	while (length < count && bytes[length] >= ' ' && bytes[length] <= '~')
+		length++;
+	if (!length)
+		return 0;
+	typeset_break(&writer->typesetter);
+	screen_put_text(screen, bytes, length);
+	writer->latest = bytes[length - 1];
+	return length;
+}
+
 void writer_raw_code(struct writer *writer, struct screen *screen, u8 code)
 {
 	if (code >= FIRST_ROM_CODE)

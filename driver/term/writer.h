@@ -44,6 +44,8 @@ struct writer {
 void writer_set_dialect(struct writer *writer, enum dialect dialect);
 bool writer_control(struct writer *writer, struct screen *screen, u8 control);
 void writer_character(struct writer *writer, struct screen *screen, u32 character);
+size_t writer_plain_text(struct writer *writer, struct screen *screen, const u8 *bytes,
+			 size_t count);
 void writer_raw_code(struct writer *writer, struct screen *screen, u8 code);
 void writer_repeat(struct writer *writer, struct screen *screen, unsigned int count);
 
