@@ -44,11 +44,12 @@ static int apply_farewell(struct terminal *terminal, struct device *dev)
 	err = property_optional_string(dev, "lcdterm,shutdown-message", &text);
 	if (err)
 		return err;
-	if (terminal_set_farewell(terminal, text))
+	err = terminal_set_farewell(terminal, text);
+	if (err == -E2BIG)
 		return dev_err_probe(dev, -EINVAL,
 				     "lcdterm,shutdown-message must be under %u bytes\n",
 				     FAREWELL_BYTES);
-	return 0;
+	return err;
 }
 
 static int apply_repair_interval(struct terminal *terminal, struct device *dev)

@@ -33,7 +33,7 @@ static struct screen *render_farewell(struct terminal *terminal)
 	struct screen *screen;
 
 	guard(mutex)(&terminal->lock);
-	screen = terminal->farewell[0] ? kzalloc(sizeof(*screen), GFP_KERNEL) : NULL;
+	screen = terminal->farewell ? kzalloc(sizeof(*screen), GFP_KERNEL) : NULL;
 	if (!screen)
 		return NULL;
 	screen_init(screen, terminal->screen.cols, terminal->screen.rows);
@@ -55,6 +55,7 @@ static void terminal_free(struct kref *ref)
 {
 	struct terminal *terminal = container_of(ref, struct terminal, ref);
 
+	kfree(terminal->farewell);
 	mutex_destroy(&terminal->lock);
 	kvfree_sensitive(terminal, sizeof(*terminal));
 }
@@ -96,7 +97,7 @@ struct terminal *devm_terminal_create(struct device *dev, struct display *displa
 	struct parser parser = {};
 	int err;
 
-	/* It is some 24 KiB, which kmalloc() would round up to 32. */
+	/* It is just under 24 KiB, which kmalloc() would round up to 32. */
 	terminal = __vmalloc(sizeof(*terminal), GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!terminal)
 		return ERR_PTR(-ENOMEM);

@@ -2,6 +2,7 @@
 /* What a terminal tells of itself, and what the device tree and sysfs can set. */
 
 #include <linux/cleanup.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "display/display.h"
@@ -80,16 +81,23 @@ int terminal_set_repair_interval(struct terminal *terminal, u32 interval_ms)
 void terminal_copy_farewell(struct terminal *terminal, char text[FAREWELL_BYTES])
 {
 	guard(mutex)(&terminal->lock);
-	strscpy(text, terminal->farewell, FAREWELL_BYTES);
+	strscpy(text, terminal->farewell ?: "", FAREWELL_BYTES);
 }
 
 int terminal_set_farewell(struct terminal *terminal, const char *text)
 {
-	if (strlen(text) >= sizeof(terminal->farewell))
+	char *copy __free(kfree) = NULL;
+
+	if (strlen(text) >= FAREWELL_BYTES)
 		return -E2BIG;
+	if (*text) {
+		copy = kstrdup(text, GFP_KERNEL);
+		if (!copy)
+			return -ENOMEM;
+	}
 
 	guard(mutex)(&terminal->lock);
-	strscpy(terminal->farewell, text, sizeof(terminal->farewell));
+	swap(terminal->farewell, copy);
 	return 0;
 }
 

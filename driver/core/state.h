@@ -22,7 +22,7 @@
  * @backlight: its own or the display's, or NULL; not to be used once @gone
  * @input_keys: the LCDTERM_KEYS_* of the input devices; @info has those of the keypad
  * @greeting: the screen still shows the greeting
- * @farewell: what to show at shutdown; may be empty
+ * @farewell: what to show at shutdown, or NULL
  * @screen: the text
  */
 struct terminal {
@@ -35,7 +35,7 @@ struct terminal {
 	struct backlight *backlight;
 	u32 input_keys;
 	bool greeting;
-	char farewell[FAREWELL_BYTES];
+	char *farewell;
 	struct screen screen;
 };
 

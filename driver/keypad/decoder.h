@@ -52,10 +52,10 @@ struct contact_group {
  * @undecided: a press on a scanned pad is waiting among ghosts
  * @ambiguous: presses that could not be told apart; may be read at any time
  * @down: for each column, the rows of the keys reported as pressed
- * @groups: see &struct contact_group
+ * @groups: @group_count of them, zeroed
  *
- * The caller fills in @decode, @report, @group_count and @debounce_us, zeroes
- * the rest and serialises the calls.
+ * The caller fills in @decode, @report, @group_count, @debounce_us and @groups,
+ * zeroes the rest and serialises the calls.
  */
 struct decoder {
 	void (*decode)(struct decoder *decoder);
@@ -70,7 +70,7 @@ struct decoder {
 	bool undecided;
 	unsigned long ambiguous;
 	unsigned long down[MAX_LINES];
-	struct contact_group groups[MAX_LINES];
+	struct contact_group *groups;
 };
 
 void decoder_ignore(struct decoder *decoder, const struct reading *reading);

@@ -173,6 +173,10 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	decoder->decode = matrix->scanned ? scanned_decode : dpst_decode;
 	decoder->group_count = matrix->scanned ? matrix->cols->ndescs : DPST_AXES;
 	decoder->report = keypad_report;
+	decoder->groups = devm_kcalloc(dev, decoder->group_count, sizeof(*decoder->groups),
+				       GFP_KERNEL);
+	if (!decoder->groups)
+		return -ENOMEM;
 	return devm_sampler_start(&keypad->sampler, dev);
 }
 

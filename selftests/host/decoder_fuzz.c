@@ -22,7 +22,9 @@ static void note(struct decoder *decoder, unsigned int row, unsigned int col, bo
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	struct contact_group groups[LINES] = {};
 	struct decoder decoder = {
+		.groups = groups,
 		.decode = size % 2 ? scanned_decode : dpst_decode,
 		.group_count = size % 2 ? LINES : DPST_AXES,
 		.report = note,

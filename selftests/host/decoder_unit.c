@@ -86,6 +86,7 @@ static void read_diodes(const struct stroke *stroke, int count, uint64_t now_us,
 
 FIXTURE(decoder) {
 	struct decoder decoder;
+	struct contact_group groups[MAX_LINES];
 };
 
 FIXTURE_VARIANT(decoder) {
@@ -105,6 +106,7 @@ FIXTURE_SETUP(decoder)
 		.report = note,
 		.group_count = variant->groups,
 		.debounce_us = 10000,
+		.groups = self->groups,
 	};
 }
 
@@ -233,6 +235,7 @@ static void tell(struct decoder *decoder, unsigned int row, unsigned int col, bo
 
 FIXTURE(dpst_example) {
 	struct decoder decoder;
+	struct contact_group groups[MAX_LINES];
 };
 
 FIXTURE_SETUP(dpst_example)
@@ -242,6 +245,7 @@ FIXTURE_SETUP(dpst_example)
 		.report = tell,
 		.group_count = DPST_AXES,
 		.debounce_us = 10000,
+		.groups = self->groups,
 	};
 	story[0] = '\0';
 }

@@ -83,12 +83,14 @@ static inline const char *judge_form(const struct charset *charset, u8 reserved,
 static inline const char *encode_and_judge(struct watched *watched, const struct frame *frame,
 					   unsigned int cells)
 {
+	static struct want wants[CHARSET_MAX_CELLS];
 	struct charset *charset = &watched->charset;
 	u8 codes[CHARSET_MAX_CELLS], rows[CHARSET_SLOTS][GLYPH_ROWS];
 	u8 reserved = frame->glyphs.defined, seen = 0, redrawn = 0;
 
 	memcpy(codes, charset->codes, sizeof(codes));
 	memcpy(rows, charset->rows, sizeof(rows));
+	charset->wants = wants;
 	charset_encode(charset, frame, cells);
 
 	for (unsigned int i = 0; i < cells; i++) {

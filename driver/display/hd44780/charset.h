@@ -35,7 +35,7 @@ struct want {
 };
 
 /**
- * struct charset - a frame as an HD44780 must hold it; starts out zeroed
+ * struct charset - a frame as an HD44780 must hold it; starts out zeroed, except for @wants
  * @rom: the ROM that the controller has
  * @codes: for each cell, a slot or a ROM code
  * @used: the slots that occur in @codes
@@ -43,7 +43,7 @@ struct want {
  * @owners: for each slot, the character or user glyph that it was last given to
  * @rows: for each slot, its dots
  * @characters: for each cell, what @codes stands for; 0 if it is to be chosen anew
- * @wants: working space of charset_encode(), too large for the stack
+ * @wants: working space of charset_encode(), which its caller provides: one for each cell
  * @want_count: how many of @wants are in use
  * @want_of: for each cell that the ROM cannot serve, its index in @wants
  */
@@ -55,7 +55,7 @@ struct charset {
 	u32 owners[CHARSET_SLOTS];
 	u8 rows[CHARSET_SLOTS][GLYPH_ROWS];
 	u32 characters[CHARSET_MAX_CELLS];
-	struct want wants[CHARSET_MAX_CELLS];
+	struct want *wants;
 	unsigned int want_count;
 	u8 want_of[CHARSET_MAX_CELLS];
 };

@@ -129,6 +129,9 @@ static int read_module(struct hd44780 *lcd, struct device *dev, unsigned int max
 	err = read_size(lcd, max_chips);
 	if (err)
 		return err;
+	lcd->charset.wants = devm_kcalloc(dev, cell_count(lcd), sizeof(struct want), GFP_KERNEL);
+	if (!lcd->charset.wants)
+		return -ENOMEM;
 	return read_waits(lcd, dev);
 }
 
