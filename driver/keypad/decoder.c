@@ -20,7 +20,7 @@ void decoder_ignore(struct decoder *decoder, const struct reading *reading)
 	}
 }
 
-/* Does @reading have a first contact, which might be no more than a spike? */
+/* Does @reading have a first contact? */
 bool decoder_is_news(const struct decoder *decoder,
 		     const struct reading *reading)
 {
@@ -30,13 +30,11 @@ bool decoder_is_news(const struct decoder *decoder,
 	return false;
 }
 
-/* Strike from @reading the first contacts that @earlier does not have too. */
-void decoder_confirm(const struct decoder *decoder, struct reading *reading,
-		     const struct reading *earlier)
+/* The contacts that are closed, or have been within the debounce time. */
+void decoder_known(const struct decoder *decoder, struct reading *known)
 {
 	for (unsigned int i = 0; i < decoder->group_count; i++)
-		reading->groups[i] &= earlier->groups[i] |
-				      decoder->groups[i].contacts.active;
+		known->groups[i] = decoder->groups[i].contacts.active;
 }
 
 /* Reports the keys that @reading decides. Returns true while more readings are needed. */

@@ -76,8 +76,7 @@ struct decoder {
 void decoder_ignore(struct decoder *decoder, const struct reading *reading);
 bool decoder_is_news(const struct decoder *decoder,
 		     const struct reading *reading);
-void decoder_confirm(const struct decoder *decoder, struct reading *reading,
-		     const struct reading *earlier);
+void decoder_known(const struct decoder *decoder, struct reading *known);
 bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 		  u32 now_us);
 

@@ -16,8 +16,11 @@
 #include "decoder.h"
 #include "matrix.h"
 
+#define ALL_LINES		GENMASK(MAX_LINES - 1, 0)
 #define DEFAULT_SETTLE_US	1
 #define MAX_SETTLE_US		10000
+/* A new contact is read again after this, so that a spike of 5 us is no key. */
+#define SPIKE_US		6
 #define RECOVERY_POLL_US	4
 /* A row that is still active this long after its column is stuck. */
 #define MAX_RECOVERY_US		200
@@ -25,26 +28,43 @@
 enum { DPST, SCANNED };
 static const char *const types[] = { [DPST] = "dpst", [SCANNED] = "scanned", NULL };
 
+static unsigned long all_cols(const struct matrix *matrix)
+{
+	return GENMASK(matrix->cols->ndescs - 1, 0);
+}
+
 static void count_error(struct matrix *matrix, int err)
 {
 	if (err)
 		WRITE_ONCE(matrix->errors, matrix->errors + 1);
 }
 
-static int get_lines(const struct matrix *matrix, struct gpio_descs *lines,
-		     unsigned long *active)
+static int get_lines(const struct matrix *matrix, const struct gpio_descs *lines,
+		     unsigned long wanted, unsigned long *active)
 {
+	struct gpio_desc *chosen[MAX_LINES];
+	unsigned long values = 0;
+	unsigned int count = 0;
+	int err;
+
+	for (unsigned int i = 0; i < lines->ndescs; i++)
+		if (wanted & BIT(i))
+			chosen[count++] = lines->desc[i];
 	if (matrix->in_thread)
-		return gpiod_get_array_value_cansleep(lines->ndescs, lines->desc,
-						      lines->info, active);
-	return gpiod_get_array_value(lines->ndescs, lines->desc, lines->info,
-				     active);
+		err = gpiod_get_array_value_cansleep(count, chosen, NULL, &values);
+	else
+		err = gpiod_get_array_value(count, chosen, NULL, &values);
+
+	*active = 0;
+	for (; values; values >>= 1, wanted &= wanted - 1)
+		*active |= (values & 1) << __ffs(wanted);
+	return err;
 }
 
-static unsigned long read_lines(struct matrix *matrix, struct gpio_descs *lines)
+static unsigned long read_lines(struct matrix *matrix, const struct gpio_descs *lines)
 {
-	unsigned long active = 0;
-	int err = get_lines(matrix, lines, &active);
+	unsigned long active;
+	int err = get_lines(matrix, lines, matrix->touched ?: ALL_LINES, &active);
 
 	count_error(matrix, err);
 	return err ? 0 : active;
@@ -92,24 +112,95 @@ static bool rows_have_recovered(struct matrix *matrix)
 	return true;
 }
 
+/*
+ * Takes @count groups of contacts, just read into @groups. Returns false if they
+ * must be read again first. A contact that is not @known has to be in both readings.
+ */
+static bool confirm(struct matrix *matrix, unsigned long *groups, const unsigned long *known,
+		    unsigned int count)
+{
+	unsigned long news = 0;
+
+	for (unsigned int i = 0; i < count; i++) {
+		if (matrix->confirming)
+			groups[i] &= known[i] | matrix->first[i];
+		matrix->first[i] = groups[i];
+		news |= groups[i] & ~known[i];
+	}
+	matrix->confirming = news && !matrix->confirming;
+	if (matrix->confirming)
+		matrix->first_read = ktime_get();
+	return !matrix->confirming;
+}
+
+static unsigned int us_until_read(const struct matrix *matrix)
+{
+	s64 spike_us = 0;
+
+	if (matrix->confirming || matrix->touched)
+		spike_us = SPIKE_US - ktime_us_delta(ktime_get(), matrix->first_read);
+	return max_t(s64, spike_us, max(matrix->settle_us, 1U));
+}
+
+/*
+ * A new contact may be a slow row that is still active from the column before. So
+ * its column is let go and selected again to confirm it. The first scan after
+ * matrix_listen() has seen its rows once already, in @touched. It confirms nothing,
+ * and waits for the rows to recover before every column instead.
+ */
+static void read_column(struct matrix *matrix, struct reading *reading,
+			const struct reading *known)
+{
+	unsigned long active = read_lines(matrix, matrix->rows);
+	unsigned int col = matrix->col;
+
+	reading->groups[col] = active & ~matrix->stuck;
+	if (matrix->touched || confirm(matrix, &reading->groups[col], &known->groups[col], 1))
+		matrix->col++;
+	matrix->selected = false;
+	matrix->stuck &= active;
+	matrix->recovering = matrix->touched || active & ~matrix->stuck;
+}
+
+static void rewind_scan(struct matrix *matrix)
+{
+	matrix->col = 0;
+	matrix->touched = 0;
+	matrix->selected = false;
+	matrix->confirming = false;
+	matrix->recovering = true;
+}
+
+/* A first scan that finds more than one contact may have met a spike or a ghost. */
+static bool needs_a_full_scan(const struct matrix *matrix, const struct reading *reading)
+{
+	unsigned int contacts = 0;
+
+	for (unsigned int col = 0; matrix->touched && col < matrix->cols->ndescs; col++)
+		contacts += hweight16(reading->groups[col]);
+	return contacts > 1;
+}
+
 /* Reads the column that is selected, if any, and selects the next. See matrix_read(). */
-static unsigned int scan(struct matrix *matrix, struct reading *reading)
+static unsigned int scan(struct matrix *matrix, struct reading *reading,
+			 const struct reading *known)
 {
 	if (matrix->selected) {
-		unsigned long active = read_lines(matrix, matrix->rows);
-
-		reading->groups[matrix->col++] = active & ~matrix->stuck;
-		matrix->selected = false;
-		matrix->stuck &= active;
-		matrix->recovering = active & ~matrix->stuck;
+		read_column(matrix, reading, known);
+	} else if (matrix->driven == all_cols(matrix)) {
+		/* Still listening: one look finds the rows that this scan need read. */
+		matrix->touched = read_lines(matrix, matrix->rows);
+		matrix->first_read = ktime_get();
 	}
 	if (matrix->driven) {
 		drive_cols(matrix, 0);
 		matrix->floated = ktime_get();
 	}
-	if (matrix->col == matrix->cols->ndescs) {
-		matrix->col = 0;
-		matrix->recovering = true;
+	if (matrix->col == matrix->cols->ndescs && needs_a_full_scan(matrix, reading))
+		rewind_scan(matrix);
+	/* A column that cannot be let go has counted an error, so the reading will be dropped. */
+	if (matrix->col == matrix->cols->ndescs || matrix->driven) {
+		rewind_scan(matrix);
 		return 0;
 	}
 	if (matrix->recovering && !rows_have_recovered(matrix))
@@ -118,35 +209,36 @@ static unsigned int scan(struct matrix *matrix, struct reading *reading)
 	drive_cols(matrix, BIT(matrix->col));
 	gpio_flush(matrix->cols->desc[matrix->col]);
 	matrix->selected = true;
-	return max(matrix->settle_us, 1U);
+	return us_until_read(matrix);
 }
 
-/* Returns 0 once @reading is whole; else call again in so many microseconds. */
-unsigned int matrix_read(struct matrix *matrix, struct reading *reading)
+/*
+ * Returns 0 once @reading is whole; else call again in so many microseconds. A
+ * contact counts only if it is @known to be in use, or its line has been read twice.
+ */
+unsigned int matrix_read(struct matrix *matrix, struct reading *reading,
+			 const struct reading *known)
 {
 	if (matrix->scanned)
-		return scan(matrix, reading);
+		return scan(matrix, reading, known);
 
 	reading->groups[DPST_ROWS] = read_lines(matrix, matrix->rows);
 	reading->groups[DPST_COLS] = read_lines(matrix, matrix->cols);
-	return 0;
+	return confirm(matrix, reading->groups, known->groups, DPST_AXES) ? 0 : SPIKE_US;
 }
 
 /* Leaves just @cols driven. The next scan begins afresh. */
 static void abandon_scan(struct matrix *matrix, unsigned long cols)
 {
-	if (!matrix->scanned)
-		return;
-	drive_cols(matrix, cols);
-	matrix->col = 0;
-	matrix->selected = false;
-	matrix->recovering = true;
+	if (matrix->scanned)
+		drive_cols(matrix, cols);
+	rewind_scan(matrix);
 }
 
 /* Lets any key show on the sense lines. */
 void matrix_listen(struct matrix *matrix)
 {
-	abandon_scan(matrix, GENMASK(matrix->cols->ndescs - 1, 0));
+	abandon_scan(matrix, all_cols(matrix));
 }
 
 /* Leaves no column active. */
@@ -161,9 +253,9 @@ void matrix_release(struct matrix *matrix)
  */
 bool matrix_is_touched(const struct matrix *matrix)
 {
-	unsigned long active = 0;
+	unsigned long active;
 
-	return get_lines(matrix, matrix_sense_lines(matrix), &active) || active;
+	return get_lines(matrix, matrix_sense_lines(matrix), ALL_LINES, &active) || active;
 }
 
 static int choose_context(struct matrix *matrix, struct device *dev)

@@ -21,6 +21,10 @@ struct reading;
  * @driven: the columns that are active
  * @col: the column that the scan has come to
  * @selected: @col alone is driven, and the rows are due to be read
+ * @confirming: the lines just read had a new contact, and are being read again
+ * @first: what they showed the first time: a column's rows, or the two axes of a DPST pad
+ * @first_read: when that was, or when @touched was read
+ * @touched: in the first scan after matrix_listen(), the rows that were active; else 0
  * @recovering: rows may still be active from a column that now floats
  * @floated: when the last driven column was let go
  * @stuck: rows that are active with no column driven
@@ -36,6 +40,10 @@ struct matrix {
 	unsigned long driven;
 	unsigned int col;
 	bool selected;
+	bool confirming;
+	unsigned long first[2];
+	ktime_t first_read;
+	unsigned long touched;
 	bool recovering;
 	ktime_t floated;
 	unsigned long stuck;
@@ -43,7 +51,8 @@ struct matrix {
 };
 
 int matrix_init(struct matrix *matrix, struct device *dev);
-unsigned int matrix_read(struct matrix *matrix, struct reading *reading);
+unsigned int matrix_read(struct matrix *matrix, struct reading *reading,
+			 const struct reading *known);
 void matrix_listen(struct matrix *matrix);
 void matrix_release(struct matrix *matrix);
 bool matrix_is_touched(const struct matrix *matrix);

@@ -20,10 +20,8 @@
 #include "lib/wait.h"
 #include "sampler.h"
 
-/* A first contact is read again after this, so that a spike of 5 us is no key. */
-#define SPIKE_US	6
 /* No handler waits beyond this; the timer takes the rest of the scan. */
-#define BUDGET_US	25
+#define BUDGET_US	24
 /* A timer that is due at once would run again within the same interrupt. */
 #define MIN_PAUSE_US	15U
 #define MAX_RETRY_US	1000000U
@@ -52,23 +50,21 @@ static u32 period_us(const struct sampler *sampler)
 	return max(us, sampler->retry_us);
 }
 
-/* Returns 0 once the reading is whole and free of spikes, else a wait in us. */
+/* Returns 0 once the reading is whole, else a wait in us. */
 static unsigned int read_step(struct sampler *sampler)
 {
-	unsigned int wait_us = matrix_read(&sampler->matrix, &sampler->reading);
+	struct reading known;
 
-	if (wait_us)
-		return wait_us;
-	if (sampler->confirming) {
-		sampler->confirming = false;
-		decoder_confirm(&sampler->decoder, &sampler->reading,
-				&sampler->earlier);
-	} else if (decoder_is_news(&sampler->decoder, &sampler->reading)) {
-		sampler->confirming = true;
-		sampler->earlier = sampler->reading;
-		return SPIKE_US;
-	}
-	return 0;
+	decoder_known(&sampler->decoder, &known);
+	return matrix_read(&sampler->matrix, &sampler->reading, &known);
+}
+
+/* A thread holds no interrupt up, and a pause would let a display take a bus that they share. */
+static bool may_busy_wait(const struct sampler *sampler, unsigned int us, ktime_t budget_ends)
+{
+	if (sampler->matrix.in_thread && us < MIN_PAUSE_US)
+		return true;
+	return !ktime_after(ktime_add_us(ktime_get(), us), budget_ends);
 }
 
 /* Returns true while more readings are needed. */
@@ -107,7 +103,7 @@ static bool sample(struct sampler *sampler)
 	unsigned int wait_us;
 
 	while ((wait_us = read_step(sampler))) {
-		if (ktime_after(ktime_add_us(ktime_get(), wait_us), budget_ends)) {
+		if (!may_busy_wait(sampler, wait_us, budget_ends)) {
 			continue_in(sampler, wait_us);
 			return false;
 		}
@@ -240,7 +236,6 @@ void sampler_stop(struct sampler *sampler)
 	if (test_and_set_bit(0, &sampler->sampling))
 		with_each_irq(sampler, enable_irq);
 	matrix_release(&sampler->matrix);
-	sampler->confirming = false;
 	sampler->polling = false;
 }
 
@@ -328,7 +323,7 @@ static void ignore_stuck_keys(struct sampler *sampler)
 {
 	unsigned int wait_us;
 
-	while ((wait_us = matrix_read(&sampler->matrix, &sampler->reading)))
+	while ((wait_us = read_step(sampler)))
 		fsleep(wait_us);
 	decoder_ignore(&sampler->decoder, &sampler->reading);
 }

@@ -28,7 +28,6 @@
  * @matrix: the lines
  * @decoder: gets every reading
  * @polling: all is open, and @timer only looks for a touch
- * @confirming: @reading is being taken to check @earlier for spikes
  * @lingering: take one more reading even if this one is empty
  * @errors_seen: the matrix's error count before this reading
  * @retry_us: the pause after a reading with errors, else 0
@@ -52,7 +51,6 @@ struct sampler {
 	struct matrix matrix;
 	struct decoder decoder;
 	bool polling;
-	bool confirming;
 	bool lingering;
 	unsigned long errors_seen;
 	u32 retry_us;

@@ -75,6 +75,41 @@ TEST_F(matrix, slow_rows_never_give_a_neighbour)
 	EXPECT_LINE("123A456B789C0D\n");
 }
 
+/* A key that closes just before its column is let go leaves its row active for the next. */
+TEST_F(matrix, a_bounce_in_mid_scan_never_gives_a_neighbour)
+{
+	start(variant->rig);
+	knob(KNOB_ROW_RECOVERY_US, 20);
+	bounce_us = 0;
+	for (int i = 0; i < 200; i++) {
+		down(15 * MS, '1');
+		up(3 * US, '1');
+		down(10 * US + i * 250, '1');
+		up(3 * MS, '1');
+	}
+	play();
+	type("#");
+	EXPECT_LINE(format("%s\n", repeat("1", 200)));
+}
+
+/* The first scan after an interrupt reads only the row that raised it. */
+TEST_F(scanned, a_ghost_that_appears_during_the_first_scan_is_not_reported)
+{
+	start("expander");
+	bounce_us = 0;
+	for (int us = 50; us < 1500; us += 50) {
+		down(60 * MS, '1');
+		down(us * US, '7');
+		down(0, '9');
+		up(30 * MS, '1');
+		up(30 * MS, '7');
+		up(0, '9');
+	}
+	play();
+	slow_taps("#");
+	EXPECT_TRUE(!strchr(heard(), '3'));
+}
+
 TEST_F(scanned, a_long_cable_gets_its_settling_time)
 {
 	start("long_cable");

@@ -19,6 +19,18 @@ TEST_F(fast_cpu, does_many_instructions_a_nanosecond)
 	EXPECT_LT(now_ns() - began, rounds / 4);
 }
 
+TEST_F(fast_cpu, a_spike_is_no_key_on_a_scanned_pad)
+{
+	start("membrane");
+	bounce_us = 0;
+	for (int ns = 500; ns <= 5000; ns += 500) {
+		down(20 * MS, '1');
+		up(ns, '1');
+	}
+	type("2");
+	EXPECT_GLASS("2|");
+}
+
 TEST_F(fast_cpu, a_spike_is_no_key_but_a_little_more_is)
 {
 	static const char *const rigs[] = { "dpst4x4", "dpst_lines" };
