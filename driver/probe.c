@@ -100,6 +100,7 @@ static int add_terminal(struct terminal_node *node, struct device *dev)
 static int add_keys(struct terminal_node *node, struct device *dev)
 {
 	struct key_sink sink = {
+		.expect = terminal_expect_key,
 		.take = terminal_key,
 		.is_secret = terminal_keys_are_secret,
 		.inputs_changed = terminal_note_inputs,

@@ -6,6 +6,14 @@
 #include "display/backlight.h"
 #include "state.h"
 
+/* Any context. terminal_key() will follow. */
+void terminal_expect_key(void *context)
+{
+	struct terminal *terminal = context;
+
+	painter_expect_key(&terminal->painter);
+}
+
 void terminal_key(void *context, u8 key)
 {
 	struct terminal *terminal = context;

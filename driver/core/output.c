@@ -14,6 +14,7 @@ int terminal_write(struct terminal *terminal, struct parser *parser,
 {
 	struct display_requests requests = {};
 
+	painter_let_keys_pass(&terminal->painter);
 	guard(mutex)(&terminal->lock);
 	if (terminal->gone)
 		return -ENODEV;

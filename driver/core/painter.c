@@ -10,22 +10,27 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 
+#include "compat.h"
 #include "display/display.h"
 #include "term/screen.h"
 #include "painter.h"
-#include "timeout.h"
 
 #define MIN_RETRY_MS	10U
 #define MAX_RETRY_MS	1000U
+/* Time for a worker to wake and send a byte. */
+#define STEP_ASIDE_US	50
 
 /*
- * When a round of repair may begin if a key has just been echoed, and when it must
- * begin anyway, in tenths of the interval. That leaves two tenths for the round.
+ * In percent of the interval: when a round of repair may begin if a key has just
+ * been echoed, when it may if the CPU wakes anyway, and when it must. That leaves
+ * a fifth for the round.
  */
-#define REPAIR_MAY_BEGIN	5
-#define REPAIR_MUST_BEGIN	8
+#define REPAIR_AFTER_KEY	50
+#define REPAIR_MAY_BEGIN	75
+#define REPAIR_MUST_BEGIN	80
 
 /**
  * struct turn - what one run of the work is to do
@@ -43,10 +48,24 @@ struct turn {
 	unsigned int step;
 };
 
-static void schedule_paint(struct painter *painter, unsigned long delay)
+static void paint_soon(struct painter *painter)
 {
 	if (!painter->stopped)
-		mod_delayed_work(system_highpri_wq, &painter->work, delay);
+		queue_work(system_highpri_wq, &painter->work);
+}
+
+/* Not delayed work: the timer wheel may be an eighth late, and aiming early costs wake-ups. */
+static void paint_at(struct painter *painter, ktime_t earliest, ktime_t latest)
+{
+	if (!painter->stopped)
+		hrtimer_start_range_ns(&painter->timer, earliest, ktime_sub(latest, earliest),
+				       HRTIMER_MODE_ABS);
+}
+
+static enum hrtimer_restart painter_tick(struct hrtimer *timer)
+{
+	queue_work(system_highpri_wq, &container_of(timer, struct painter, timer)->work);
+	return HRTIMER_NORESTART;
 }
 
 static bool repairs(const struct painter *painter)
@@ -54,15 +73,9 @@ static bool repairs(const struct painter *painter)
 	return painter->repair_interval_ms && painter->display->ops->repair;
 }
 
-static s64 ms_until_repair(const struct painter *painter, unsigned int tenths)
+static ktime_t repair_time(const struct painter *painter, unsigned int percent)
 {
-	return painter->repair_interval_ms / 10 * tenths -
-	       ktime_ms_delta(ktime_get(), painter->repair_began);
-}
-
-static void schedule_repair(struct painter *painter)
-{
-	schedule_paint(painter, jiffies_not_beyond(ms_until_repair(painter, REPAIR_MUST_BEGIN)));
+	return ktime_add_ms(painter->repair_began, painter->repair_interval_ms * percent / 100);
 }
 
 static bool take_reset(struct painter *painter, struct turn *turn)
@@ -79,29 +92,35 @@ static bool take_reset(struct painter *painter, struct turn *turn)
 
 static void take_snapshot(struct painter *painter, struct turn *turn)
 {
+	unsigned int percent;
 	bool echo;
 
-	turn->began = ktime_get();
 	guard(mutex)(painter->lock);
+	turn->began = ktime_get();
 	echo = painter->display->hurry;
+	percent = echo ? REPAIR_AFTER_KEY : REPAIR_MAY_BEGIN;
 	screen_render(painter->screen, &painter->frame);
 	painter->frame.first = echo ? painter->echo_cell : 0;
 	turn->generation = painter->wanted;
 	turn->step = painter->repair_step;
 	turn->repair = repairs(painter) && !painter->stopped &&
-		       (turn->step ||
-			ms_until_repair(painter, echo ? REPAIR_MAY_BEGIN : REPAIR_MUST_BEGIN) <= 0);
+		       (turn->step || !ktime_before(turn->began, repair_time(painter, percent)));
 	WRITE_ONCE(painter->display->hurry, false);
 }
 
 static void note_failure(struct painter *painter, int err)
 {
+	ktime_t retry;
+
 	if (!painter->retry_ms && __ratelimit(&painter->complaints))
 		dev_err(painter->display->dev, "%s (error %d)\n", display_strerror(err), err);
 	atomic_long_inc(&painter->display->errors);
 	painter->retry_ms = clamp(2 * painter->retry_ms, MIN_RETRY_MS, MAX_RETRY_MS);
 	painter->reset_wanted = true;
-	schedule_paint(painter, msecs_to_jiffies(painter->retry_ms));
+	/* A write during the failed attempt must not cut the pause short. */
+	cancel_work(&painter->work);
+	retry = ktime_add_ms(ktime_get(), painter->retry_ms);
+	paint_at(painter, retry, retry);
 }
 
 /* @result is an errno, or whether a round of repair goes on. */
@@ -118,13 +137,15 @@ static void finish_turn(struct painter *painter, const struct turn *turn, int re
 			painter->repair_began = turn->began;
 		painter->repair_step = result ? turn->step + 1 : 0;
 		if (result || turn->generation != painter->wanted || painter->reset_wanted)
-			schedule_paint(painter, 0);
+			paint_soon(painter);
 		else if (repairs(painter))
-			schedule_repair(painter);
+			paint_at(painter, repair_time(painter, REPAIR_MAY_BEGIN),
+				 repair_time(painter, REPAIR_MUST_BEGIN));
 		/* Whoever has asked for a reset meanwhile must wait for it. */
 		if (painter->reset_wanted)
 			attempted = turn->generation_at_reset;
 	}
+	WRITE_ONCE(painter->echo_due, painter->display->hurry && result >= 0);
 	WRITE_ONCE(painter->attempted, attempted);
 	wake_up_all(&painter->painted);
 }
@@ -132,7 +153,22 @@ static void finish_turn(struct painter *painter, const struct turn *turn, int re
 static void paint_again(struct painter *painter)
 {
 	guard(mutex)(painter->lock);
-	schedule_paint(painter, 0);
+	paint_soon(painter);
+}
+
+/* A sleep for each byte would wake an idle CPU dozens of times a round. */
+static int repair(struct painter *painter, unsigned int step)
+{
+	struct display *display = painter->display;
+	int result;
+
+	/* Pairs with painter_expect_key(), so that one of the two ends the spinning. */
+	smp_store_mb(display->may_spin, true);
+	if (atomic_read(&painter->keys_coming))
+		WRITE_ONCE(display->may_spin, false);
+	result = display->ops->repair(display, &painter->frame, step);
+	WRITE_ONCE(display->may_spin, false);
+	return result;
 }
 
 static void paint(struct painter *painter)
@@ -151,13 +187,13 @@ static void paint(struct painter *painter)
 		return;
 	}
 	if (!result && turn.repair)
-		result = display->ops->repair(display, &painter->frame, turn.step);
+		result = repair(painter, turn.step);
 	finish_turn(painter, &turn, result);
 }
 
 static void painter_work(struct work_struct *work)
 {
-	paint(container_of(work, struct painter, work.work));
+	paint(container_of(work, struct painter, work));
 }
 
 /* The screen has changed. */
@@ -167,13 +203,35 @@ void painter_update(struct painter *painter)
 
 	painter->wanted++;
 	if (!painter->retry_ms)
-		schedule_paint(painter, 0);
+		paint_soon(painter);
 }
 
-/* A key has changed the screen: break off the frame under way, and show its cell first. */
+/* Ends any spinning: the editor shares the painter's worker pool, and needs it to sleep. */
+void painter_expect_key(struct painter *painter)
+{
+	atomic_inc(&painter->keys_coming);
+	/* Pairs with repair(). */
+	smp_mb__after_atomic();
+	WRITE_ONCE(painter->display->may_spin, false);
+}
+
+/*
+ * For a writer to call. The scheduler may leave the CPU to one that never sleeps
+ * until the next tick, even while a worker with a key is ready to run. So a
+ * writer pauses briefly while a key is under way. It does not wait for the bus.
+ */
+void painter_let_keys_pass(struct painter *painter)
+{
+	if (atomic_read(&painter->keys_coming) || READ_ONCE(painter->echo_due))
+		usleep_range(STEP_ASIDE_US, 2 * STEP_ASIDE_US);
+}
+
+/* An expected key has reached the screen: break off the frame under way, and show its cell first. */
 void painter_echo(struct painter *painter)
 {
 	WRITE_ONCE(painter->display->hurry, !painter->stopped);
+	WRITE_ONCE(painter->echo_due, !painter->stopped && !painter->retry_ms);
+	atomic_dec(&painter->keys_coming);
 	painter->echo_cell = max(screen_position(painter->screen), 1U) - 1;
 	painter_update(painter);
 }
@@ -222,7 +280,8 @@ void painter_init(struct painter *painter, struct display *display,
 	painter->reset_wanted = true;
 	ratelimit_state_init(&painter->complaints, 60 * HZ, 3);
 	ratelimit_set_flags(&painter->complaints, RATELIMIT_MSG_ON_RELEASE);
-	INIT_DELAYED_WORK(&painter->work, painter_work);
+	INIT_WORK(&painter->work, painter_work);
+	hrtimer_setup(&painter->timer, painter_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	init_waitqueue_head(&painter->painted);
 }
 
@@ -231,7 +290,8 @@ void painter_stop(struct painter *painter)
 {
 	scoped_guard(mutex, painter->lock)
 		painter->stopped = true;
-	cancel_delayed_work_sync(&painter->work);
+	hrtimer_cancel(&painter->timer);
+	cancel_work_sync(&painter->work);
 	if (!has_attempted(painter, READ_ONCE(painter->wanted)) || painter->retry_ms)
 		paint(painter);
 	if (painter->display->ops->rest)

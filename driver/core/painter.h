@@ -3,6 +3,7 @@
 #ifndef LCDTERM_PAINTER_H
 #define LCDTERM_PAINTER_H
 
+#include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit.h>
 #include <linux/wait.h>
@@ -18,6 +19,8 @@ struct screen;
  * @display: only @work calls its ops
  * @frame: the snapshot of @screen that @work is drawing
  * @work: does all the drawing
+ * @timer: queues @work for a retry or a round of repair
+ * @keys_coming: keys that have been read, and have not reached the screen yet
  * @painted: woken after each attempt to draw, and when the display goes
  * @lock: the screen's lock, which also guards everything below
  * @screen: what to show
@@ -26,6 +29,7 @@ struct screen;
  * @retry_ms: 0 if that attempt went well, else the pause before the next
  * @complaints: limits the log lines of a bus that comes and goes
  * @reset_wanted: the display is to be initialised first
+ * @echo_due: a key has changed the screen, and not the glass yet; may be read in any context
  * @echo_cell: the cell that the latest key has changed, which is to be sent first
  * @repair_interval_ms: damage is to be undone within this time; 0 for never
  * @repair_began: when the latest round began, or the display was reset
@@ -36,7 +40,9 @@ struct screen;
 struct painter {
 	struct display *display;
 	struct frame frame;
-	struct delayed_work work;
+	struct work_struct work;
+	struct hrtimer timer;
+	atomic_t keys_coming;
 	wait_queue_head_t painted;
 	struct mutex *lock;
 	const struct screen *screen;
@@ -45,6 +51,7 @@ struct painter {
 	unsigned int retry_ms;
 	struct ratelimit_state complaints;
 	bool reset_wanted;
+	bool echo_due;
 	unsigned int echo_cell;
 	u32 repair_interval_ms;
 	ktime_t repair_began;
@@ -56,11 +63,15 @@ struct painter {
 /* Process context, without the screen's lock. */
 void painter_init(struct painter *painter, struct display *display,
 		  const struct screen *screen, struct mutex *lock);
+void painter_let_keys_pass(struct painter *painter);
 int painter_wait(struct painter *painter);
 void painter_stop(struct painter *painter);
 void painter_stop_at(struct painter *painter, const struct screen *last);
 void painter_restart(struct painter *painter);
 void painter_let_go(struct painter *painter);
+
+/* Any context. painter_echo() must follow, once for each call. */
+void painter_expect_key(struct painter *painter);
 
 /* With the screen's lock held. These never wait for the display. */
 void painter_update(struct painter *painter);

@@ -68,6 +68,7 @@ int terminal_copy_screen(struct terminal *terminal, struct lcdterm_screen *copy)
  * Keys on their way to a reader: input.c. A claim is one open file's hold on the
  * keys; its owner serialises the calls for it.
  */
+void terminal_expect_key(void *terminal);
 void terminal_key(void *terminal, u8 key);
 bool terminal_keys_are_secret(const void *terminal);
 int terminal_claim_keys(struct terminal *terminal, struct claim **claim,

@@ -37,7 +37,9 @@ void key_queue_add(struct key_queue *queue, u8 key)
 	unsigned long flags;
 
 	spin_lock_irqsave(&queue->lock, flags);
-	if (!kfifo_put(&queue->fifo, key))
+	if (kfifo_put(&queue->fifo, key))
+		queue->sink.expect(queue->sink.context);
+	else
 		WRITE_ONCE(queue->overflowed, queue->overflowed + 1);
 	spin_unlock_irqrestore(&queue->lock, flags);
 	queue_work(system_highpri_wq, &queue->work);

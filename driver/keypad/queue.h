@@ -10,6 +10,7 @@ struct key_queue;
 
 /**
  * struct key_sink - where the keys go
+ * @expect: is told of each key as it is queued; atomic context
  * @take: gets each key, in a workqueue, one call at a time; may sleep
  * @is_secret: says whether the next key must go to @take alone; any context
  * @inputs_changed: is told how many input devices are attached, and the
@@ -17,6 +18,7 @@ struct key_queue;
  * @context: the first argument of each
  */
 struct key_sink {
+	void (*expect)(void *context);
 	void (*take)(void *context, u8 key);
 	bool (*is_secret)(const void *context);
 	void (*inputs_changed)(void *context, u32 count, u32 keys);

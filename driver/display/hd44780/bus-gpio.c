@@ -25,6 +25,8 @@ static const struct parallel_timing timing = {
 /* The flag is polled without a pause for this long, and then with sleeps between. */
 #define SPIN_POLL_NS	200000
 #define SLEEP_POLL_US	100
+/* Covers an instruction, and a nibble whose wait allows for a slow clone. */
+#define MAX_SPIN_NS	150000
 
 /**
  * struct gpio_lcd - only the display ops touch it after probe
@@ -59,6 +61,19 @@ static u8 strobe(struct gpio_lcd *gpio, unsigned int flags, unsigned int sampled
 	return parallel_strobe(&gpio->lines, gpio->enable->desc[flags & HD44780_SECOND], sampled);
 }
 
+/* Holds the next strobe back until @deadline. */
+static void await(struct gpio_lcd *gpio, ktime_t deadline)
+{
+	while (READ_ONCE(gpio->lcd.display.may_spin)) {
+		s64 left_ns = deadline - ktime_get();
+
+		if (left_ns < WAIT_MIN_SLEEP_NS || left_ns > MAX_SPIN_NS)
+			break;
+		udelay(WAIT_MIN_SLEEP_NS / NSEC_PER_USEC / 2);
+	}
+	gpio->lines.next_rise = max(gpio->lines.next_rise, deadline);
+}
+
 /* Returns the busy flag. *@when is a time by which it had that value. */
 static bool read_flag(struct gpio_lcd *gpio, ktime_t *when)
 {
@@ -79,7 +94,7 @@ static u32 poll_flag(struct gpio_lcd *gpio)
 
 	/* Asleep for most of the time, and polling only near its end. */
 	parallel_begin_read(&gpio->lines, false);
-	wait_until(gpio->strobed + (usual ? gpio->usual_ns : gpio->last_ns / 2));
+	await(gpio, gpio->strobed + (usual ? gpio->usual_ns : gpio->last_ns / 2));
 	for (; read_flag(gpio, &when); early = true) {
 		if (when - gpio->strobed <= SPIN_POLL_NS)
 			continue;
@@ -132,7 +147,7 @@ static void gpio_lcd_write(struct hd44780_bus *bus, u8 value, unsigned int flags
 
 	parallel_put(&gpio->lines, flags & HD44780_DATA,
 		     bus->eight_bits ? value : value >> 4);
-	wait_until(ready);
+	await(gpio, ready);
 	strobe(gpio, flags, 0);
 	if (!bus->eight_bits && !(flags & HD44780_NIBBLE)) {
 		parallel_put(&gpio->lines, flags & HD44780_DATA, value);
@@ -147,7 +162,7 @@ static u8 gpio_lcd_read(struct hd44780_bus *bus, unsigned int flags,
 	struct gpio_lcd *gpio = gpio_lcd_of(bus);
 	u8 value;
 
-	wait_until(find_ready_time(gpio));
+	await(gpio, find_ready_time(gpio));
 	parallel_begin_read(&gpio->lines, flags & HD44780_DATA);
 	value = strobe(gpio, flags, gpio->lines.data->ndescs);
 	if (!bus->eight_bits)
