@@ -9,9 +9,10 @@
 
 #include "i2c-stream.h"
 
-#define CLOCKS_PER_BYTE	9
-/* The CP2112's driver cuts a length to eight bits, sends that much, and reports success. */
-#define TRUSTED_BYTES	255U
+#define MIN_CLOCK_HZ		1000
+#define CLOCKS_PER_BYTE		9
+/* The start, the address with its acknowledge, and the stop. */
+#define CLOCKS_PER_TRANSFER	11
 
 /* On the wire, an SMBus command byte is like any other. */
 static int transfer(struct i2c_client *client, const u8 *bytes, unsigned int count)
@@ -37,14 +38,6 @@ static bool is_refusal(int err)
 	return err == -EINVAL || err == -EOPNOTSUPP || err == -EMSGSIZE || err == -E2BIG;
 }
 
-/* The most bytes that the next write may have. */
-unsigned int i2c_stream_room(const struct i2c_stream *stream)
-{
-	if (!stream->takes_long_writes)
-		return min(stream->max_bytes, TRUSTED_BYTES);
-	return stream->max_bytes;
-}
-
 /* Returns @count or an errno; or 0 if nothing was sent, and there is less room now. */
 int i2c_stream_write(struct i2c_stream *stream, const u8 *bytes, unsigned int count)
 {
@@ -54,10 +47,7 @@ int i2c_stream_write(struct i2c_stream *stream, const u8 *bytes, unsigned int co
 		stream->max_bytes = max(count / 2, stream->min_bytes);
 		return 0;
 	}
-	if (err)
-		return err;
-	stream->takes_long_writes |= count == TRUSTED_BYTES;
-	return count;
+	return err ?: count;
 }
 
 static unsigned int longest_transfer(struct i2c_adapter *adapter)
@@ -66,7 +56,7 @@ static unsigned int longest_transfer(struct i2c_adapter *adapter)
 	unsigned int limit = 1;
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
-		limit = U16_MAX;
+		limit = I2C_STREAM_MAX_BYTES;
 	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
 		limit = 1 + I2C_SMBUS_BLOCK_MAX;
 	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
@@ -74,8 +64,8 @@ static unsigned int longest_transfer(struct i2c_adapter *adapter)
 	return quirks ? min_not_zero(limit, (unsigned int)quirks->max_write_len) : limit;
 }
 
-/* The LCD's waits are counted in bytes, so a bus must never be taken for slower than it is. */
-static u32 fastest_clock_hz(struct i2c_client *client)
+/* Returns 0 if the adapter does not say. */
+static u32 declared_clock_hz(struct i2c_client *client)
 {
 	struct i2c_adapter *root = client->adapter;
 	u32 half_period_us = 0, hz = 0;
@@ -91,21 +81,35 @@ static u32 fastest_clock_hz(struct i2c_client *client)
 		return I2C_MAX_STANDARD_MODE_FREQ;
 
 	device_property_read_u32(&root->dev, "clock-frequency", &hz);
-	if (hz)
-		return hz;
-	dev_info(&client->dev,
-		 "the adapter has no clock-frequency: allowing for 1 MHz, which slows updates\n");
-	return I2C_MAX_FAST_MODE_PLUS_FREQ;
+	return hz ? clamp_val(hz, MIN_CLOCK_HZ, I2C_MAX_ULTRA_FAST_MODE_FREQ) : 0;
 }
 
-int i2c_stream_init(struct i2c_stream *stream, struct i2c_client *client, unsigned int min_bytes)
+static unsigned int bytes_within(u32 us, u32 hz)
 {
-	stream->client = client;
-	stream->min_bytes = min_bytes;
-	stream->max_bytes = longest_transfer(client->adapter);
-	if (stream->max_bytes < min_bytes)
+	u32 clocks = us * NSEC_PER_USEC / (NSEC_PER_SEC / hz);
+
+	return clocks > CLOCKS_PER_TRANSFER ? (clocks - CLOCKS_PER_TRANSFER) / CLOCKS_PER_BYTE : 0;
+}
+
+/* A transfer will last @hold_us at most, unless @min_bytes alone take longer. */
+int i2c_stream_init(struct i2c_stream *stream, struct i2c_client *client, unsigned int min_bytes,
+		    u32 hold_us)
+{
+	unsigned int adapter_limit = longest_transfer(client->adapter);
+	u32 hz = declared_clock_hz(client);
+
+	if (adapter_limit < min_bytes)
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter cannot send %u bytes at once\n", min_bytes);
-	stream->byte_ns = NSEC_PER_SEC / max(fastest_clock_hz(client), 1000U) * CLOCKS_PER_BYTE;
+	if (!hz)
+		dev_info(&client->dev,
+			 "the adapter has no clock-frequency: allowing for 1 MHz, which slows updates\n");
+
+	stream->client = client;
+	stream->min_bytes = min_bytes;
+	/* An unknown bus is taken for fast where the LCD waits, and for slow where others do. */
+	stream->byte_ns = NSEC_PER_SEC / (hz ?: I2C_MAX_FAST_MODE_PLUS_FREQ) * CLOCKS_PER_BYTE;
+	stream->max_bytes = clamp(bytes_within(hold_us, hz ?: I2C_MAX_STANDARD_MODE_FREQ),
+				  min_bytes, adapter_limit);
 	return 0;
 }

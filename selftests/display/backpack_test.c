@@ -17,15 +17,30 @@ static uint64_t transfers_for(const char *rig, const char *text)
 	return *rigs_finish() ? 0 : count;
 }
 
-TEST_F(backpack, an_update_takes_as_few_transfers_as_the_adapter_allows)
+TEST_F(backpack, an_update_takes_as_few_transfers_as_the_limit_allows)
 {
 	const char *frame = strdup(repeat("x", 32));
 
-	EXPECT_EQ(1, transfers_for("i2c100", frame));
-	EXPECT_EQ(1, transfers_for("i2c400", frame));
-	EXPECT_EQ(1, transfers_for("i2c20x4", repeat("x", 80)));
-	/* 35 LCD bytes of 4 states, and 6 changes of RS, by 33 at a time. */
-	EXPECT_EQ(5, transfers_for("smbus", frame));
+	/* 34 LCD bytes of 4 states and 4 changes of RS, by 24 at a time; then the cursor. */
+	EXPECT_EQ(7, transfers_for("i2c100", frame));
+	EXPECT_EQ(7, transfers_for("smbus", frame));
+	/* A faster bus carries more in the time, but each LCD byte needs 2 or 6 states more. */
+	EXPECT_EQ(3, transfers_for("i2c400", frame));
+	EXPECT_EQ(4, transfers_for("i2c20x4", strdup(repeat("x", 80))));
+}
+
+TEST_F(backpack, a_clock_saves_the_state_that_would_ready_it_for_a_key)
+{
+	uint64_t bytes = 0;
+
+	start("i2c100");
+	for (int second = 0; second < 4; second++) {
+		bytes = stats().i2c_writes;
+		say(format("\e[H12:00:0%d\e[H", second));
+		fsync(term_fd);
+	}
+	/* An address, RS up, the digit, RS down, and the cursor's address. */
+	EXPECT_EQ(4 + 1 + 4 + 1 + 4, stats().i2c_writes - bytes);
 }
 
 TEST_F(backpack, keys_work_through_an_outage_and_the_screen_comes_back)
@@ -49,6 +64,22 @@ TEST_F(backpack, keys_work_through_an_outage_and_the_screen_comes_back)
 	EXPECT_STREQ("Code: 1234567890|", glass_now());
 	EXPECT_EQ(0, fsync(term_fd));
 	EXPECT_EQ(1, klog_take("the bus failed"));
+}
+
+TEST_F(backpack, one_that_comes_back_at_any_moment_gets_its_power_on_time)
+{
+	start("i2c100");
+	/* Across the first few retries. */
+	for (int ms = 20; ms < 200; ms += 15) {
+		knob(KNOB_I2C_DEAD, 1);
+		say(format("\f%d", ms));
+		sleep_ns(ms * MS);
+		knob(KNOB_POWER_CYCLE, 0);
+		knob(KNOB_I2C_DEAD, 0);
+		sleep_ns(500 * MS);
+		ASSERT_STREQ(format("%d|", ms), glass_now());
+	}
+	klog_take("the bus failed");
 }
 
 RIG_FIXTURE(backlight)

@@ -30,7 +30,7 @@ _TWINS = [
         "mcp8_100", "mcp8_smbus", "mcp8_bytes", "mcp17_100", "mcp17_400",
         "mcp17_smbus", "aip_400", "aip_smbus", "aip_bytes", "aip_untold",
         "st_100", "st_smbus")),
-    "repair -F unseen"]
+    "repair -F unseen", "load -F hold"]
 # Pairs of a keypad and a context, each of which stays in another pair.
 _KEYPAD_PAIRS = [f"keypad -V {variant}" for variant in (
     "dpst_expander", "dpst_polled", "thread_polled")]

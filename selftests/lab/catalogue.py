@@ -17,7 +17,7 @@ FAST_CPU = "fast_cpu_test"
 ENDURANCE = "endurance_test"
 # Rough seconds on the stock kernel, to share the work between boots.
 COST = {"vectors_test": 30, "file_test": 15, "keypad_test": 50,
-        "setup_test": 6,
+        "setup_test": 6, "load_test": 6, "scanned_test": 6,
         "lcd_test": 35, "lcdtermctl_test": 12, "repair_test": 30,
         "ks0108_test": 30, "leds_test": 15, "faults_test": 15,
         "inputs_test": 10, "i2c_modules_test": 15,

@@ -12,7 +12,7 @@
 #include "pixels.h"
 #include "rig.h"
 
-#define MAX_BOARDS	4
+#define MAX_BOARDS	8
 
 int term_fd = -1;
 

@@ -2,7 +2,7 @@
 /*
  * An HD44780 behind a port expander. A nibble is two pin states, E high and
  * E low. RS and R/W change in a state of their own, before E rises. Short waits
- * are made by repeating a state, so that an update is one transfer.
+ * are made by repeating a state, so that one transfer carries several bytes.
  */
 
 #include <linux/device.h>
@@ -16,21 +16,11 @@
 
 /* A longer wait ends the transfer, and leaves the bus to others. */
 #define MAX_PADDING_NS	500000
+#define STATES_PER_BYTE	4
 
 static struct backpack *backpack_of(struct hd44780_bus *bus)
 {
 	return container_of(bus, struct backpack, bus);
-}
-
-/* The state of the port that has @nibble on the data lines. */
-u8 backpack_nibble(const struct backpack *pack, u8 nibble)
-{
-	u8 pins = 0;
-
-	for (int i = 0; i < 4; i++)
-		if (nibble & BIT(i))
-			pins |= pack->masks[PIN_DB4 + i];
-	return pins;
 }
 
 static void queue(struct backpack *pack, u8 pins)
@@ -116,25 +106,42 @@ static void note_transfer(struct backpack *pack, unsigned int flags,
 			(flags & HD44780_DATA ? hd44780_t_add_ns(execution_ns) : 0);
 }
 
-static void write_nibble(struct backpack *pack, u8 nibble, unsigned int flags)
+static void strobe(struct backpack *pack, u8 pins)
 {
-	u8 pins = backpack_nibble(pack, nibble) |
-		  (flags & HD44780_DATA ? pack->masks[PIN_RS] : 0);
-
-	set_up(pack, pins);
 	queue(pack, pins | pack->masks[PIN_E]);
 	queue(pack, pins);
+}
+
+static void backpack_make_room(struct hd44780_bus *bus, unsigned int instructions,
+			       unsigned int data)
+{
+	struct backpack *pack = backpack_of(bus);
+	u32 busy_ns = pack->lcd.execution_ns + hd44780_t_add_ns(pack->lcd.execution_ns);
+	unsigned int padding = busy_ns / pack->port.stream.byte_ns;
+	/* RS falls for instructions, and rises again. */
+	unsigned int rs_changes = instructions ? 2 : 0;
+
+	if (!expander_has_room(&pack->port,
+			       (instructions + data) * (STATES_PER_BYTE + padding) + rs_changes))
+		send(pack);
 }
 
 static void backpack_write(struct hd44780_bus *bus, u8 value, unsigned int flags,
 			   u32 execution_ns)
 {
 	struct backpack *pack = backpack_of(bus);
+	u8 rs = flags & HD44780_DATA ? pack->masks[PIN_RS] : 0;
+	u8 high = backpack_nibble(pack, value >> 4) | rs;
+
+	if (!pack->in_update)
+		pack->began_with_data = pack->began_with_data << 1 | !!rs;
+	pack->in_update = true;
 
 	await_controller(pack);
-	write_nibble(pack, value >> 4, flags);
+	set_up(pack, high);
+	strobe(pack, high);
 	if (!(flags & HD44780_NIBBLE))
-		write_nibble(pack, value, flags);
+		strobe(pack, backpack_nibble(pack, value) | rs);
 	note_transfer(pack, flags, execution_ns);
 }
 
@@ -154,11 +161,28 @@ static int backpack_flush(struct hd44780_bus *bus)
 {
 	struct backpack *pack = backpack_of(bus);
 
-	/* Rest ready for data, which is what a key will need. */
-	if (pack->port.length && !(pack->pins & pack->masks[PIN_RS]))
+	/*
+	 * Rest ready for data, which is what a key will need. Skip this if the last
+	 * two updates both began with an address, as those of a clock do.
+	 */
+	if (pack->port.length && !(pack->pins & pack->masks[PIN_RS]) &&
+	    pack->began_with_data & GENMASK(1, 0))
 		queue(pack, pack->masks[PIN_RS]);
 	send(pack);
+	pack->in_update = false;
+	pack->port.written = 0;
 	return pack->port.error;
+}
+
+static int backpack_ping(struct hd44780_bus *bus)
+{
+	struct expander *port = &backpack_of(bus)->port;
+
+	if (!port->error)
+		return 0;
+	port->error = 0;
+	expander_read(port);
+	return port->error;
 }
 
 /*
@@ -180,7 +204,9 @@ static void backpack_prepare(struct hd44780_bus *bus)
 }
 
 static const struct hd44780_bus_ops backpack_ops = {
+	.ping = backpack_ping,
 	.prepare = backpack_prepare,
+	.make_room = backpack_make_room,
 	.write = backpack_write,
 	.read = backpack_read,
 	.flush = backpack_flush,
@@ -242,6 +268,9 @@ static int find_port(struct backpack *pack, struct device *dev)
 			return dev_err_probe(dev, -EINVAL,
 					     "the LCD's pins must all be from 0 to 7, or all from 8 to 15\n");
 	}
+	for (unsigned int nibble = 0; nibble < ARRAY_SIZE(pack->nibbles); nibble++)
+		for (unsigned int i = 0; i < 4; i++)
+			pack->nibbles[nibble] |= nibble & BIT(i) ? pack->masks[PIN_DB4 + i] : 0;
 	return 0;
 }
 

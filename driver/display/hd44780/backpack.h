@@ -27,9 +27,12 @@ struct backpack_wiring {
  * @wiring: the usual board's, as changed by the properties
  * @first_pin: of the port that the LCD is on
  * @masks: the bit of each PIN_* within that port
+ * @nibbles: for each value of the data lines, the state of that port
  * @pins: the last state queued
  * @owed_ns: how long the controller is still busy after the last state queued
  * @may_poll: the busy flag can tell when @owed_ns is over
+ * @in_update: something has been written since the last flush
+ * @began_with_data: a bit for each recent update that did; the latest is bit 0
  * @sent: when the queue was last sent
  * @port: the expander
  */
@@ -39,9 +42,12 @@ struct backpack {
 	struct backpack_wiring wiring;
 	unsigned int first_pin;
 	u8 masks[PINS];
+	u8 nibbles[16];
 	u8 pins;
 	u32 owed_ns;
 	bool may_poll;
+	bool in_update;
+	u8 began_with_data;
 	ktime_t sent;
 	struct expander port;
 };
@@ -50,6 +56,10 @@ struct backpack {
 int backpack_init(struct backpack *pack, struct device *dev, const struct backpack_wiring *usual);
 int devm_backpack_register(struct backpack *pack);
 
-u8 backpack_nibble(const struct backpack *pack, u8 nibble);
+/* The state of the port that has the low half of @value on the data lines. */
+static inline u8 backpack_nibble(const struct backpack *pack, u8 value)
+{
+	return pack->nibbles[value & 0xf];
+}
 
 #endif

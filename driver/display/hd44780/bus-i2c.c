@@ -56,11 +56,16 @@ static struct i2c_lcd *i2c_lcd_of(struct hd44780_bus *bus)
 	return container_of(bus, struct i2c_lcd, bus);
 }
 
+/* Is the controller done with one byte before the bus can bring the next? */
+static bool keeps_pace(const struct i2c_lcd *self)
+{
+	return self->lcd.execution_ns <= self->stream.byte_ns;
+}
+
 /* Fills the message from the queue at *@next, and moves that on. Returns the message's length. */
 static unsigned int compose(struct i2c_lcd *self, unsigned int *next)
 {
-	bool keeps_pace = self->lcd.execution_ns <= self->stream.byte_ns;
-	unsigned int room = i2c_stream_room(&self->stream);
+	unsigned int room = self->stream.max_bytes;
 	unsigned int length = 0;
 	bool data;
 
@@ -68,10 +73,10 @@ static unsigned int compose(struct i2c_lcd *self, unsigned int *next)
 		data = test_bit(*next, self->is_data);
 		self->message[length++] = CONTROL_ONE_BYTE | (data ? CONTROL_DATA : 0);
 		self->message[length++] = self->queue[(*next)++];
-	} while (!(data && keeps_pace) && *next < self->length && length + PAIR <= room);
+	} while (!(data && keeps_pace(self)) && *next < self->length && length + PAIR <= room);
 
 	self->message[length - PAIR] &= ~CONTROL_ONE_BYTE;
-	while (data && keeps_pace && *next < self->length && length < room &&
+	while (data && keeps_pace(self) && *next < self->length && length < room &&
 	       test_bit(*next, self->is_data))
 		self->message[length++] = self->queue[(*next)++];
 	return length;
@@ -94,6 +99,20 @@ static void send(struct i2c_lcd *self)
 	}
 	self->length = 0;
 	self->sent = ktime_get();
+}
+
+static void i2c_lcd_make_room(struct hd44780_bus *bus, unsigned int instructions,
+			      unsigned int data)
+{
+	struct i2c_lcd *self = i2c_lcd_of(bus);
+	unsigned int count = self->length + instructions + data;
+	bool fits = PAIR * count <= self->stream.max_bytes;
+
+	/* A run of data shares a control byte, and so must be the end of its transfer. */
+	if (keeps_pace(self))
+		fits = !instructions && PAIR + count <= self->stream.max_bytes;
+	if (!fits)
+		send(self);
 }
 
 static void i2c_lcd_write(struct hd44780_bus *bus, u8 value, unsigned int flags,
@@ -128,6 +147,7 @@ static void i2c_lcd_prepare(struct hd44780_bus *bus)
 
 static const struct hd44780_bus_ops i2c_lcd_ops = {
 	.prepare = i2c_lcd_prepare,
+	.make_room = i2c_lcd_make_room,
 	.write = i2c_lcd_write,
 	.flush = i2c_lcd_flush,
 };
@@ -146,7 +166,7 @@ static int i2c_lcd_probe(struct i2c_client *client, enum controller controller, 
 	err = hd44780_init_i2c(&self->lcd, dev, &self->bus, controller);
 	if (err)
 		return err;
-	err = i2c_stream_init(&self->stream, client, PAIR);
+	err = i2c_stream_init(&self->stream, client, PAIR, I2C_STREAM_HOLD_US);
 	if (err)
 		return err;
 

@@ -8,6 +8,9 @@
 #include "display/kinds.h"
 #include "backpack.h"
 
+/* At 100 kHz, a key that comes behind a transfer of this length shows within 3.5 ms. */
+#define HOLD_US	2300
+
 /**
  * struct pcf8574 - a backpack with this chip; &expander.lock guards @sent and @held
  * @pack: what all backpacks have
@@ -32,7 +35,7 @@ static int pcf8574_write(struct expander *port, u8 *states, unsigned int count)
 	struct pcf8574 *chip = chip_of(port);
 	int sent;
 
-	count = min(count, i2c_stream_room(&port->stream));
+	count = min(count, port->stream.max_bytes);
 	for (unsigned int i = 0; i < count; i++)
 		states[i] |= chip->held;
 	sent = i2c_stream_write(&port->stream, states, count);
@@ -100,7 +103,7 @@ static int pcf8574_probe(struct i2c_client *client)
 	chip->inputs = backpack_nibble(&chip->pack, 0xf);
 	chip->sent = pins | chip->inputs;
 
-	err = expander_init(&chip->pack.port, client, &pcf8574_ops, 1);
+	err = expander_init(&chip->pack.port, client, &pcf8574_ops, 1, HOLD_US);
 	if (err)
 		return err;
 	return devm_backpack_register(&chip->pack);

@@ -26,7 +26,11 @@ struct hd44780_bus;
 
 /**
  * struct hd44780_bus_ops - moves bytes; knows nothing of text
+ * @ping: optional; if the bus has failed, ask again without touching the LCD. Returns
+ *	0 or an errno.
  * @prepare: bring the lines to rest from any state
+ * @make_room: optional; send what is held back, unless so many @instructions and
+ *	then bytes of @data can still go in the same transfer
  * @write: send @value once the controller is ready. It then needs
  *	@execution_ns. The bus may hold it back until @flush.
  * @read: read a byte once the controller is ready. It then needs
@@ -36,7 +40,9 @@ struct hd44780_bus;
  * Called in process context, one at a time.
  */
 struct hd44780_bus_ops {
+	int (*ping)(struct hd44780_bus *bus);
 	void (*prepare)(struct hd44780_bus *bus);
+	void (*make_room)(struct hd44780_bus *bus, unsigned int instructions, unsigned int data);
 	void (*write)(struct hd44780_bus *bus, u8 value, unsigned int flags,
 		      u32 execution_ns);
 	u8 (*read)(struct hd44780_bus *bus, unsigned int flags, u32 execution_ns);

@@ -22,15 +22,9 @@ void expander_send(struct expander *port)
 			port->error = sent;
 		else
 			done += sent;
+		port->written = ktime_get();
 	}
 	port->length = 0;
-}
-
-void expander_queue(struct expander *port, u8 pins)
-{
-	if (port->length == EXPANDER_QUEUE_BYTES)
-		expander_send(port);
-	port->queue[1 + port->length++] = pins;
 }
 
 static u8 read_with(struct expander *port, int (*read)(struct expander *port))
@@ -64,11 +58,11 @@ int expander_hold(struct expander *port, u16 mask, bool high)
 	return port->ops->hold(port, mask, high);
 }
 
-/* @min_bytes is the length of a transfer with one state. */
+/* @min_bytes is the length of a transfer with one state, and @hold_us limits its time. */
 int expander_init(struct expander *port, struct i2c_client *client,
-		  const struct expander_ops *ops, unsigned int min_bytes)
+		  const struct expander_ops *ops, unsigned int min_bytes, u32 hold_us)
 {
 	port->ops = ops;
 	mutex_init(&port->lock);
-	return i2c_stream_init(&port->stream, client, min_bytes);
+	return i2c_stream_init(&port->stream, client, min_bytes, hold_us);
 }

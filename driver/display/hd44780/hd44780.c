@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Shows frames on an HD44780. A copy of the glass is kept, so that a frame
- * costs only the cells that differ.
+ * costs only the cells that differ. The copy stays accurate byte by byte, so a
+ * frame can be broken off anywhere for a key. A function that does so returns false.
  */
 
 #include <linux/delay.h>
@@ -15,6 +16,13 @@ static int hd44780_reset(struct display *display)
 {
 	struct hd44780 *lcd = lcd_of(display);
 
+	/* A module that comes back has just been powered, so its wait counts from its answer. */
+	if (lcd->bus->ops->ping) {
+		int err = lcd->bus->ops->ping(lcd->bus);
+
+		if (err)
+			return err;
+	}
 	msleep(lcd->power_on_ms);
 	lcd->bus->ops->prepare(lcd->bus);
 	for (unsigned int chip = 0; chip < lcd->chips; chip++) {
@@ -27,28 +35,56 @@ static int hd44780_reset(struct display *display)
 	return hd44780_flush(lcd, 0);
 }
 
-static void show_cell(struct hd44780 *lcd, unsigned int cell, u8 code)
+/*
+ * Returns false if a key is waiting. A transfer that is full is sent first, so
+ * that a key which comes meanwhile finds nothing else queued ahead of it.
+ */
+static bool may_go_on(struct hd44780 *lcd, struct place place, unsigned int bytes)
+{
+	hd44780_make_room(lcd, place, bytes);
+	return !READ_ONCE(lcd->display.hurry);
+}
+
+static void put_cell(struct hd44780 *lcd, unsigned int cell, u8 code)
 {
 	if (lcd->glass[cell] != code)
 		hd44780_store(lcd, hd44780_cell(lcd, cell), code);
 	lcd->glass[cell] = code;
 }
 
-static void load_glyph(struct hd44780 *lcd, unsigned int slot)
+static bool show_cell(struct hd44780 *lcd, unsigned int cell, u8 code)
+{
+	struct place place;
+
+	if (lcd->glass[cell] == code)
+		return true;
+	place = hd44780_cell(lcd, cell);
+	if (!may_go_on(lcd, place, 1))
+		return false;
+	hd44780_store(lcd, place, code);
+	lcd->glass[cell] = code;
+	return true;
+}
+
+static bool load_glyph(struct hd44780 *lcd, unsigned int slot)
 {
 	const u8 *rows = lcd->charset.rows[slot];
 
-	for (unsigned int chip = 0; chip < lcd->chips; chip++)
-		for (unsigned int row = 0; row < GLYPH_ROWS; row++)
-			if (lcd->cgram[slot][row] != rows[row])
-				hd44780_store(lcd, hd44780_dots(chip, slot, row), rows[row]);
-	for (unsigned int row = 0; row < GLYPH_ROWS; row++)
+	for (unsigned int row = 0; row < GLYPH_ROWS; row++) {
+		if (lcd->cgram[slot][row] == rows[row])
+			continue;
+		if (!may_go_on(lcd, hd44780_dots(0, slot, row), 1))
+			return false;
+		for (unsigned int chip = 0; chip < lcd->chips; chip++)
+			hd44780_store(lcd, hd44780_dots(chip, slot, row), rows[row]);
 		lcd->cgram[slot][row] = rows[row];
+	}
+	return true;
 }
 
-static bool is_slot_in(int code, u8 slots)
+static bool is_stale(const struct hd44780 *lcd, int code)
 {
-	return code >= 0 && code < CHARSET_SLOTS && slots & BIT(code);
+	return code >= 0 && code < CHARSET_SLOTS && lcd->stale_slots & BIT(code);
 }
 
 /*
@@ -56,17 +92,36 @@ static bool is_slot_in(int code, u8 slots)
  * glass, or its old cells would show the new glyph for a moment. A cell whose
  * code is unknown may be one of them.
  */
-static void show_glyphs(struct hd44780 *lcd)
+static bool show_glyphs(struct hd44780 *lcd)
 {
-	const struct charset *charset = &lcd->charset;
+	const u8 *codes = lcd->charset.codes;
 
-	for (unsigned int i = 0; charset->reassigned && i < cell_count(lcd); i++)
-		if (lcd->glass[i] < 0 || is_slot_in(lcd->glass[i], charset->reassigned))
-			show_cell(lcd, i, is_slot_in(charset->codes[i], charset->reassigned) ?
-					  ' ' : charset->codes[i]);
+	for (unsigned int i = 0; lcd->stale_slots && i < cell_count(lcd); i++)
+		if ((lcd->glass[i] < 0 || is_stale(lcd, lcd->glass[i])) &&
+		    !show_cell(lcd, i, is_stale(lcd, codes[i]) ? ' ' : codes[i]))
+			return false;
 	for (unsigned int slot = 0; slot < CHARSET_SLOTS; slot++)
-		if (charset->used & BIT(slot))
-			load_glyph(lcd, slot);
+		if (lcd->charset.used & BIT(slot) && !load_glyph(lcd, slot))
+			return false;
+	lcd->stale_slots = 0;
+	return true;
+}
+
+static bool show_text(struct hd44780 *lcd, const struct frame *frame)
+{
+	const u8 *codes = lcd->charset.codes;
+
+	/* The cell that someone is waiting for goes before the glyphs, unless it needs one. */
+	if (codes[frame->first] >= CHARSET_SLOTS)
+		put_cell(lcd, frame->first, codes[frame->first]);
+	if (!show_glyphs(lcd))
+		return false;
+	put_cell(lcd, frame->first, codes[frame->first]);
+
+	for (unsigned int i = 0; i < cell_count(lcd); i++)
+		if (!show_cell(lcd, i, codes[i]))
+			return false;
+	return may_go_on(lcd, hd44780_cell(lcd, frame->cursor), 0);
 }
 
 static int hd44780_show(struct display *display, const struct frame *frame)
@@ -77,17 +132,10 @@ static int hd44780_show(struct display *display, const struct frame *frame)
 	hd44780_update_contrast(lcd);
 	charset_set_rom(&lcd->charset, READ_ONCE(display->rom));
 	charset_encode(&lcd->charset, frame, cell_count(lcd));
-	show_glyphs(lcd);
-	show_cell(lcd, frame->first, lcd->charset.codes[frame->first]);
-	for (unsigned int i = 0; i < cell_count(lcd); i++) {
-		if (READ_ONCE(display->hurry)) {
-			err = hd44780_flush(lcd, 0);
-			if (err)
-				return err;
-			return 1;
-		}
-		show_cell(lcd, i, lcd->charset.codes[i]);
-	}
+	lcd->stale_slots |= lcd->charset.reassigned;
+	if (!show_text(lcd, frame))
+		return hd44780_flush(lcd, 0) ?: 1;
+
 	if (lcd->unproven && !hd44780_reads_back(lcd))
 		err = DISPLAY_MISREAD;
 	lcd->unproven = false;

@@ -91,6 +91,13 @@ static void advance(struct hd44780 *lcd, struct place place)
 				   place.address + 1 : -1;
 }
 
+/* Lets a transfer end now, not in the middle of going to @place and storing @bytes there. */
+void hd44780_make_room(struct hd44780 *lcd, struct place place, unsigned int bytes)
+{
+	if (lcd->bus->ops->make_room)
+		lcd->bus->ops->make_room(lcd->bus, lcd->address[place.chip] != place.address, bytes);
+}
+
 void hd44780_store(struct hd44780 *lcd, struct place place, u8 value)
 {
 	seek(lcd, place);

@@ -22,6 +22,7 @@ void hd44780_set_modes(struct hd44780 *lcd, unsigned int chip);
 void hd44780_update_contrast(struct hd44780 *lcd);
 void hd44780_hide_cursor(struct hd44780 *lcd, unsigned int chip);
 void hd44780_show_cursor(struct hd44780 *lcd, const struct frame *frame);
+void hd44780_make_room(struct hd44780 *lcd, struct place place, unsigned int bytes);
 void hd44780_store(struct hd44780 *lcd, struct place place, u8 value);
 u8 hd44780_fetch(struct hd44780 *lcd, struct place place);
 void hd44780_forget_addresses(struct hd44780 *lcd);

@@ -3,7 +3,9 @@
  * The registers of an MCP23008 or MCP23017. The chip is put in the mode in which
  * its register pointer stands still, so that a write to OLAT can carry any number
  * of states. A power dip undoes that, and such a write would then run on into
- * IODIR and could drive a button's pin. So the mode is checked before each one.
+ * IODIR and could drive a button's pin. So the mode is checked before each one,
+ * unless it continues an update at once. That leaves a window of about the same
+ * length as the one between a check and its write.
  */
 
 #include <linux/cleanup.h>
@@ -23,6 +25,9 @@
 #define OLAT		0x0a
 #define PORT_B		0x10
 #define IOCON_UNBANKED	0x0a
+
+/* Half of what the check itself takes at 100 kHz. */
+#define NO_GAP_US	200
 
 static struct mcp230xx *chip_of(struct expander *port)
 {
@@ -148,6 +153,11 @@ static int turn_data_lines(struct mcp230xx *chip, bool reading)
 	return write_directions(chip, chip->pack.first_pin);
 }
 
+static bool continues_an_update(const struct mcp230xx *chip)
+{
+	return chip->set_up && ktime_us_delta(ktime_get(), chip->pack.port.written) < NO_GAP_US;
+}
+
 static int mcp230xx_write(struct expander *port, u8 *states, unsigned int count)
 {
 	struct mcp230xx *chip = chip_of(port);
@@ -155,7 +165,7 @@ static int mcp230xx_write(struct expander *port, u8 *states, unsigned int count)
 	unsigned int length = 0;
 	int err, sent;
 
-	err = check_mode(chip);
+	err = continues_an_update(chip) ? 0 : check_mode(chip);
 	if (err)
 		return err;
 	if (chip->was_reset)
@@ -164,7 +174,7 @@ static int mcp230xx_write(struct expander *port, u8 *states, unsigned int count)
 	if (err)
 		return err;
 
-	count = min(count, i2c_stream_room(&port->stream) - 1);
+	count = min(count, port->stream.max_bytes - 1);
 	while (length < count && !((states[length] ^ states[0]) & rw))
 		states[length++] |= chip->held >> chip->pack.first_pin;
 	states[-1] = address_of(OLAT, chip->pack.first_pin);
@@ -264,7 +274,7 @@ int mcp230xx_init(struct mcp230xx *chip, struct i2c_client *client, const char *
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C) &&
 	    !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE_DATA))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot read and write registers\n");
-	err = expander_init(&chip->pack.port, client, &mcp230xx_ops, 2);
+	err = expander_init(&chip->pack.port, client, &mcp230xx_ops, 2, I2C_STREAM_HOLD_US);
 	if (err)
 		return err;
 

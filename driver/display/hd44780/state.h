@@ -33,6 +33,7 @@ enum controller { HD44780, WS0010, AIP31068, ST7032 };
  * @control: each display control instruction in force
  * @contrast: the one in force
  * @charset: what the controllers should hold
+ * @stale_slots: those that have changed hands, and do not hold their new glyph yet
  * @glass: the code that each cell holds, or -1 if unknown
  * @cgram: the rows that each glyph slot holds in all controllers, or -1 if unknown
  */
@@ -54,6 +55,7 @@ struct hd44780 {
 	u8 control[HD44780_MAX_CHIPS];
 	u32 contrast;
 	struct charset charset;
+	u8 stale_slots;
 	s16 glass[CHARSET_MAX_CELLS];
 	s16 cgram[CHARSET_SLOTS][GLYPH_ROWS];
 };
