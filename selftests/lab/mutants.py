@@ -3,13 +3,14 @@
 
 import dataclasses
 import os
-import shutil
 import subprocess
 import sys
 from functools import partial
+from pathlib import Path
+from queue import SimpleQueue
 
 from . import hosttests, kselftests, modules
-from .host import ROOT, LabError
+from .host import JOBS, ROOT, LabError
 from .jobs import Job
 from .kernels import KERNELS
 from .results import Tally
@@ -67,9 +68,47 @@ MUTANTS = (
     Mutant("refusal-not-learnt", "lib/i2c-stream.c",
            "err == -EINVAL || ", "",
            "controllers", "-v cp2112"),
-    Mutant("long-write-trusted", "lib/i2c-stream.c",
-           "if (!stream->takes_long_writes)", "if (0)", "controllers",
-           "-t a_cp2112_never_gets_a_write_whose_length_wraps"),
+    Mutant("bus-held-too-long", "lib/i2c-stream.h", "HOLD_US\t3000",
+           "HOLD_US\t3100", "load", "-f hold"),
+    Mutant("unknown-bus-held", "lib/i2c-stream.c",
+           "hz ?: I2C_MAX_STANDARD_MODE_FREQ", "hz ?: I2C_MAX_FAST_MODE_FREQ",
+           "load", "-f hold"),
+    Mutant("key-behind-the-frame", "display/hd44780/hd44780.c",
+           "\thd44780_make_room(lcd, place, bytes);", "", "load", "-f load"),
+    Mutant("key-behind-the-glyphs", "display/hd44780/hd44780.c",
+           "if (codes[frame->first] >= CHARSET_SLOTS)", "if (0)", "load",
+           "-f load"),
+    Mutant("stale-slots-forgotten", "display/hd44780/hd44780.c",
+           "stale_slots |= lcd", "stale_slots = lcd", "load", "-f load"),
+    Mutant("writer-never-pauses", "core/output.c",
+           "\tpainter_let_keys_pass(&terminal->painter);", "", "load",
+           "-f load"),
+    Mutant("writer-always-pauses", "core/painter.c",
+           "\tatomic_dec(&painter->keys_coming);", "", "load", "-f load"),
+    Mutant("writer-pauses-for-a-dead-bus", "core/painter.c",
+           "!painter->stopped && !painter->retry_ms);", "true);", "load",
+           "-f load"),
+    Mutant("power-on-wait-too-early", "display/hd44780/hd44780.c",
+           "if (lcd->bus->ops->ping)", "if (0)", "backpack", "-f backpack"),
+    Mutant("mcp-unchecked-between-updates", "display/hd44780/backpack.c",
+           "\tpack->port.written = 0;", "", "i2c_modules", "-f mcp"),
+    Mutant("always-ready-for-data", "display/hd44780/backpack.c",
+           "pack->began_with_data & GENMASK(1, 0)", "true", "backpack",
+           "-f backpack"),
+    Mutant("first-scan-trusts-a-spike", "keypad/matrix.c",
+           "(matrix->confirming || matrix->touched)", "(matrix->confirming)",
+           "fast_cpu", "-t a_spike_is_no_key_on_a_scanned_pad"),
+    Mutant("first-scan-trusts-a-slow-row", "keypad/matrix.c",
+           "recovering = matrix->touched || ", "recovering = ", "scanned",
+           "-t a_bounce_in_mid_scan_never_gives_a_neighbour"),
+    Mutant("first-scan-trusts-a-ghost", "keypad/matrix.c", "contacts > 1",
+           "contacts > 99", "scanned", "-f scanned"),
+    Mutant("plain-text-overwrites", "term/screen.c",
+           "(modes->insert || modes->no_wrap ||", "(modes->no_wrap ||",
+           "streams_unit"),
+    Mutant("plain-text-draws-no-lines", "term/writer.c",
+           "writer->raw || writer->charsets.draws_lines["
+           "writer->charsets.shifted]", "writer->raw", "streams_unit"),
     Mutant("level-left-on", "keypad/sampler.c",
            "dev);\n\t\tbegin_sampling(sampler);", "dev);",
            "power", "-t the_waking_key_is_typed"),
@@ -91,8 +130,8 @@ MUTANTS = (
            "lcd", "-v i2c100"),
     Mutant("debounce-off", "keypad/keypad.c", "debounce_ms * USEC_PER_MSEC",
            "0", "keypad", "-v scanned"),
-    Mutant("spike-filter-halved", "keypad/sampler.c", "SPIKE_US\t6",
-           "SPIKE_US\t3", "fast_cpu",
+    Mutant("spike-filter-halved", "keypad/matrix.c", "SPIKE_US\t\t6",
+           "SPIKE_US\t\t3", "fast_cpu",
            "-t a_spike_is_no_key_but_a_little_more_is"),
     Mutant("no-look-after-rearming", "keypad/sampler.c",
            "(matrix_is_touched(&sampler->matrix) && begin", "(0 && begin",
@@ -110,8 +149,8 @@ MUTANTS = (
            "cancel_delayed_work_sync(&router->idle_work);", "",
            "entry", kernel="debug"),
     Mutant("write-lock-dropped", "core/output.c",
-           "requests = {};\n\n\tguard(mutex)(&terminal->lock);",
-           "requests = {};", "race"),
+           "pass(&terminal->painter);\n\tguard(mutex)(&terminal->lock);",
+           "pass(&terminal->painter);", "race"),
     Mutant("client-leaked", "dev/file.c", "kfree_sensitive(client);", "",
            "binding", kernel="debug"),
     Mutant("readers-not-woken", "core/router.c",
@@ -119,7 +158,7 @@ MUTANTS = (
     Mutant("pin-put-back", "dev/file.c", " && !client->line_is_private", "",
            "entry"),
     Mutant("glyph-swapped-in-sight", "display/hd44780/hd44780.c",
-           "charset->reassigned && i <", "0 && i <", "unicode"),
+           "lcd->stale_slots && i <", "0 && i <", "unicode"),
     Mutant("glyphs-not-repaired", "display/hd44780/repair.c",
            "check_glyph(lcd, step - first_glyph_step);", "(void)check_glyph;",
            "repair", "-v gpio4"),
@@ -217,20 +256,34 @@ def _failures(suite: kselftests.Suite, program: str, only: str) -> list[str]:
     return [f"{only}\n{done.stderr}"] if done.returncode else []
 
 
-def _hunt(mutant: Mutant, suite: kselftests.Suite) -> Tally:
-    folder = modules.workspace(suite.kernel) / "mutants" / mutant.name
-    shutil.rmtree(folder, ignore_errors=True)
-    shutil.copytree(ROOT / "driver", folder / "driver")
-    shutil.copy(ROOT / "Kbuild", folder)
-    path = folder / "driver" / mutant.file
-    if path.read_text().count(mutant.right) != 1:
+def _prepare(folder: Path, mutant: Mutant) -> None:
+    """Touch only the files that differ, so that only those are compiled."""
+    wanted = {path.relative_to(ROOT): path.read_text()
+              for path in (ROOT / "Kbuild", *(ROOT / "driver").rglob("*"))
+              if path.is_file() and path.suffix not in (".o", ".cmd")}
+    name = Path("driver", mutant.file)
+    if wanted[name].count(mutant.right) != 1:
         raise LabError(f"{mutant.name} no longer fits {mutant.file}")
-    path.write_text(path.read_text().replace(mutant.right, mutant.wrong))
-    if mutant.program not in hosttests.programs():
-        suite.kernel.make(f"M={folder}", "modules")
+    wanted[name] = wanted[name].replace(mutant.right, mutant.wrong)
+    for name, text in wanted.items():
+        path = folder / name
+        if not path.exists() or path.read_text() != text:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text)
 
-    caught = _failures(suite.with_driver(folder / "lcdterm.ko"),
-                       mutant.program, mutant.only)
+
+def _hunt(mutant: Mutant, suite: kselftests.Suite,
+          copies: SimpleQueue[str]) -> Tally:
+    copy = copies.get()
+    try:
+        folder = modules.workspace(suite.kernel) / "mutants" / copy
+        _prepare(folder, mutant)
+        if mutant.program not in hosttests.programs():
+            suite.kernel.make(f"M={folder}", "modules")
+        caught = _failures(suite.with_driver(folder / "lcdterm.ko"),
+                           mutant.program, mutant.only)
+    finally:
+        copies.put(copy)
     if not caught:
         return Tally(failed=[f"{mutant.program} does not notice it"])
     print(f"{mutant.name}: caught by {caught[0].splitlines()[0]}")
@@ -243,10 +296,11 @@ def _control(suite: kselftests.Suite, program: str, only: str) -> Tally:
 
 
 def jobs(only: str) -> list[Job]:
-    chosen = [mutant for mutant in MUTANTS if only in ("", mutant.name)]
-    if not chosen:
+    chosen = [mutant for mutant in MUTANTS if mutant.name in only.split()
+              or not only]
+    if len(chosen) < len(only.split()):
         names = " ".join(mutant.name for mutant in MUTANTS)
-        raise LabError(f"no mutant {only}; there are: {names}")
+        raise LabError(f"not all of {only} are mutants; there are: {names}")
     suites = {name: kselftests.Suite(KERNELS[name]())
               for name in {mutant.kernel for mutant in chosen}}
     hunters = dict.fromkeys((mutant.kernel, mutant.program, mutant.only)
@@ -255,7 +309,12 @@ def jobs(only: str) -> list[Job]:
     for kernel, program in {hunter[:2] for hunter in hunters}:
         if program != GUEST and program not in hosttests.programs():
             suites[kernel].build([f"{program}_test"])
-    return [*(Job(mutant.name, partial(_hunt, mutant, suites[mutant.kernel]))
+    # A copy of the driver for each job that runs at once.
+    copies: SimpleQueue[str] = SimpleQueue()
+    for number in range(JOBS):
+        copies.put(f"copy-{number}")
+    return [*(Job(mutant.name,
+                  partial(_hunt, mutant, suites[mutant.kernel], copies))
               for mutant in chosen),
             *(Job(f"unbroken, {kernel}: {program} {tests}".strip(),
                   partial(_control, suites[kernel], program, tests))
