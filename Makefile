@@ -68,9 +68,9 @@ fuzz: ## libFuzzer on the plain logic, for FUZZ_SECONDS= each
 	@scripts/need.sh fuzz
 	@$(LAB) fuzz --seconds "$$FUZZ_SECONDS"
 
-bench: ## measure against mainline's drivers, in counted time
+bench: ## measure against mainline, LCDproc and luma.lcd, in counted time; T= picks parts
 	@scripts/need.sh bench
-	@$(LAB) bench
+	@$(LAB) bench --only "$$T"
 
 lint: ## checkpatch, sparse, W=1, dt-schema, shellcheck, flake8, mypy, Sphinx
 	@scripts/need.sh lint

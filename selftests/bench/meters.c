@@ -41,9 +41,20 @@ uint64_t busy_ns(void)
 	return field(timers, "now at") - field(timers, ".idle_sleeptime");
 }
 
+/* Other callers come and go meanwhile, such as the stacks of new workers. */
 long vmalloc_bytes(void)
 {
-	return 1024 * field(read_file("/proc/meminfo"), "VmallocUsed");
+	FILE *areas = fopen("/proc/vmallocinfo", "r");
+	char line[512];
+	long pages = 0;
+
+	if (!areas)
+		err(1, "/proc/vmallocinfo");
+	while (fgets(line, sizeof(line), areas))
+		if (strstr(line, "[lcdterm]") && strstr(line, "pages="))
+			pages += field(line, "pages=");
+	fclose(areas);
+	return pages * getpagesize();
 }
 
 long timer_interrupts(void)
@@ -90,19 +101,19 @@ void memory_result(long *kept, long *peak)
 		const char *pointer = strstr(line, " ptr=");
 		unsigned long address = pointer ? strtoul(pointer + 5, NULL, 16) : 0;
 
-		if (address && strstr(line, "bytes_alloc=")) {
-			blocks[count].address = address;
-			blocks[count].size = field(line, "bytes_alloc=");
-			*kept += blocks[count++].size;
-			*peak = *kept > *peak ? *kept : *peak;
-			continue;
-		}
+		/* A block ends when it is freed. A large one is also traced twice when it is made. */
 		for (int i = 0; address && i < count; i++) {
 			if (blocks[i].address == address) {
 				*kept -= blocks[i].size;
 				blocks[i] = blocks[--count];
 				break;
 			}
+		}
+		if (address && strstr(line, "bytes_alloc=")) {
+			blocks[count].address = address;
+			blocks[count].size = field(line, "bytes_alloc=");
+			*kept += blocks[count++].size;
+			*peak = *kept > *peak ? *kept : *peak;
 		}
 	}
 	fclose(trace);

@@ -7,6 +7,7 @@
 double median(double *samples, int count);
 /* What the CPU has spent outside its idle loop, on anything. */
 uint64_t busy_ns(void);
+/* What lcdterm has mapped. */
 long vmalloc_bytes(void);
 long timer_interrupts(void);
 

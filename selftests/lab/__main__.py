@@ -40,7 +40,7 @@ def main(options: argparse.Namespace) -> int:
     if options.command == "mutants":
         return run_jobs(mutants.jobs(options.only))
     if options.command == "bench":
-        return bench.run_bench(KERNELS["stock"]())
+        return bench.run_bench(KERNELS["stock"](), options.only)
     if options.command == "test-all":
         testall.download_ahead()
         return run_jobs(testall.jobs(options.brief))

@@ -1,129 +1,88 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs the benchmark and sets its figures against mainline and the floor."""
+"""Runs the benchmark's parts, each in a guest of its own."""
 
-from . import modules, programs
-from .host import ROOT, LabError, progress
+import dataclasses
+import re
+import stat
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from . import chart, modules, peers, programs, tables
+from .host import BUILD, JOBS, ROOT, LabError, progress
 from .initramfs import Initramfs
 from .kernels import Kernel
 from .qemu import Guest
+from .tables import Figures
 
 BENCH = ROOT / "selftests/bench"
 LIMIT_S = 1500
-
-# The least that the datasheet allows, in us, until the last cell is latched:
-# the address and 31 characters with their tADD, and the second row's address.
-FLOOR_190_KHZ = 2 * 52.6 + 31 * (52.6 + 7.9)
-FLOOR_270_KHZ = 2 * 37 + 31 * (37 + 5.6)
-# The address byte, then 34 LCD bytes of four pin states, 90 us each.
-FLOOR_BACKPACK = (1 + 34 * 4) * 90
-
-# Each half takes a page, a column and 64 bytes, eight times. With both halves
-# at work at once, the last byte is latched after this many waits.
-KS0108_WAITS = 8 * 66 - 1
-
-# Wiring, our figures, the wait in force.
-GRAPHIC = (
-    ("Default waits, 60 us", "ks0108", 60),
-    ("Waits set to 12 us", "ks0108_fast", 12),
-    ("Default waits, read-back, 250 kHz", "ks0108_read", 60),
-)
-
-# Work, our figure, mainline's, the ratio aimed at, the floor.
-RACES = (
-    ("Frame, write-only GPIO, 190 kHz", "gpio.frame", "gpio", 2.8,
-     FLOOR_190_KHZ),
-    ("Frame, read-back, 270 kHz", "read_back.frame", "gpio", 3.8,
-     FLOOR_270_KHZ),
-    ("Frame, backpack at 100 kHz", "backpack.frame", "backpack", 3.8,
-     FLOOR_BACKPACK),
-    ("One cell changed, GPIO", "gpio.cell", "gpio", 60, 0),
-    ("One cell changed, backpack", "backpack.cell", "backpack", 45, 0),
-    ("First contact to glass, GPIO", "gpio.key", "gpio", 100, 0),
-    ("First contact to glass, backpack", "backpack.key", "backpack", 20, 0),
-    ("CPU time for a frame, GPIO", "gpio.cpu", "gpio", 10, 0),
-)
+# The longest first, so that the cores finish together.
+PARTS = ("floods", "peers", "shared-bus", "races", "sizes", "interrupts",
+         "pixels", "modules")
 
 
-def measure(kernel: Kernel) -> dict[str, float]:
-    progress("Building the benchmark")
-    files = Initramfs(kernel.architecture, "cd /bench && ./bench\n")
-    for path in (modules.driver(kernel), modules.board(kernel),
-                 *modules.mainline(kernel),
-                 programs.build(kernel.architecture, BENCH) / "bench"):
-        files.copy(path, f"bench/{path.name}")
-    for name in ("evdev", "matrix-keymap"):
-        files.add(f"bench/{name}.ko", modules.of_input(kernel, name))
+def _original_only(kernel: Kernel) -> Path:
+    """The module with no optional part but the LCD on GPIO."""
+    options = re.findall(r"^config (LCDTERM_\w+)",
+                         (ROOT / "driver/Kconfig").read_text(), re.M)
+    return modules.driver(
+        dataclasses.replace(kernel, name="original"),
+        *(f"CONFIG_{option}=n" for option in options
+          if option != "LCDTERM_HD44780_GPIO"))
+
+
+def _build(kernel: Kernel, parts: list[str]) -> dict[str, bytes]:
+    paths = {path.name: path for path in (
+        modules.driver(kernel), modules.board(kernel),
+        *modules.mainline(kernel),
+        programs.build(kernel.architecture, BENCH) / "bench")}
+    if "sizes" in parts:
+        paths["original/lcdterm.ko"] = _original_only(kernel)
+    return ({name: path.read_bytes() for name, path in paths.items()}
+            | {f"{name}.ko": modules.of_input(kernel, name)
+               for name in ("evdev", "matrix-keymap")})
+
+
+def _run(kernel: Kernel, built: dict[str, bytes], part: str) -> Figures:
+    files = Initramfs(kernel.architecture, f"cd /bench && ./bench {part}\n")
+    for name, content in built.items():
+        files.add(f"bench/{name}", content, stat.S_IFREG | 0o755)
     guest = Guest(kernel, files,
                   [ROOT / "selftests/rigs/rigs.dtso", BENCH / "bench.dtso"],
-                  modules.workspace(kernel) / "bench", counted=True)
-
-    progress("Measuring")
+                  modules.workspace(kernel) / "bench" / part, counted=True)
     lines: list[str] = []
     if problems := guest.run(lines.append, LIMIT_S):
-        raise LabError("\n".join(lines[-5:] + problems))
+        raise LabError("\n".join([part, *lines[-5:], *problems]))
     return {words[1]: float(words[2]) for words in map(str.split, lines)
             if words[0] == "figure"}
 
 
-def _verdict(met: bool) -> str:
-    return "" if met else "  MISSED"
+def measure(kernel: Kernel, parts: list[str]) -> Figures:
+    if unknown := set(parts) - set(PARTS):
+        raise LabError(f"the benchmark has no part {unknown.pop()}; "
+                       f"there are: {' '.join(PARTS)}")
+    progress("Building the benchmark")
+    built = _build(kernel, parts)
+
+    def run_part(part: str) -> Figures:
+        progress(f"Measuring: {part}")
+        if part == "peers":
+            return {f"peers.{name}": value
+                    for name, value in peers.measure(kernel).items()}
+        return _run(kernel, built, part)
+
+    with ThreadPoolExecutor(JOBS) as pool:
+        return {name: value for figures in pool.map(run_part, parts)
+                for name, value in figures.items()}
 
 
-def _print_races(figures: dict[str, float]) -> None:
-    print(f"{'Work on a 16x2, in us':34}"
-          " lcdterm mainline   ratio  target   floor")
-    for work, name, bus, target, floor in RACES:
-        ours = figures[name]
-        theirs = figures[f"mainline_{bus}.{name.split('.')[1]}"]
-        print(f"{work:34}{ours:8.0f}{theirs:9.0f}{theirs / ours:8.2f}"
-              f"{target:8}{f'{floor:8.0f}' if floor else ''}"
-              + _verdict(theirs / ours >= target))
-
-
-def _print_limits(figures: dict[str, float]) -> None:
-    limits = (
-        ("The write() call, us", figures["gpio.frame_call"], 20),
-        ("Longest with interrupts off, us",
-         max(value for name, value in figures.items()
-             if name.startswith("irqs_off.")), 50),
-        ("Worst key under a flood, GPIO, us", figures["gpio.flooded_key"],
-         figures["gpio.frame"]),
-        ("The same from a SCHED_IDLE writer, us",
-         figures["idle_writer.flooded_key"], figures["gpio.frame"]),
-        ("Worst key under a flood, backpack, us",
-         figures["backpack.flooded_key"], figures["backpack.frame"]),
-        ("LED matrix, scrolling text, % of a CPU", figures["leds.text"], 2),
-        ("LED matrix, worst picture, % of a CPU", figures["leds.worst"], 2),
-        ("Module in memory, KiB", figures["size.module"] / 1024, 64),
-        ("Memory per terminal, KiB", figures["size.terminal"] / 1024, 64),
-    )
-    print(f"\n{'':42} lcdterm     aim")
-    for what, value, aim in limits:
-        print(f"{what:42}{value:8.1f}{aim:8.0f}" + _verdict(value <= aim))
-
-
-def _print_graphic(figures: dict[str, float]) -> None:
-    print(f"\n{'KS0108, in us':34}   frame   floor   ratio     row  scroll")
-    for wiring, name, wait_us in GRAPHIC:
-        frame, row, scroll = (figures[f"{name}.{what}"]
-                              for what in ("frame", "row", "scroll"))
-        floor = KS0108_WAITS * wait_us
-        print(f"{wiring:34}{frame:8.0f}{floor:8.0f}{frame / floor:8.2f}"
-              f"{row:8.0f}{scroll:8.0f}"
-              + _verdict(frame <= 1.25 * floor and scroll <= 1.25 * row))
-
-
-def run_bench(kernel: Kernel) -> int:
-    figures = measure(kernel)
-    _print_races(figures)
-    _print_graphic(figures)
-    _print_limits(figures)
-    print("\nTimer interrupts in an idle minute: "
-          f"{figures['idle.repairing']:.0f} with self-repair, "
-          f"{figures['idle.not_repairing']:.0f} without, "
-          f"{figures['idle.alone']:.0f} with no terminal")
-    for size in (1, 10):
-        print(f"Writing {size} MB: "
-              f"{figures[f'bulk.time_{size}'] / 1000:.1f} ms, "
-              f"{figures[f'bulk.memory_{size}'] / 1024:.1f} KiB at the peak")
+def run_bench(kernel: Kernel, only: str) -> int:
+    figures = measure(kernel, only.split() or list(PARTS))
+    if only.split():
+        for name, value in figures.items():
+            print(f"{name:32}{value:12.1f}")
+        return 0
+    print(tables.everything(figures))
+    (BUILD / "bench.svg").write_text(chart.draw(figures))
+    progress("The chart is build/bench.svg")
     return 0

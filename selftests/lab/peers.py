@@ -2,7 +2,7 @@
 """Measures lcdterm, mainline, LCDproc and luma.lcd on the same backpack."""
 
 from . import lcdproc, modules, programs, python
-from .host import ROOT, LabError, progress
+from .host import ROOT, LabError
 from .initramfs import Initramfs
 from .kernels import Kernel
 from .qemu import Guest
@@ -46,12 +46,10 @@ def measure(kernel: Kernel,
         part of that which no file backs.
     wait: us from a request to lcdproc's first transfer, where its times begin.
     """
-    progress("Building the comparison with LCDproc and luma.lcd")
     guest = Guest(kernel, _files(kernel, oscillator_khz),
                   [PEERS / "peers.dtso"], modules.workspace(kernel) / "peers",
                   counted=True)
 
-    progress("Measuring the peers")
     lines: list[str] = []
     if problems := guest.run(lines.append, LIMIT_S):
         raise LabError("\n".join(lines[-5:] + problems))
