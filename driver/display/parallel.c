@@ -34,13 +34,13 @@ static void set_lines(struct parallel *lines, struct gpio_descs *some, u8 *now, 
 	struct gpio_desc *changing[8];
 	unsigned long values = 0;
 	unsigned int count = 0;
-	u8 changed = lines->in_doubt ? 0xff : *now ^ wanted;
+	unsigned long changed = (lines->in_doubt ? 0xff : *now ^ wanted) & (BIT(some->ndescs) - 1);
 
-	for (unsigned int i = 0; i < some->ndescs; i++) {
-		if (changed & BIT(i)) {
-			values |= (wanted >> i & 1) << count;
-			changing[count++] = some->desc[i];
-		}
+	for (; changed; changed &= changed - 1) {
+		unsigned int line = __ffs(changed);
+
+		values |= (wanted >> line & 1) << count;
+		changing[count++] = some->desc[line];
 	}
 	if (count)
 		parallel_fail(lines, gpiod_set_array_value_cansleep(count, changing, NULL, &values));
@@ -118,19 +118,20 @@ static u8 get_data(struct parallel *lines, unsigned int count)
 u8 parallel_strobe(struct parallel *lines, struct gpio_desc *enable, unsigned int sampled)
 {
 	const struct parallel_timing *timing = lines->timing;
+	bool sleeps = gpiod_cansleep(enable);
 	u8 value = 0;
 	ktime_t rose;
 
 	wait_until(lines->next_rise);
 	gpiod_set_value_cansleep(enable, 1);
-	gpio_flush(enable);
+	gpio_flush_known(enable, sleeps);
 	rose = ktime_get();
 	wait_until(rose + timing->high_ns);
 	if (sampled)
 		value = get_data(lines, sampled);
 
 	gpiod_set_value_cansleep(enable, 0);
-	gpio_flush(enable);
+	gpio_flush_known(enable, sleeps);
 	lines->fell = ktime_get();
 	lines->next_rise = max(rose + timing->cycle_ns, lines->fell + timing->low_ns);
 	wait_until(lines->fell + timing->hold_ns);

@@ -15,10 +15,15 @@ bool lines_are_on_a_bus(const struct gpio_descs *lines);
  * perhaps together with the next. A wait that is to follow it on the pin must
  * begin after this. A write to a line that sleeps is over when it returns.
  */
+static inline void gpio_flush_known(const struct gpio_desc *line, bool sleeps)
+{
+	if (!sleeps)
+		gpiod_get_raw_value(line);
+}
+
 static inline void gpio_flush(const struct gpio_desc *line)
 {
-	if (!gpiod_cansleep(line))
-		gpiod_get_raw_value(line);
+	gpio_flush_known(line, gpiod_cansleep(line));
 }
 
 #endif

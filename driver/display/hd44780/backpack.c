@@ -134,7 +134,7 @@ static void backpack_write(struct hd44780_bus *bus, u8 value, unsigned int flags
 	u8 high = backpack_nibble(pack, value >> 4) | rs;
 
 	if (!pack->in_update)
-		pack->began_with_data = pack->began_with_data << 1 | !!rs;
+		pack->began_with_data = pack->began_with_data << 1 | (rs ? 1 : 0);
 	pack->in_update = true;
 
 	await_controller(pack);
