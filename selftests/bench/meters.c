@@ -2,6 +2,7 @@
 /* Meters that the kernel provides. */
 
 #include <err.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -85,17 +86,16 @@ void memory_watch(void)
 }
 
 /* What RCU frees later counts as kept, so this errs on the high side. */
-void memory_result(long *kept, long *peak)
+struct memory memory_result(void)
 {
-	static struct { unsigned long address; long size; } blocks[MAX_BLOCKS];
+	static struct { unsigned long address; long size; bool own; } blocks[MAX_BLOCKS];
+	struct memory memory = {};
 	char line[512];
 	int count = 0;
 	FILE *trace;
 
 	write_file(TRACING "/tracing_on", "0");
 	set_events("0");
-	*kept = 0;
-	*peak = 0;
 	trace = fopen(TRACING "/trace", "r");
 	while (fgets(line, sizeof(line), trace) && count < MAX_BLOCKS) {
 		const char *pointer = strstr(line, " ptr=");
@@ -104,17 +104,21 @@ void memory_result(long *kept, long *peak)
 		/* A block ends when it is freed. A large one is also traced twice when it is made. */
 		for (int i = 0; address && i < count; i++) {
 			if (blocks[i].address == address) {
-				*kept -= blocks[i].size;
+				memory.kept -= blocks[i].size;
 				blocks[i] = blocks[--count];
 				break;
 			}
 		}
 		if (address && strstr(line, "bytes_alloc=")) {
 			blocks[count].address = address;
+			blocks[count].own = strstr(line, "[lcdterm]");
 			blocks[count].size = field(line, "bytes_alloc=");
-			*kept += blocks[count++].size;
-			*peak = *kept > *peak ? *kept : *peak;
+			memory.kept += blocks[count++].size;
+			memory.peak = memory.kept > memory.peak ? memory.kept : memory.peak;
 		}
 	}
 	fclose(trace);
+	for (int i = 0; i < count; i++)
+		memory.own += blocks[i].own ? blocks[i].size : 0;
+	return memory;
 }

@@ -11,8 +11,20 @@ uint64_t busy_ns(void);
 long vmalloc_bytes(void);
 long timer_interrupts(void);
 
+/**
+ * struct memory - in bytes
+ * @kept: what has not been freed
+ * @own: the part of that which lcdterm itself has asked for
+ * @peak: the most that @kept has been
+ */
+struct memory {
+	long kept;
+	long own;
+	long peak;
+};
+
 /* Slab and kmalloc memory taken by the calling process in between. */
 void memory_watch(void);
-void memory_result(long *kept, long *peak);
+struct memory memory_result(void);
 
 #endif

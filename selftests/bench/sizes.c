@@ -27,11 +27,11 @@ static char *name_of(const char *part)
 }
 
 /* The memory that @count terminals from @first on keep, each with a backpack and a pad. */
-static long terminals(int first, int count)
+static struct memory terminals(int first, int count)
 {
 	char *displays[TWINS], *terminals[TWINS];
 	int bind_display, bind_terminal;
-	long kept, peak;
+	struct memory memory;
 
 	for (int i = 0; i < count; i++) {
 		/* The first binding also makes the GPIO controller's interrupt descriptors. */
@@ -52,18 +52,17 @@ static long terminals(int first, int count)
 		if (dprintf(bind_display, "%s", displays[i]) < 0 ||
 		    dprintf(bind_terminal, "%s", terminals[i]) < 0)
 			err(1, "binding %s", terminals[i]);
-	memory_result(&kept, &peak);
-	kept += vmalloc_bytes();
+	memory = memory_result();
+	memory.kept += vmalloc_bytes();
+	memory.own += vmalloc_bytes();
 	close(bind_display);
 	close(bind_terminal);
 	finish();
-	return kept;
+	return memory;
 }
 
 static void long_writes(void)
 {
-	long kept, peak;
-
 	start("i2c100");
 	for (size_t megabytes = 1; megabytes <= 10; megabytes *= 10) {
 		size_t size = megabytes * 1000000;
@@ -77,8 +76,7 @@ static void long_writes(void)
 		report("bulk", format("time_%zu", megabytes), (now_ns() - began) / 1e3);
 		memory_watch();
 		say_bytes(text, size);
-		memory_result(&kept, &peak);
-		report("bulk", format("memory_%zu", megabytes), peak);
+		report("bulk", format("memory_%zu", megabytes), memory_result().peak);
 	}
 	finish();
 }
@@ -90,14 +88,21 @@ static long module_bytes(void)
 
 void sizes(void)
 {
-	long apart = 0;
+	struct memory apart = {}, together;
 
 	report("size", "module", module_bytes());
 	/* The mean, since any one may or may not make a table of the kernel's grow. */
-	for (int i = 0; i < TWINS; i++)
-		apart += terminals(i, 1);
-	report("size", "terminal", (double)apart / TWINS);
-	report("size", "eight_terminals", terminals(0, TWINS));
+	for (int i = 0; i < TWINS; i++) {
+		struct memory one = terminals(i, 1);
+
+		apart.kept += one.kept;
+		apart.own += one.own;
+	}
+	report("size", "terminal", (double)apart.kept / TWINS);
+	report("own", "terminal", (double)apart.own / TWINS);
+	together = terminals(0, TWINS);
+	report("size", "eight_terminals", together.kept);
+	report("own", "eight_terminals", together.own);
 	long_writes();
 
 	reload("original/lcdterm");

@@ -125,7 +125,10 @@ def _costs(figures: Figures) -> Iterator[Row]:
         ("LED matrix, worst picture, % of a CPU", figures["leds.worst"], 2),
         ("One terminal, KiB", terminal, 64),
         ("Eight terminals, KiB", figures["size.eight_terminals"] / 1024,
-         8 * terminal))
+         8 * terminal),
+        ("The driver's own part of those eight, KiB",
+         figures["own.eight_terminals"] / 1024,
+         8 * figures["own.terminal"] / 1024))
 
 
 def _others(figures: Figures) -> Iterator[Row]:
