@@ -171,14 +171,14 @@ static void rewind_scan(struct matrix *matrix)
 	matrix->recovering = true;
 }
 
-/* A first scan that finds more than one contact may have met a spike or a ghost. */
+/* A first scan that finds no contact has met a bounce; several may be a spike or a ghost. */
 static bool needs_a_full_scan(const struct matrix *matrix, const struct reading *reading)
 {
 	unsigned int contacts = 0;
 
-	for (unsigned int col = 0; matrix->touched && col < matrix->cols->ndescs; col++)
+	for (unsigned int col = 0; col < matrix->cols->ndescs; col++)
 		contacts += hweight16(reading->groups[col]);
-	return contacts > 1;
+	return matrix->touched && contacts != 1;
 }
 
 /* Reads the column that is selected, if any, and selects the next. See matrix_read(). */
