@@ -60,7 +60,7 @@ TEST_F(three, every_character_is_on_the_wheel)
 		     shell("lcdtermctl screen")[0] & 0x7f] = true;
 		type(UP);
 	}
-	EXPECT_EQ(NULL, memchr(&seen[' '], false, '~' - ' ' + 1));
+	EXPECT_TRUE(!memchr(&seen[' '], false, '~' - ' ' + 1));
 	EXPECT_GLASS("OK|");
 	type(ENTER);
 	EXPECT_STREQ(" [0]", result());
