@@ -93,6 +93,10 @@ TEST_F(bus, breaks_no_rule)
 	start(variant->rig);
 	say("one\ntwo");
 	EXPECT_GLASS(variant->shown);
+	/* An idle display needs no wait, so here E follows a change of RS at once. */
+	sleep_ns(10 * MS);
+	say("\e[H");
+	EXPECT_GLASS(variant->shown);
 	EXPECT_STREQ("", faults());
 	EXPECT_EQ(0, counter("bus_errors"));
 }
