@@ -59,10 +59,10 @@ static unsigned int read_step(struct sampler *sampler)
 	return matrix_read(&sampler->matrix, &sampler->reading, &known);
 }
 
-/* A thread holds no interrupt up, and a pause would let a display take a bus that they share. */
+/* A pause at each column would let a display take a shared bus, and a thread needs none. */
 static bool may_busy_wait(const struct sampler *sampler, unsigned int us, ktime_t budget_ends)
 {
-	if (sampler->matrix.in_thread && us < MIN_PAUSE_US)
+	if (sampler->matrix.in_thread && sampler->matrix.scanned && us < MIN_PAUSE_US)
 		return true;
 	return !ktime_after(ktime_add_us(ktime_get(), us), budget_ends);
 }
