@@ -114,6 +114,8 @@ TEST_F(plate, all_is_back_after_losing_power_in_a_suspend)
 
 TEST_F(plate, the_display_can_be_unbound_under_its_users)
 {
+	if (!strncmp(read_file("/proc/sys/kernel/osrelease"), "6.1.", 4))
+		SKIP(return, "6.1's gpiolib would never let go of the module again");
 	START_PLATE();
 	ASSERT_EQ(0, unbind_part("display"));
 	EXPECT_FALSE(exists(NODE));
