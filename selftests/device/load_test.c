@@ -132,7 +132,10 @@ TEST_F(load, writers_stop_pausing_once_the_key_is_shown_or_cannot_be)
 	EXPECT_LT(sleeps_in_100_writes(), 50);
 
 	knob(KNOB_I2C_DEAD, 1);
-	type("23");
+	type("2");
+	/* By now the retries are a second apart, and one has just failed. */
+	sleep_ns(2300 * MS);
+	type("3");
 	EXPECT_LT(sleeps_in_100_writes(), 50);
 	knob(KNOB_I2C_DEAD, 0);
 	EXPECT_EQ(1, klog_take("the bus failed"));
