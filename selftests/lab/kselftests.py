@@ -20,6 +20,8 @@ OVERLAYS = [RIGS / "rigs.dtso", RIGS / "wrong-nodes.dtso"]
 # The guest's folder of the programs, in which they run.
 HOME = "kselftest/lcdterm"
 HANG_LIMIT_S = 2400
+# A broken driver may well hang the guest, and it runs only a few tests.
+MUTANT_LIMIT_S = 300
 
 # Even with nothing to do, Kbuild takes a second or two to find that out.
 _driver = functools.cache(modules.driver)
@@ -115,7 +117,8 @@ class Suite:
                       counted=names[0] not in REAL_TIME,
                       keyboard=mentions(names, "virtio_input"))
         commentary = Commentary(say)
-        problems = guest.run(commentary.hear, HANG_LIMIT_S)
+        problems = guest.run(commentary.hear,
+                             MUTANT_LIMIT_S if self.driver else HANG_LIMIT_S)
         tally = count_runner(names, commentary.lines)
         # They are the cause of any results that are missing.
         tally.failed = problems + tally.failed
