@@ -80,9 +80,12 @@ static void remove_terminal(void *terminal)
 	platform_device_unregister(terminal);
 }
 
+/*
+ * The terminal finds its display as its parent. For a "display" reference, newer
+ * kernels would put its probe off until this client's probe has returned.
+ */
 static int add_terminal(struct named_display *self)
 {
-	struct software_node_ref_args display[] = { SOFTWARE_NODE_REFERENCE(&self->node) };
 	struct platform_device_info info = {
 		.parent = &self->client->dev,
 		.name = KBUILD_MODNAME,
@@ -93,7 +96,6 @@ static int add_terminal(struct named_display *self)
 	int err;
 
 	/* Registering makes a deep copy of the properties. */
-	settings_put(self->settings.terminal, &PROPERTY_ENTRY_REF_ARRAY("display", display));
 	terminal = platform_device_register_full(&info);
 	if (IS_ERR(terminal))
 		return PTR_ERR(terminal);

@@ -120,14 +120,21 @@ static int check_node(struct device *terminal, const struct fwnode_handle *node)
 	return 0;
 }
 
-/* Claims the display that @terminal's "display" property points at. */
+/* A terminal that by-name.c has made has no "display" property, but is that display's child. */
+static struct fwnode_handle *find_node(struct device *terminal)
+{
+	if (is_software_node(dev_fwnode(terminal)) && !device_property_present(terminal, "display"))
+		return fwnode_handle_get(dev_fwnode(terminal->parent));
+	return fwnode_find_reference(dev_fwnode(terminal), "display", 0);
+}
+
 struct display *devm_display_claim(struct device *terminal)
 {
 	struct fwnode_handle *node;
 	struct display *display;
 	int err;
 
-	node = fwnode_find_reference(dev_fwnode(terminal), "display", 0);
+	node = find_node(terminal);
 	err = check_node(terminal, node);
 	if (err)
 		display = ERR_PTR(err);
