@@ -20,8 +20,9 @@ def read(path: Path) -> bytes:
     except OSError as error:
         raise LabError(f"RUN={path}: {error.strerror}") from error
     if b"\0" in text:
-        raise LabError(f"RUN={path} is not a script in UTF-8; bring a "
-                       "program with SCRIPTS=, and start it from a script")
+        raise LabError(f"RUN={path} is not a shell script or a Python file in "
+                       "UTF-8; bring a program with SCRIPTS=, and start it "
+                       "from a script")
     return text.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")
 
 
@@ -50,7 +51,7 @@ def follow(guest: Guest, limit_s: int, stdout: BinaryIO,
 
     problems = guest.run(on_line, limit_s)
     if problems and status is not None:
-        problems.append(f"the script exited with status {status}")
+        problems.insert(0, f"the script exited with status {status}")
     if problems or status is None:
         raise LabError("; ".join(problems) or "the script reported no status")
     return status
