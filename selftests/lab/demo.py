@@ -75,8 +75,10 @@ def _guest(kernel: Kernel, board: Path, job: str, counted: bool,
     if with_python:
         for name, path in python.files(kernel.architecture).items():
             files.copy(path, name)
+    # The tests of the two kinds of guest run side by side.
+    folder = "demo-python" if with_python else "demo"
     # Level 1 keeps the live view clean; 0 would hide even a panic.
-    return Guest(kernel, files, [board], modules.workspace(kernel) / "demo",
+    return Guest(kernel, files, [board], modules.workspace(kernel) / folder,
                  counted, log_level=4 if counted else 1, after_trouble_s=10)
 
 

@@ -21,6 +21,7 @@ def look() -> tuple[list[str], list[str]]:
     output, errors = io.BytesIO(), io.BytesIO()
     guest = demo.script_guest(KERNELS["stock"](), demo.find_board("backpack"),
                               SCENE.name, SCENE.read_bytes(), False)
+    guest.folder = guest.folder.with_name("picture")
     if script.follow(guest, LIMIT_S, output, errors):
         raise LabError(f"{SCENE.name} failed: {errors.getvalue().decode()}")
     dots, keys = output.getvalue().decode().split("\n\n")
