@@ -12,8 +12,11 @@ RIG_FIXTURE(fast_cpu)
 TEST_F(fast_cpu, does_many_instructions_a_nanosecond)
 {
 	const int rounds = 1000000;
-	uint64_t began = now_ns();
+	uint64_t began;
 
+	/* Counted CPUs take turns, so the other one must be done with the modules' loading. */
+	sleep_ns(2000 * MS);
+	began = now_ns();
 	for (int i = 0; i < rounds; i++)
 		asm volatile("nop");
 	EXPECT_LT(now_ns() - began, rounds / 4);
