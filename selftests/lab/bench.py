@@ -8,11 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import chart, modules, peers, programs, tables
+from .figures import Figures, collect
 from .host import BUILD, JOBS, ROOT, LabError, progress
 from .initramfs import Initramfs
 from .kernels import Kernel
 from .qemu import Guest
-from .tables import Figures
 
 BENCH = ROOT / "selftests/bench"
 LIMIT_S = 1500
@@ -50,11 +50,7 @@ def _run(kernel: Kernel, built: dict[str, bytes], part: str) -> Figures:
     guest = Guest(kernel, files,
                   [ROOT / "selftests/rigs/rigs.dtso", BENCH / "bench.dtso"],
                   modules.workspace(kernel) / "bench" / part, counted=True)
-    lines: list[str] = []
-    if problems := guest.run(lines.append, LIMIT_S):
-        raise LabError("\n".join([part, *lines[-5:], *problems]))
-    return {words[1]: float(words[2]) for words in map(str.split, lines)
-            if words[0] == "figure"}
+    return collect(guest, part, LIMIT_S)
 
 
 def measure(kernel: Kernel, parts: list[str]) -> Figures:

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Draws the benchmark's comparison with other drivers as bars."""
 
-from .tables import PEERS, WORK, Figures
+from .figures import Figures
+from .tables import PEERS, WORK
 
 COLOURS = ("#1f7a3d", "#5b6b7b", "#c98a2b", "#4f86c6")
 WIDTH, LEFT, TOP, LONGEST = 680, 80, 66, 540

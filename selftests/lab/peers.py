@@ -2,7 +2,8 @@
 """Measures lcdterm, mainline, LCDproc and luma.lcd on the same backpack."""
 
 from . import lcdproc, modules, programs, python
-from .host import ROOT, LabError
+from .figures import collect
+from .host import ROOT
 from .initramfs import Initramfs
 from .kernels import Kernel
 from .qemu import Guest
@@ -50,8 +51,4 @@ def measure(kernel: Kernel,
                   [PEERS / "peers.dtso"], modules.workspace(kernel) / "peers",
                   counted=True)
 
-    lines: list[str] = []
-    if problems := guest.run(lines.append, LIMIT_S):
-        raise LabError("\n".join(lines[-5:] + problems))
-    return {words[1]: float(words[2]) for words in map(str.split, lines)
-            if words[0] == "figure"}
+    return collect(guest, "peers", LIMIT_S)

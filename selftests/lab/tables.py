@@ -4,7 +4,8 @@ prints them. Times are in microseconds."""
 
 from collections.abc import Iterator, Sequence
 
-Figures = dict[str, float]
+from .figures import Figures
+
 Row = Sequence[str]
 
 # A floor is the least that the datasheets allow until the last cell is
