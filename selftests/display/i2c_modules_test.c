@@ -116,6 +116,23 @@ TEST_F(module, comes_back_after_a_broken_transfer_and_an_outage)
 	EXPECT_GE(klog_take("the bus failed"), 1);
 }
 
+TEST_F(module, gets_its_power_on_time_whenever_it_comes_back)
+{
+	start(variant->rig);
+	/* Across the first two retries. */
+	for (int ms = 20; ms < 140; ms += 30) {
+		knob(KNOB_I2C_DEAD, 1);
+		say(format("\f%d", ms));
+		sleep_ns(ms * MS);
+		knob(KNOB_POWER_CYCLE, 0);
+		knob(KNOB_I2C_DEAD, 0);
+		sleep_ns(700 * MS);
+		ASSERT_STREQ(format("%d|", ms), glass_now());
+	}
+	EXPECT_STREQ("", faults());
+	klog_take("the bus failed");
+}
+
 TEST_F(module, is_back_after_losing_power_in_a_suspend)
 {
 	NEED_SUSPEND();

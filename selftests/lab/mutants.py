@@ -90,6 +90,8 @@ MUTANTS = (
            "-f load"),
     Mutant("power-on-wait-too-early", "display/hd44780/hd44780.c",
            "if (lcd->bus->ops->ping)", "if (0)", "backpack", "-f backpack"),
+    Mutant("i2c-lcd-not-pinged", "display/hd44780/bus-i2c.c",
+           "\t.ping = i2c_lcd_ping,", "", "i2c_modules", "-v aip_100"),
     Mutant("mcp-unchecked-between-updates", "display/hd44780/backpack.c",
            "\tpack->port.written = 0;", "", "i2c_modules", "-f mcp"),
     Mutant("always-ready-for-data", "display/hd44780/backpack.c",

@@ -140,12 +140,24 @@ static int i2c_lcd_flush(struct hd44780_bus *bus)
 	return self->error;
 }
 
+/* A control byte alone is acknowledged, but gives a controller that is starting nothing to do. */
+static int i2c_lcd_ping(struct hd44780_bus *bus)
+{
+	struct i2c_lcd *self = i2c_lcd_of(bus);
+	struct i2c_client *client = self->stream.client;
+
+	if (!self->error || !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_BYTE))
+		return 0;
+	return i2c_smbus_write_byte(client, CONTROL_DATA);
+}
+
 static void i2c_lcd_prepare(struct hd44780_bus *bus)
 {
 	i2c_lcd_of(bus)->error = 0;
 }
 
 static const struct hd44780_bus_ops i2c_lcd_ops = {
+	.ping = i2c_lcd_ping,
 	.prepare = i2c_lcd_prepare,
 	.make_room = i2c_lcd_make_room,
 	.write = i2c_lcd_write,
