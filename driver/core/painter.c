@@ -22,6 +22,8 @@
 #define MAX_RETRY_MS	1000U
 /* Time for a worker to wake and send a byte. */
 #define STEP_ASIDE_US	50
+/* Else a held key could keep the end of a busy screen, fsync() and repair waiting for ever. */
+#define MAX_BREAK_OFFS	4
 
 /*
  * In percent of the interval: when a round of repair may begin if a key has just
@@ -105,6 +107,7 @@ static void take_snapshot(struct painter *painter, struct turn *turn)
 	turn->step = painter->repair_step;
 	turn->repair = repairs(painter) && !painter->stopped &&
 		       (turn->step || !ktime_before(turn->began, repair_time(painter, percent)));
+	painter->display->must_finish = painter->break_offs >= MAX_BREAK_OFFS;
 	WRITE_ONCE(painter->display->hurry, false);
 }
 
@@ -129,6 +132,7 @@ static void finish_turn(struct painter *painter, const struct turn *turn, int re
 	unsigned long attempted = turn->generation;
 
 	guard(mutex)(painter->lock);
+	painter->break_offs = 0;
 	if (result < 0) {
 		note_failure(painter, result);
 	} else {
@@ -153,6 +157,7 @@ static void finish_turn(struct painter *painter, const struct turn *turn, int re
 static void paint_again(struct painter *painter)
 {
 	guard(mutex)(painter->lock);
+	painter->break_offs++;
 	paint_soon(painter);
 }
 

@@ -29,7 +29,8 @@ struct screen;
  * @retry_ms: 0 if that attempt went well, else the pause before the next
  * @complaints: limits the log lines of a bus that comes and goes
  * @reset_wanted: the display is to be initialised first
- * @echo_due: a key has changed the screen, and not the glass yet; may be read in any context
+ * @break_offs: frames in a row that have been broken off for a key
+ * @echo_due: the frame with the latest key is not finished yet; may be read in any context
  * @echo_cell: the cell that the latest key has changed, which is to be sent first
  * @repair_interval_ms: damage is to be undone within this time; 0 for never
  * @repair_began: when the latest round began, or the display was reset
@@ -51,6 +52,7 @@ struct painter {
 	unsigned int retry_ms;
 	struct ratelimit_state complaints;
 	bool reset_wanted;
+	unsigned int break_offs;
 	bool echo_due;
 	unsigned int echo_cell;
 	u32 repair_interval_ms;

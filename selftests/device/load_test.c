@@ -88,6 +88,32 @@ TEST_F(load, a_key_overtakes_glyphs_and_text)
 	EXPECT_EQ(0, stats().visible_glyph_writes);
 }
 
+TEST_F(load, keys_without_end_do_not_starve_a_frame)
+{
+	uint64_t pressed_ns;
+	pid_t writer;
+
+	start("i2c100_20x4");
+	writer = start_flood(5 * MS);
+	/* Six seconds of keys, each of which comes long before a frame is through. */
+	bounce_us = 0;
+	for (int i = 0; i < 100; i++) {
+		for (const char *key = "1D5*"; *key; key++) {
+			down(2 * MS, *key);
+			up(13 * MS, *key);
+		}
+	}
+	start_playing();
+	sleep_ns(100 * MS);
+	for (int i = 0; i < 3; i++)
+		EXPECT_EQ(0, fsync(term_fd));
+	pressed_ns = stats().pressed_ns;
+	play();
+	end_child(writer);
+	/* The keys were not over yet. */
+	EXPECT_GT(stats().pressed_ns, pressed_ns);
+}
+
 static void run_in_real_time(pid_t pid, int priority)
 {
 	if (sched_setscheduler(pid, SCHED_FIFO, &(struct sched_param){ priority }))

@@ -42,7 +42,7 @@ static int hd44780_reset(struct display *display)
 static bool may_go_on(struct hd44780 *lcd, struct place place, unsigned int bytes)
 {
 	hd44780_make_room(lcd, place, bytes);
-	return !READ_ONCE(lcd->display.hurry);
+	return !display_should_break_off(&lcd->display);
 }
 
 static void put_cell(struct hd44780 *lcd, unsigned int cell, u8 code)
@@ -52,17 +52,12 @@ static void put_cell(struct hd44780 *lcd, unsigned int cell, u8 code)
 	lcd->glass[cell] = code;
 }
 
+/* The same, unless a key is waiting. */
 static bool show_cell(struct hd44780 *lcd, unsigned int cell, u8 code)
 {
-	struct place place;
-
-	if (lcd->glass[cell] == code)
-		return true;
-	place = hd44780_cell(lcd, cell);
-	if (!may_go_on(lcd, place, 1))
+	if (lcd->glass[cell] != code && !may_go_on(lcd, hd44780_cell(lcd, cell), 1))
 		return false;
-	hd44780_store(lcd, place, code);
-	lcd->glass[cell] = code;
+	put_cell(lcd, cell, code);
 	return true;
 }
 
