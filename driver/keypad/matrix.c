@@ -146,7 +146,7 @@ static unsigned int us_until_read(const struct matrix *matrix)
  * A new contact may be a slow row that is still active from the column before. So
  * its column is let go and selected again to confirm it. The first scan after
  * matrix_listen() has seen its rows once already, in @touched. It confirms nothing,
- * and waits for the rows to recover before every column instead.
+ * and waits for the rows to recover before and after every column instead.
  */
 static void read_column(struct matrix *matrix, struct reading *reading,
 			const struct reading *known)
@@ -159,7 +159,7 @@ static void read_column(struct matrix *matrix, struct reading *reading,
 		matrix->col++;
 	matrix->selected = false;
 	matrix->stuck &= active;
-	matrix->recovering = matrix->touched || active & ~matrix->stuck;
+	matrix->recovering = active & ~matrix->stuck;
 }
 
 static void rewind_scan(struct matrix *matrix)
@@ -171,14 +171,22 @@ static void rewind_scan(struct matrix *matrix)
 	matrix->recovering = true;
 }
 
-/* A first scan that finds no contact has met a bounce; several may be a spike or a ghost. */
+static bool has_read_all_cols(const struct matrix *matrix)
+{
+	return matrix->col == matrix->cols->ndescs;
+}
+
+/*
+ * Is a first scan in doubt? A row that stays active without a column is shorted, and may
+ * have passed for a key. No contact means a bounce; several may be a spike or a ghost.
+ */
 static bool needs_a_full_scan(const struct matrix *matrix, const struct reading *reading)
 {
 	unsigned int contacts = 0;
 
-	for (unsigned int col = 0; col < matrix->cols->ndescs; col++)
+	for (unsigned int col = 0; col < matrix->col; col++)
 		contacts += hweight16(reading->groups[col]);
-	return matrix->touched && contacts != 1;
+	return matrix->stuck || (has_read_all_cols(matrix) && contacts != 1);
 }
 
 /* Reads the column that is selected, if any, and selects the next. See matrix_read(). */
@@ -196,10 +204,14 @@ static unsigned int scan(struct matrix *matrix, struct reading *reading,
 		drive_cols(matrix, 0);
 		matrix->floated = ktime_get();
 	}
-	if (matrix->col == matrix->cols->ndescs && needs_a_full_scan(matrix, reading))
-		rewind_scan(matrix);
+	if (matrix->touched && !matrix->driven) {
+		if (!rows_have_recovered(matrix))
+			return RECOVERY_POLL_US;
+		if (needs_a_full_scan(matrix, reading))
+			rewind_scan(matrix);
+	}
 	/* A column that cannot be let go has counted an error, so the reading will be dropped. */
-	if (matrix->col == matrix->cols->ndescs || matrix->driven) {
+	if (has_read_all_cols(matrix) || matrix->driven) {
 		rewind_scan(matrix);
 		return 0;
 	}

@@ -108,6 +108,8 @@ struct board_light {
 #define POLE_ROW	1
 #define POLE_COL	2
 #define POLE_BOTH	3
+/* Not a part of the key: a fault that makes its row active on a scanned pad. */
+#define POLE_SHORT	4
 
 /* A key moves, delay_ns after the previous one did. */
 struct board_contact {

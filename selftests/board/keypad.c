@@ -73,6 +73,16 @@ static u32 conduct(const struct keypad *keypad, u32 *cols)
 	return rows;
 }
 
+static u32 shorted_rows(const struct keypad *keypad)
+{
+	u32 rows = keypad->stuck_rows;
+
+	for (unsigned int row = 0; row < keypad->rows.count; row++)
+		if (keypad->switches.closed[ilog2(POLE_SHORT)][row])
+			rows |= BIT(row);
+	return rows;
+}
+
 static void lag_rows(struct keypad *keypad, u32 wanted)
 {
 	ktime_t now = ktime_get();
@@ -100,7 +110,7 @@ static void update_scanned(struct keypad *keypad)
 	u32 high = bundle_gather(&keypad->cols, board->driven_high);
 	u32 active = keypad->active_high ? high : driven & ~high;
 	u32 reached = active;
-	u32 rows = conduct(keypad, &reached) | keypad->stuck_rows;
+	u32 rows = conduct(keypad, &reached) | shorted_rows(keypad);
 
 	if (reached & driven & ~active || board->driven & keypad->rows.mask)
 		board_fault(board, FAULT_CONTENTION);

@@ -128,7 +128,7 @@ void switches_step(struct switches *switches, ktime_t now)
 		switches->looks = 0;
 		if (contact.closed)
 			switches->pressed = due;
-		for (u8 pole = 0; pole < 2; pole++)
+		for (u8 pole = 0; pole < POLES; pole++)
 			if (contact.poles & BIT(pole))
 				move_pole(switches, &contact, pole);
 	}

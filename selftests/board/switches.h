@@ -8,6 +8,7 @@
 #include "board.h"
 
 #define MAX_BOUNCING	32
+#define POLES		3
 
 struct bouncing_pole {
 	u8 row;
@@ -33,7 +34,7 @@ struct bouncing_pole {
  * @unheeded: how often a move has been put off since the host last read that key
  */
 struct switches {
-	u16 closed[2][16];
+	u16 closed[POLES][16];
 	DECLARE_KFIFO(script, struct board_contact, 1024);
 	ktime_t last_move;
 	ktime_t due;

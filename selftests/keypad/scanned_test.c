@@ -92,6 +92,24 @@ TEST_F(matrix, a_bounce_in_mid_scan_never_gives_a_neighbour)
 	EXPECT_LINE(format("%s\n", repeat("1", 200)));
 }
 
+/* The short raises the interrupt, opens, and closes again while some column is selected. */
+TEST_F(matrix, a_row_that_shorts_with_a_bounce_is_no_key)
+{
+	start(variant->rig);
+	bounce_us = 0;
+	for (int closed_us = 4; closed_us <= 60; closed_us += 4) {
+		for (int open_us = 2; open_us <= 30; open_us += 4) {
+			move_poles(20 * MS, '1', POLE_SHORT, true);
+			move_poles(closed_us * US, '1', POLE_SHORT, false);
+			move_poles(open_us * US, '1', POLE_SHORT, true);
+			move_poles(3 * MS, '1', POLE_SHORT, false);
+		}
+	}
+	play();
+	type("5#");
+	EXPECT_LINE("5\n");
+}
+
 /* The first scan after an interrupt reads only the row that raised it. */
 TEST_F(scanned, a_ghost_that_appears_during_the_first_scan_is_not_reported)
 {
