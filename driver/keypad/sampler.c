@@ -16,11 +16,12 @@
 #include <linux/sched.h>
 
 #include "compat.h"
+#include "lib/gpios.h"
 #include "lib/property.h"
 #include "lib/wait.h"
 #include "sampler.h"
 
-/* No handler waits beyond this; the timer takes the rest of the scan. */
+/* No handler waits beyond this, and the timer takes the rest; but see may_busy_wait(). */
 #define BUDGET_US	24
 /* A timer that is due at once would run again within the same interrupt. */
 #define MIN_PAUSE_US	15U
@@ -59,10 +60,16 @@ static unsigned int read_step(struct sampler *sampler)
 	return matrix_read(&sampler->matrix, &sampler->reading, &known);
 }
 
-/* A pause at each column would let a display take a shared bus, and a thread needs none. */
+/*
+ * A thread blocks no interrupt, so it sits out a column's short wait even beyond the budget.
+ * On a bus it sits out any short wait, since a pause would let a display take that bus.
+ */
 static bool may_busy_wait(const struct sampler *sampler, unsigned int us, ktime_t budget_ends)
 {
-	if (sampler->matrix.in_thread && sampler->matrix.scanned && us < MIN_PAUSE_US)
+	const struct matrix *matrix = &sampler->matrix;
+
+	if (matrix->in_thread && matrix->scanned && us < MIN_PAUSE_US &&
+	    (matrix->selected || gpios_can_sleep(matrix->rows)))
 		return true;
 	return !ktime_after(ktime_add_us(ktime_get(), us), budget_ends);
 }
