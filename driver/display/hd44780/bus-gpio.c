@@ -92,7 +92,7 @@ static u32 poll_flag(struct gpio_lcd *gpio)
 	bool early = false;
 	ktime_t when;
 
-	/* Asleep for most of the time, and polling only near its end. */
+	/* The flag is polled only near the end of the usual time. */
 	parallel_begin_read(&gpio->lines, false);
 	await(gpio, gpio->strobed + (usual ? gpio->usual_ns : gpio->last_ns / 2));
 	for (; read_flag(gpio, &when); early = true) {
