@@ -114,6 +114,14 @@ class Tutorial(unittest.TestCase):
             output = run("make", "-s", "demo", f"RUN={file.name}", cwd=ROOT)
         self.assertIn("│Grüße           │", output)
 
+    def test_a_shell_script_gets_python_on_request(self):
+        with tempfile.NamedTemporaryFile("w", suffix=".sh") as file:
+            print("python3 -c 'import lcdterm; lcdterm.Terminal().print(42)'"
+                  "\nboard show", file=file, flush=True)
+            output = run("make", "-s", "demo", "PYTHON=1", f"RUN={file.name}",
+                         cwd=ROOT)
+        self.assertIn("│42              │", output)
+
 
 class Picture(unittest.TestCase):
     def test_it_is_what_the_board_shows_today(self):
