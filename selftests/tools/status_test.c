@@ -40,6 +40,15 @@ static void launch_status(void)
 	launch("exec " CTL "status");
 }
 
+TEST_F(status, it_shows_on_a_display_that_was_left_off)
+{
+	start_machine("lcd20x4");
+	say("\e[Ld\e(0");
+	launch_status();
+	EXPECT_GLASS("pi|No IP address|12:00 load 0.42|");
+	interrupt();
+}
+
 TEST_F(status, it_follows_the_machine_and_clears_when_it_ends)
 {
 	start_machine("lcd20x4");

@@ -48,6 +48,8 @@ int run_status(const struct options *options)
 	if (device.info.flags & LCDTERM_HAS_LEDS)
 		errx(EXIT_FAILURE, "%s is an LED matrix, and status needs an LCD", device.path);
 	area = area_from_options(&device, options);
+	/* An earlier program may have left the display off, or in another character set. */
+	fputs("\033c", device.out);
 	/* An address that nobody keeps current would mislead. */
 	device_write_on_signal(&device, "\f");
 
