@@ -30,7 +30,7 @@ TEST_F(print, backlight)
 }
 
 COMPLAINS(print, no_backlight, CTL "backlight on",
-	  NODE " has no backlight that can be switched [1]")
+	  NODE " has no backlight that can be switched: name the pin in its overlay [1]")
 COMPLAINS(print, odd_backlight, CTL "backlight 50",
 	  "backlight takes on, off or flash, not '50' [2]")
 

@@ -26,7 +26,9 @@ int run_backlight(const struct options *options)
 
 	device_open(&device, options->device);
 	if (!(device.info.flags & LCDTERM_HAS_BACKLIGHT))
-		errx(EXIT_FAILURE, "%s has no backlight that can be switched", device.path);
+		errx(EXIT_FAILURE,
+		     "%s has no backlight that can be switched: name the pin in its overlay",
+		     device.path);
 	fputs(escape, device.out);
 	device_show(&device);
 	return EXIT_SUCCESS;
