@@ -49,14 +49,16 @@ def whole_number(name: str, value: int, least: int, most: int) -> int:
     return number
 
 
-def real_number(name: str, value: float, least: float, most: float) -> float:
+def real_number(name: str, value: float, least: float, most: float,
+                slack: float = 0) -> float:
+    """A value at most `slack` outside the range counts as its nearest end."""
     try:
-        in_range = least <= value <= most
+        in_range = least - slack <= value <= most + slack
     except TypeError:
         raise TypeError(f"{name} must be a number, not {value!r}") from None
     if not in_range:
         raise ValueError(f"{name} must be from {least} to {most}, not {value}")
-    return float(value)
+    return min(max(float(value), least), most)
 
 
 def seconds_or_none(timeout: float | None) -> float | None:

@@ -22,6 +22,8 @@ _Self = TypeVar("_Self", bound="Terminal")
 
 # The block elements that the font draws with 0 to 5 columns of dots.
 _BLOCKS = " ▏▍▌▊█"
+# A sum of percentages may end a little beyond the scale.
+_BAR_SLACK = 0.5
 
 
 class Terminal:
@@ -119,7 +121,7 @@ class Terminal:
     def bar(self, percent: float, row: int | None = None, col: int = 0,
             width: int | None = None) -> None:
         """Draws a bar, on the last row if `row` is left out."""
-        share = real_number("percent", percent, 0, 100) / 100
+        share = real_number("percent", percent, 0, 100, _BAR_SLACK) / 100
         # An LED matrix shows one cell at a time.
         if width is None and self._info.flags & abi.HAS_LEDS:
             width = 1
