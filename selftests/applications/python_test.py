@@ -124,6 +124,7 @@ class Errors(unittest.TestCase):
                 (lambda: term.print("x", 0, 9, 8), "width must be .* to 7"),
                 (lambda: term.print("x", align="middle"), "align must be"),
                 (lambda: term.print(b"x"), "decode it"),
+                (lambda: term.ask("?", row=9), "row must be from 0 to"),
                 (lambda: term.bar(101), "percent must be from 0 to 100"),
                 (lambda: term.bar(float("nan")), "percent must be"),
                 (lambda: term.bar("5"), "percent must be a number"),

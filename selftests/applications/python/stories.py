@@ -53,6 +53,27 @@ class Backpack:
         term.bar(100, row=1, col=2, width=3)
         bench.expect(f"I {heart} it", "  ███", "", "██▍")
 
+    def a_bar_allows_for_rounding(bench, term):
+        term.print("old", row=1)
+        term.bar(100.4, row=0)
+        term.bar(-0.4, row=1)
+        bench.expect("█" * 20)
+
+    def a_question_takes_its_rows_and_no_others(bench, term):
+        for row in range(4):
+            term.print(f"old text of row {row}", row=row)
+        first, *_, last = (f"old text of row {row}" for row in range(4))
+        bench.person("4", [first, "Which", "bay? 4", last], ENTER)
+        assert term.ask("Which\nbay? ", row=1) == "4"
+        bench.person("5", [first, "x" * 19, "5", last], ENTER)
+        assert term.ask("x" * 19, row=1) == "5"
+        for digit in "67":
+            bench.person(digit, [first, "x" * 19, "5", f"Code: {digit}"],
+                         ENTER)
+            assert term.ask("Code: ", row=3) == digit
+        assert term.ask("Code: ", row=1, timeout=0.5) is None
+        bench.expect(first, "", "5", "Code: 7")
+
     def a_pin_is_masked_and_limited(bench, term):
         bench.person(["PIN:"], *"1A2", ENTER, ["PIN: **"], *"345",
                      ["PIN: ****"], ENTER)

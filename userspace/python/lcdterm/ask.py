@@ -91,9 +91,8 @@ def _can_type(kinds: int, entry: abi.Entry) -> bool:
     return bool(kinds & abi.KEYS_DIGITS) or not kinds
 
 
-def ask(device: Device, keypad: Keypad, lines: list[str],
+def ask(device: Device, keypad: Keypad, prompt: Prompt,
         entry: abi.Entry) -> Dialog[str | None]:
-    prompt = Prompt(device, lines)
     field: TypedLine | Picker = TypedLine(device, entry) \
         if _can_type(keypad.kinds(), entry) \
         else Picker(device, keypad, prompt, entry)

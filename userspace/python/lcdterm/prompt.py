@@ -11,10 +11,14 @@ MIN_FIELD_WIDTH = 2
 
 
 class Prompt:
-    def __init__(self, device: Device, lines: list[str]) -> None:
+    def __init__(self, device: Device, lines: list[str],
+                 row: int | None) -> None:
+        info = device.info()
         self._device = device
-        self._cols = device.info().cols
+        self._cols = info.cols
+        self._rows = info.rows
         self._lines = lines
+        self._row = row
         self._shown = False
         # How many rows of it are above the cursor's.
         self.rows_above = 0
@@ -22,13 +26,25 @@ class Prompt:
     def _rows_for(self, cells: int) -> int:
         return -(-max(cells, 0) // self._cols)
 
+    def _making_room(self) -> str:
+        """Blanks the rows of the question and its answer, and goes there."""
+        if self._row is None:
+            return ""
+        *earlier, last = self._lines
+        needed = sum(self._rows_for(len(line) or 1) for line in earlier) + \
+            self._rows_for(len(last) + MIN_FIELD_WIDTH)
+        rows = range(self._row, self._rows)[:needed]
+        return "".join(escapes.go_to(row, 0) + escapes.ERASE_TO_END
+                       for row in reversed(rows))
+
     def show(self) -> None:
         """Leaves the cursor where there is room for an answer."""
         if self._shown:
             return
         *earlier, last = self._lines
         # Even an empty prompt must end the greeting, which moves the cursor.
-        self._device.write("\n".join(self._lines) or escapes.NOTHING)
+        self._device.write(self._making_room() + "\n".join(self._lines) or
+                           escapes.NOTHING)
         self._shown = True
         self.rows_above = sum(self._rows_for(len(line) or 1)
                               for line in earlier)

@@ -17,6 +17,7 @@ from .errors import (NotSupported, TerminalError, real_number,
                      seconds_or_none, whole_number)
 from .keypad import Dialog, Keypad, Result
 from .menu import Menu
+from .prompt import Prompt
 
 _Self = TypeVar("_Self", bound="Terminal")
 
@@ -240,28 +241,34 @@ class Terminal:
         while (key := await self.read_key_async(timeout)) is not None:
             yield key
 
+    def _ask(self, prompt: object, row: int | None,
+             entry: abi.Entry) -> Dialog[str | None]:
+        if row is not None:
+            row = whole_number("row", row, 0, self.rows - 1)
+        return ask(self._device, self._keypad,
+                   Prompt(self._device, lines_of(prompt), row), entry)
+
     def ask(self, prompt: object = "", mask: bool | str = False,
             digits: bool = False, min_length: int = 0,
             max_length: int | None = None, timeout: float | None = None, *,
-            multitap: bool = False) -> str | None:
-        """Shows the prompt at the cursor, and returns the line typed there.
+            row: int | None = None, multitap: bool = False) -> str | None:
+        """Shows the prompt at the cursor or in `row`, and returns the line.
 
         After `timeout` seconds without a key it returns None. Then, and after
         an exception, the prompt and what was typed are erased.
         """
-        return self._run(ask(
-            self._device, self._keypad, lines_of(prompt), entry_for(
-                mask, digits, min_length, max_length, timeout, multitap)))
+        return self._run(self._ask(prompt, row, entry_for(
+            mask, digits, min_length, max_length, timeout, multitap)))
 
     async def ask_async(self, prompt: object = "", mask: bool | str = False,
                         digits: bool = False, min_length: int = 0,
                         max_length: int | None = None,
                         timeout: float | None = None, *,
+                        row: int | None = None,
                         multitap: bool = False) -> str | None:
         """ask() for asyncio. Cancelling it erases the prompt and the entry."""
-        return await self._run_async(ask(
-            self._device, self._keypad, lines_of(prompt), entry_for(
-                mask, digits, min_length, max_length, timeout, multitap)))
+        return await self._run_async(self._ask(prompt, row, entry_for(
+            mask, digits, min_length, max_length, timeout, multitap)))
 
     def _menu(self, items: Iterable[object], title: object,
               timeout: float | None, start: int) -> Dialog[int | None]:
