@@ -19,8 +19,8 @@
 #define ALL_LINES		GENMASK(MAX_LINES - 1, 0)
 #define DEFAULT_SETTLE_US	1
 #define MAX_SETTLE_US		10000
-/* A new contact is read again after this, so that a spike of 5 us is no key. */
-#define SPIKE_US		6
+/* A new contact is read again after more than this, so that such a spike is no key. */
+#define SPIKE_US		5
 #define RECOVERY_POLL_US	4
 /* A row that is still active this long after its column is stuck. */
 #define MAX_RECOVERY_US		200
@@ -137,8 +137,9 @@ static unsigned int us_until_read(const struct matrix *matrix)
 {
 	s64 spike_us = 0;
 
+	/* One more, since a slow clock may make the time that has passed look longer. */
 	if (matrix->confirming || matrix->touched)
-		spike_us = SPIKE_US - ktime_us_delta(ktime_get(), matrix->first_read);
+		spike_us = SPIKE_US + 1 - ktime_us_delta(ktime_get(), matrix->first_read);
 	return max_t(s64, spike_us, max(matrix->settle_us, 1U));
 }
 

@@ -138,7 +138,7 @@ MUTANTS = (
            "lcd", "-v i2c100"),
     Mutant("debounce-off", "keypad/keypad.c", "debounce_ms * USEC_PER_MSEC",
            "0", "keypad", "-v scanned"),
-    Mutant("spike-filter-halved", "keypad/matrix.c", "SPIKE_US\t\t6",
+    Mutant("spike-filter-halved", "keypad/matrix.c", "SPIKE_US\t\t5",
            "SPIKE_US\t\t3", "fast_cpu",
            "-t a_spike_is_no_key_but_a_little_more_is"),
     Mutant("no-look-after-rearming", "keypad/sampler.c",
