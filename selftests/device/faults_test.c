@@ -35,6 +35,8 @@ TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 		{ "evented", true }, { "ks", true }, { "lit" }, { "i2c100" }, { "big" }, { "leds" },
 	};
 	static const char *const parts[] = { "display", "terminal" };
+	/* Each rig takes up to a minute. */
+	size_t count = is_brief() ? 1 : ARRAY_SIZE(rigs);
 	int refusals = 0;
 
 	if (!exists(FAIL_NTH))
@@ -43,7 +45,7 @@ TEST_F_TIMEOUT(faults, each_allocation_in_probe_fails_in_turn, 1000)
 	write_file("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
 	set_pace(30 * MS, 30 * MS, TYPICAL_BOUNCE_US);
 
-	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+	for (size_t i = 0; i < count; i++) {
 		/* The interrupts' descriptors are the GPIO controller's to allocate. */
 		start(rigs[i].name);
 		detach_terminal();

@@ -25,6 +25,8 @@ def files_in(folder):
 
 
 class Builds(unittest.TestCase):
+    left_out_if_brief = True
+
     def test_displays_can_be_left_out(self):
         kernel = dataclasses.replace(KERNELS["stock"](), name="small")
         small = modules.driver(kernel, "KCFLAGS=-Werror",

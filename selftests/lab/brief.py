@@ -38,14 +38,16 @@ _KEYPAD_PAIRS = [f"keypad -V {variant}" for variant in (
 _DISPLAY_CONTENT = ["modules", "picture", "repair", "ks0108 -F ks0108"]
 
 _LEFT_OUT = {
-    # Keeps all that takes a lock, changes context or frees something.
-    "debug": [*_PLAIN_LOGIC],
+    # Keeps each bus, each context, and all that binds, opens or frees.
+    "debug": [*_PLAIN_LOGIC, "editor", *_DISPLAY_CONTENT, *_KEYPAD_PAIRS,
+              "controllers", "scanned"],
     # Keeps every keypad in every context, the timers and the races.
     "rt": [*_PLAIN_LOGIC, "editor", *_DISPLAY_CONTENT],
     # Keeps each use of a kernel interface, which compat.h may have to bridge.
     "6.1": [*_PLAIN_LOGIC, "editor", *_DISPLAY_CONTENT, *_KEYPAD_PAIRS],
     # Keeps the logic, the ioctls and the arithmetic of every display.
-    "armhf": [*_KEYPAD_PAIRS, "controllers", "mainline", "repair", "terminfo"],
+    "armhf": [*_KEYPAD_PAIRS, "controllers", "lcdtermctl", "mainline",
+              "repair", "scanned", "terminfo"],
 }
 
 

@@ -8,7 +8,7 @@ RIG_FIXTURE(churn)
 
 #define OVERLAY_CONTROL		"/sys/kernel/debug/lcdterm-board/overlay"
 /* With lockdep and KASAN, a round takes a second. */
-#define ROUNDS			(has_lockdep() || is_brief() ? 100 : 1000)
+#define ROUNDS			(has_lockdep() ? (is_brief() ? 40 : 100) : (is_brief() ? 100 : 1000))
 #define RELOADS			10
 
 /* Long enough that the users leave time for the rounds. */
