@@ -22,7 +22,6 @@
 #define MAX_RETRY_MS	1000U
 /* Time for a worker to wake and send a byte. */
 #define STEP_ASIDE_US	50
-/* Else a held key could keep the end of a busy screen, fsync() and repair waiting for ever. */
 #define MAX_BREAK_OFFS	4
 
 /*
@@ -38,7 +37,7 @@
  * struct turn - what one run of the work is to do
  * @generation_at_reset: &painter.wanted just before the display was reset, if it was to be
  * @began: when the snapshot was taken
- * @generation: &painter.wanted at that time
+ * @generation: &painter.rendered at that time
  * @repair: take a step of repair after the frame
  * @step: the number of that step in its round
  */
@@ -92,6 +91,22 @@ static bool take_reset(struct painter *painter, struct turn *turn)
 	return true;
 }
 
+/*
+ * Keys that come faster than frames would keep the end of a busy screen, fsync() and
+ * repair waiting for ever. So in the end a frame takes in only the keys until it is done.
+ */
+static void update_frame(struct painter *painter, struct turn *turn)
+{
+	if (painter->break_offs < MAX_BREAK_OFFS || painter->stopped) {
+		screen_render(painter->screen, &painter->frame);
+		painter->rendered = painter->wanted;
+	} else {
+		screen_render_one(painter->screen, &painter->frame, painter->echo_cell);
+		turn->generation_at_reset = painter->rendered;
+	}
+	turn->generation = painter->rendered;
+}
+
 static void take_snapshot(struct painter *painter, struct turn *turn)
 {
 	unsigned int percent;
@@ -101,13 +116,11 @@ static void take_snapshot(struct painter *painter, struct turn *turn)
 	turn->began = ktime_get();
 	echo = painter->display->hurry;
 	percent = echo ? REPAIR_AFTER_KEY : REPAIR_MAY_BEGIN;
-	screen_render(painter->screen, &painter->frame);
+	update_frame(painter, turn);
 	painter->frame.first = echo ? painter->echo_cell : 0;
-	turn->generation = painter->wanted;
 	turn->step = painter->repair_step;
 	turn->repair = repairs(painter) && !painter->stopped &&
 		       (turn->step || !ktime_before(turn->began, repair_time(painter, percent)));
-	painter->display->must_finish = painter->break_offs >= MAX_BREAK_OFFS;
 	WRITE_ONCE(painter->display->hurry, false);
 }
 

@@ -25,6 +25,7 @@ struct screen;
  * @lock: the screen's lock, which also guards everything below
  * @screen: what to show
  * @wanted: counts changes of @screen
+ * @rendered: the value of @wanted when all of @frame was last taken
  * @attempted: the value of @wanted that the last attempt drew
  * @retry_ms: 0 if that attempt went well, else the pause before the next
  * @complaints: limits the log lines of a bus that comes and goes
@@ -48,6 +49,7 @@ struct painter {
 	struct mutex *lock;
 	const struct screen *screen;
 	unsigned long wanted;
+	unsigned long rendered;
 	unsigned long attempted;
 	unsigned int retry_ms;
 	struct ratelimit_state complaints;

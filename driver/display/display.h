@@ -17,7 +17,7 @@ struct display;
  * struct display_ops - what a kind of display can do
  * @reset: bring the hardware to a known state from any state
  * @show: make the glass show @frame, sending only what it does not show yet.
- *	May return 1 with the frame half-done if display_should_break_off().
+ *	May return 1 with the frame half-done if &display.hurry is set.
  * @repair: optional; take short step number @step of a round that undoes
  *	whatever noise has done, without a flicker. @frame has just been shown.
  *	Returns 1 if the round has more steps.
@@ -52,7 +52,6 @@ struct display_ops {
  * @contrast: what the next frame is shown with; sysfs changes it
  * @backlight: NULL if it has none that can be switched
  * @hurry: a key is waiting for the next frame; set from outside the ops
- * @must_finish: this frame is to be sent whole, even in a hurry; set before @ops->show
  * @may_spin: short waits are better spun through than slept; set from outside the ops
  * @errors: failed attempts to reach it
  * @repairs: rounds of repair that have read back something wrong
@@ -75,7 +74,6 @@ struct display {
 	u32 contrast;
 	struct backlight *backlight;
 	bool hurry;
-	bool must_finish;
 	bool may_spin;
 	atomic_long_t errors;
 	atomic_long_t repairs;
@@ -90,11 +88,6 @@ struct display {
 #define DISPLAY_STUCK_BUSY	(-EALREADY)
 #define DISPLAY_MISREAD		(-EBADMSG)
 #define DISPLAY_WAS_RESET	(-ENETRESET)
-
-static inline bool display_should_break_off(const struct display *display)
-{
-	return READ_ONCE(display->hurry) && !display->must_finish;
-}
 
 const char *display_strerror(int err);
 void display_describe(const struct display *display, struct lcdterm_info *info);

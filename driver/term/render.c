@@ -44,18 +44,28 @@ static u32 render_latest_key(const struct screen *screen)
 	return cell & CELL_TYPED ? render_cell(screen, cell) : 0;
 }
 
+static u32 render_place(const struct screen *screen, unsigned int row, unsigned int col)
+{
+	if (row && screen->modes.one_line)
+		return CELL_BLANK;
+	col = (col + screen->modes.shift) % screen->span;
+	return render_cell(screen, screen->cells[row * screen->span + col]);
+}
+
+/* Brings just one cell of @frame up to date. */
+void screen_render_one(const struct screen *screen, struct frame *frame, unsigned int cell)
+{
+	frame->cells[cell] = render_place(screen, cell / screen->cols, cell % screen->cols);
+}
+
 void screen_render(const struct screen *screen, struct frame *frame)
 {
 	const struct screen_modes *modes = &screen->modes;
 	u32 *to = frame->cells;
 
-	for (unsigned int row = 0; row < screen->rows; row++) {
-		const u32 *from = &screen->cells[row * screen->span];
-
+	for (unsigned int row = 0; row < screen->rows; row++)
 		for (unsigned int col = 0; col < screen->cols; col++)
-			*to++ = row && modes->one_line ? CELL_BLANK :
-				render_cell(screen, from[(col + modes->shift) % screen->span]);
-	}
+			*to++ = render_place(screen, row, col);
 	render_cursor(screen, frame);
 	frame->glyphs = modes->glyphs;
 	frame->scrolls = screen->whole_scrolls;

@@ -124,6 +124,7 @@ struct screen {
 };
 
 void screen_init(struct screen *screen, unsigned int cols, unsigned int rows);
+void screen_render_one(const struct screen *screen, struct frame *frame, unsigned int cell);
 void screen_render(const struct screen *screen, struct frame *frame);
 
 void screen_put(struct screen *screen, u32 cell);

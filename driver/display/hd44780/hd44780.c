@@ -42,7 +42,7 @@ static int hd44780_reset(struct display *display)
 static bool may_go_on(struct hd44780 *lcd, struct place place, unsigned int bytes)
 {
 	hd44780_make_room(lcd, place, bytes);
-	return !display_should_break_off(&lcd->display);
+	return !READ_ONCE(lcd->display.hurry);
 }
 
 static void put_cell(struct hd44780 *lcd, unsigned int cell, u8 code)

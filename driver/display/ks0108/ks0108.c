@@ -219,7 +219,7 @@ static int send_changes(struct ks0108 *lcd, const struct frame *frame)
 
 	/* The halves take turns, so each works during the other's transfer. */
 	while (more && !lcd->bus.lines.error) {
-		if (display_should_break_off(&lcd->display))
+		if (READ_ONCE(lcd->display.hurry))
 			return 1;
 		more = false;
 		for (unsigned int half = 0; half < KS0108_HALVES; half++)
