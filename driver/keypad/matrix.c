@@ -185,9 +185,11 @@ static bool needs_a_full_scan(const struct matrix *matrix, const struct reading 
 {
 	unsigned int contacts = 0;
 
-	for (unsigned int col = 0; col < matrix->col; col++)
+	if (matrix->stuck || !has_read_all_cols(matrix))
+		return matrix->stuck;
+	for (unsigned int col = 0; col < matrix->cols->ndescs; col++)
 		contacts += hweight16(reading->groups[col]);
-	return matrix->stuck || (has_read_all_cols(matrix) && contacts != 1);
+	return contacts != 1;
 }
 
 /* Reads the column that is selected, if any, and selects the next. See matrix_read(). */

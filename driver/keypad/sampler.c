@@ -22,7 +22,7 @@
 #include "sampler.h"
 
 /* No handler waits beyond this, and the timer takes the rest; but see may_busy_wait(). */
-#define BUDGET_US	24
+#define BUDGET_US	25
 /* A timer that is due at once would run again within the same interrupt. */
 #define MIN_PAUSE_US	15U
 #define MAX_RETRY_US	1000000U
@@ -69,7 +69,7 @@ static bool may_busy_wait(const struct sampler *sampler, unsigned int us, ktime_
 	const struct matrix *matrix = &sampler->matrix;
 
 	if (matrix->in_thread && matrix->scanned && us < MIN_PAUSE_US &&
-	    (matrix->selected || gpios_can_sleep(matrix->rows)))
+	    (matrix->selected || gpios_can_sleep(matrix->rows) || gpios_can_sleep(matrix->cols)))
 		return true;
 	return !ktime_after(ktime_add_us(ktime_get(), us), budget_ends);
 }

@@ -107,7 +107,8 @@ MUTANTS = (
            "(matrix->touched && !matrix->driven)", "(0)", "scanned",
            "-t a_bounce_in_mid_scan_never_gives_a_neighbour"),
     Mutant("first-scan-trusts-a-short", "keypad/matrix.c",
-           "return matrix->stuck || ", "return ", "scanned",
+           "(matrix->stuck || !has_read_all_cols(matrix))\n\t\treturn matrix->"
+           "stuck", "(!has_read_all_cols(matrix))\n\t\treturn 0", "scanned",
            "-t a_row_that_shorts_with_a_bounce_is_no_key"),
     Mutant("first-scan-trusts-a-ghost", "keypad/matrix.c", "contacts != 1",
            "contacts == 0", "scanned", "-f scanned"),
