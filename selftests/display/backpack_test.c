@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The I2C side of a backpack, and the backlight. */
 
+#include "outage.h"
 #include "support/story.h"
 
 RIG_FIXTURE(backpack)
@@ -71,11 +72,7 @@ TEST_F(backpack, one_that_comes_back_at_any_moment_gets_its_power_on_time)
 	start("i2c100");
 	/* Across the first few retries. */
 	for (int ms = 20; ms < 200; ms += 15) {
-		knob(KNOB_I2C_DEAD, 1);
-		say(format("\f%d", ms));
-		sleep_ns(ms * MS);
-		knob(KNOB_POWER_CYCLE, 0);
-		knob(KNOB_I2C_DEAD, 0);
+		write_during_an_outage(ms);
 		sleep_ns(500 * MS);
 		ASSERT_STREQ(format("%d|", ms), glass_now());
 	}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* LCDs behind an MCP230xx or with I2C of their own, on each kind of adapter. */
 
+#include "outage.h"
 #include "support/story.h"
 #include "support/suspend.h"
 
@@ -121,11 +122,7 @@ TEST_F(module, gets_its_power_on_time_whenever_it_comes_back)
 	start(variant->rig);
 	/* Across the first two retries. */
 	for (int ms = 20; ms < 140; ms += 30) {
-		knob(KNOB_I2C_DEAD, 1);
-		say(format("\f%d", ms));
-		sleep_ns(ms * MS);
-		knob(KNOB_POWER_CYCLE, 0);
-		knob(KNOB_I2C_DEAD, 0);
+		write_during_an_outage(ms);
 		sleep_ns(700 * MS);
 		ASSERT_STREQ(format("%d|", ms), glass_now());
 	}
