@@ -26,13 +26,15 @@ class Prompt:
     def _rows_for(self, cells: int) -> int:
         return -(-max(cells, 0) // self._cols)
 
+    def _rows_before_last_line(self) -> int:
+        return sum(self._rows_for(len(line) or 1) for line in self._lines[:-1])
+
     def _making_room(self) -> str:
         """Blanks the rows of the question and its answer, and goes there."""
         if self._row is None:
             return ""
-        *earlier, last = self._lines
-        needed = sum(self._rows_for(len(line) or 1) for line in earlier) + \
-            self._rows_for(len(last) + MIN_FIELD_WIDTH)
+        needed = self._rows_before_last_line() + \
+            self._rows_for(len(self._lines[-1]) + MIN_FIELD_WIDTH)
         rows = range(self._row, self._rows)[:needed]
         return "".join(escapes.go_to(row, 0) + escapes.ERASE_TO_END
                        for row in reversed(rows))
@@ -41,13 +43,12 @@ class Prompt:
         """Leaves the cursor where there is room for an answer."""
         if self._shown:
             return
-        *earlier, last = self._lines
+        last = self._lines[-1]
         # Even an empty prompt must end the greeting, which moves the cursor.
         self._device.write(self._making_room() + "\n".join(self._lines) or
                            escapes.NOTHING)
         self._shown = True
-        self.rows_above = sum(self._rows_for(len(line) or 1)
-                              for line in earlier)
+        self.rows_above = self._rows_before_last_line()
         if not last:
             return
         col = self._device.snapshot().cursor % self._cols
