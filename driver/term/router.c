@@ -207,6 +207,8 @@ static int claim_keys(struct step *step, struct claim *claim, const struct lcdte
 	claim->state = CLAIM_IN_TIME;
 	router->claim = claim;
 	change_hands(step);
+	step->effects.redraw |= router->screen->listening;
+	router->screen->listening = false;
 	router->discard_until_ms = 0;
 	return 0;
 }

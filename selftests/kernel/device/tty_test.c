@@ -301,4 +301,16 @@ TEST_F(tty, an_ncurses_program)
 	EXPECT_STREQ("ANNA [0]", result());
 }
 
+TEST_F(tty, a_claim_takes_the_cursor_away_with_the_keys)
+{
+	start("original");
+	open_tty();
+	type("A");
+	EXPECT_GLASS("A|");
+	EXPECT_TRUE(look().underline);
+	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_RAW);
+	EXPECT_GLASS("A|");
+	EXPECT_FALSE(look().underline);
+}
+
 TEST_HARNESS_MAIN
