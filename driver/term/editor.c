@@ -41,13 +41,15 @@ bool editor_accepts(const struct lcdterm_entry *options)
 	    options->max_length > ENTRY_MAX_CHARS ||
 	    options->mask > LAST_CHARACTER || (options->mask && options->mask < ' '))
 		return false;
-	if (options->mode == LCDTERM_MODE_LINE)
-		return line_mode_accepts(options);
+	if (rest.mode != LCDTERM_MODE_DEFAULT) {
+		rest.timeout_ms = 0;
+		rest.flags &= ~LCDTERM_ENTRY_KEEP_DISCARDING;
+	}
+	if (rest.mode == LCDTERM_MODE_LINE)
+		return line_mode_accepts(&rest);
 
 	if (rest.mode == LCDTERM_MODE_RAW)
 		rest.flags &= ~LCDTERM_ENTRY_SECRET;
-	if (rest.mode != LCDTERM_MODE_DEFAULT)
-		rest.timeout_ms = 0;
 	rest.mode = 0;
 	return !memchr_inv(&rest, 0, sizeof(rest));
 }

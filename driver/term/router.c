@@ -9,7 +9,8 @@
  * secret. When the keys change hands, a half-typed entry is erased.
  *
  * If a secret is cut off in the middle, the person may go on typing it. Those keys are
- * discarded until Enter, Clear, a new claim, or ROUTER_QUIET_MS without a key.
+ * discarded until Enter, Clear, ROUTER_QUIET_MS without a key, or a new claim that lacks
+ * LCDTERM_ENTRY_KEEP_DISCARDING.
  */
 
 #include <linux/errno.h>
@@ -68,8 +69,9 @@ static void restart_idle(struct step *step)
 	step->router->idle_until_ms = timeout_ms ? step->now_ms + timeout_ms : 0;
 }
 
-static void discard_until_quiet(struct step *step)
+static void discard_until_quiet(struct step *step, enum discard_reason reason)
 {
+	step->router->discard_reason = reason;
 	step->router->discard_until_ms = step->now_ms + ROUTER_QUIET_MS;
 }
 
@@ -79,7 +81,7 @@ static void cut_off(struct step *step, enum secret_state begun)
 	if (step->router->secret != begun)
 		return;
 	step->router->secret = SECRET_NOT_BEGUN;
-	discard_until_quiet(step);
+	discard_until_quiet(step, DISCARD_REST);
 }
 
 /* Erases what has been typed so far. Returns true if there was anything. */
@@ -91,7 +93,7 @@ static bool abandon_entry(struct step *step)
 	step->effects.redraw |= router->screen->entry_open;
 	had_text = editor_abandon(&router->editor, router->screen);
 	if (had_text && is_masked(router))
-		discard_until_quiet(step);
+		discard_until_quiet(step, DISCARD_REST);
 	cut_off(step, SECRET_BEGUN_RAW);
 	return had_text;
 }
@@ -130,9 +132,8 @@ static enum key_fate edit(struct step *step, u8 key)
 	}
 	if (router->editor.options.flags & LCDTERM_ENTRY_SECRET)
 		router->secret = ends_an_entry(key) ? SECRET_NOT_BEGUN : SECRET_BEGUN_RAW;
-	/* The PIN has reached its length, but the person may think that it is longer. */
 	if (finished && is_masked(router) && !ends_an_entry(key))
-		discard_until_quiet(step);
+		discard_until_quiet(step, DISCARD_EXCESS);
 
 	restart_idle(step);
 	if (finished)
@@ -162,7 +163,7 @@ static enum key_fate take_key(struct step *step, u8 key)
 		if (ends_an_entry(key))
 			router->discard_until_ms = 0;
 		else
-			discard_until_quiet(step);
+			discard_until_quiet(step, router->discard_reason);
 		/* Another prompt for a secret can have the key, since it stays hidden there. */
 		if (!a_prompt_wants_a_secret(router))
 			return FATE_DISCARDED;
@@ -209,7 +210,9 @@ static int claim_keys(struct step *step, struct claim *claim, const struct lcdte
 	change_hands(step);
 	step->effects.redraw |= router->screen->listening;
 	router->screen->listening = false;
-	router->discard_until_ms = 0;
+	if (!(options->flags & LCDTERM_ENTRY_KEEP_DISCARDING) ||
+	    router->discard_reason == DISCARD_EXCESS)
+		router->discard_until_ms = 0;
 	return 0;
 }
 

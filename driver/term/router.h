@@ -40,6 +40,13 @@ enum tty_state { TTY_CLOSED, TTY_OPEN, TTY_PASSWORD };
 enum secret_state { SECRET_NOT_BEGUN, SECRET_BEGUN_RAW, SECRET_BEGUN_ON_TTY };
 
 /**
+ * enum discard_reason - why the next keys may still be part of a secret
+ * @DISCARD_REST: the secret was cut off
+ * @DISCARD_EXCESS: it was delivered at its greatest length, but the person may type on
+ */
+enum discard_reason { DISCARD_REST, DISCARD_EXCESS };
+
+/**
  * struct router - decides how keys are taken and who gets them; starts out zeroed
  * @screen: gets the echo; its owner sets this, and serialises all calls
  * @editor: the entry being typed
@@ -47,7 +54,8 @@ enum secret_state { SECRET_NOT_BEGUN, SECRET_BEGUN_RAW, SECRET_BEGUN_ON_TTY };
  * @claim: the latest claim, or NULL
  * @tty: see &enum tty_state
  * @secret: see &enum secret_state
- * @discard_until_ms: keys up to this time are the rest of a secret that was cut off; or 0
+ * @discard_until_ms: keys up to this time belong to a secret that has ended; or 0
+ * @discard_reason: see &enum discard_reason
  * @idle_until_ms: @claim times out after this time; or 0
  * @lines: finished entries that any reader may have
  */
@@ -59,6 +67,7 @@ struct router {
 	enum tty_state tty;
 	enum secret_state secret;
 	u64 discard_until_ms;
+	enum discard_reason discard_reason;
 	u64 idle_until_ms;
 	struct line_queue lines;
 };

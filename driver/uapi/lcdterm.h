@@ -36,6 +36,8 @@
 #define LCDTERM_ENTRY_ALL_CHARACTERS	(1 << 1)
 /* Raw mode: the keys are guarded as those of a masked entry are. */
 #define LCDTERM_ENTRY_SECRET		(1 << 2)
+/* Any mode: if the rest of a secret that was cut off is being discarded, that goes on. */
+#define LCDTERM_ENTRY_KEEP_DISCARDING	(1 << 4)
 
 /**
  * struct lcdterm_entry - how keys are taken; zero turns an option off

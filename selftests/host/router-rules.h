@@ -9,7 +9,8 @@
  *
  * The person types SECRET_KEY within a secret and PLAIN_KEY otherwise. A secret begins at
  * a prompt for one. It goes on, whatever becomes of that prompt, until Enter, a pause of
- * ROUTER_QUIET_MS, or a new claim, whose prompt the person is taken to have seen.
+ * ROUTER_QUIET_MS, or a new claim, whose prompt the person is taken to have seen. A claim
+ * with LCDTERM_ENTRY_KEEP_DISCARDING ends it only if the secret has been delivered.
  */
 #ifndef HOST_ROUTER_RULES_H
 #define HOST_ROUTER_RULES_H
@@ -31,6 +32,7 @@ static const struct lcdterm_entry prompts[] = {
 	{ LCDTERM_MODE_LINE, .mask = '*', .max_length = 2, .flags = LCDTERM_ENTRY_FINISH_AT_MAX },
 	{ LCDTERM_MODE_RAW, TIMEOUT_MS, .flags = LCDTERM_ENTRY_SECRET },
 	{ LCDTERM_MODE_LINE, TIMEOUT_MS, .max_length = 1 },
+	{ LCDTERM_MODE_RAW, .flags = LCDTERM_ENTRY_KEEP_DISCARDING },
 };
 
 /* The first moves are by nobody's file; then each file has its own. */
@@ -44,6 +46,8 @@ struct onlooker {
 	unsigned int turns, claimed_at[FILES], tty_opened_at;
 	const struct lcdterm_entry *prompt[FILES];
 	enum tty_state tty;
+	/* A masked entry has finished at its length, and no other has been begun since. */
+	bool secret_delivered;
 	/* The keys that the editor has taken and not yet delivered. */
 	char typed[ENTRY_MAX_CHARS + 2];
 };
@@ -125,7 +129,8 @@ static inline void note_event(struct world *world, const struct router_event *ev
 	if (event->kind == ROUTER_CLAIM && !error) {
 		seen->prompt[event->claim - world->claims] = event->options;
 		seen->claimed_at[event->claim - world->claims] = ++seen->turns;
-		seen->secret_until_ms = 0;
+		if (seen->secret_delivered || !(event->options->flags & LCDTERM_ENTRY_KEEP_DISCARDING))
+			seen->secret_until_ms = 0;
 	} else if (event->kind == ROUTER_UNCLAIM) {
 		seen->prompt[event->claim - world->claims] = NULL;
 	} else if (event->kind == ROUTER_TTY) {
@@ -172,8 +177,10 @@ static inline const char *judge_readers(struct world *world, bool woken, bool *t
 			if (memchr(line, SECRET_KEY, length) && (file < 0 || !hides(seen->prompt[file])))
 				return "a secret has reached a reader";
 			/* An entry that finishes at its length gets a newline that nobody typed. */
-			if (line[length - 1] == '\n' && !strchr(seen->typed, '\n'))
+			if (line[length - 1] == '\n' && !strchr(seen->typed, '\n')) {
+				seen->secret_delivered = true;
 				length--;
+			}
 			if (file != latest_file(seen) || length != strlen(seen->typed) ||
 			    memcmp(line, seen->typed, length))
 				return "a reader has got other keys than were typed for it";
@@ -204,6 +211,7 @@ static inline const char *move_and_judge(struct world *world, unsigned int move)
 
 	if (event.kind == ROUTER_KEY) {
 		broken = judge_fate(seen, event.key, effects.fate);
+		seen->secret_delivered &= effects.fate == FATE_DISCARDED;
 		if (effects.fate == FATE_EDITED)
 			seen->typed[strlen(seen->typed)] = event.key;
 		if ((effects.fate == FATE_REFUSED) != router->editor.refused - refused)

@@ -58,7 +58,8 @@ static u64 hash_of_world(void)
 		router->default_mode, router->tty, router->secret, (uintptr_t)router->claim,
 		time_left(router->discard_until_ms), time_left(router->idle_until_ms),
 		time_left(seen->timer_ms), time_left(seen->secret_until_ms), latest_file(seen),
-		world.screen.listening, world.screen.entry_open,
+		world.screen.listening, world.screen.entry_open, router->discard_reason,
+		seen->secret_delivered,
 	};
 	u64 hash = 1;
 
