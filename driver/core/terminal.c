@@ -198,7 +198,8 @@ void terminal_key(void *context, u8 key)
 	enum key_fate fate;
 
 	guard(mutex)(&terminal->lock);
-	end_greeting(terminal);
+	if (!router_ignores_keys(&terminal->router))
+		end_greeting(terminal);
 	fate = ROUTE(terminal, ROUTER_KEY, .key = key).fate;
 	if (fate == FATE_FOR_TTY && !terminal->diversion->take(terminal->diversion, key)) {
 		terminal->router.editor.refused++;
@@ -322,7 +323,7 @@ void terminal_discard_input(struct terminal *terminal, struct claim *claim)
 	ROUTE(terminal, ROUTER_DISCARD_INPUT, .claim = claim);
 }
 
-const char *const terminal_mode_names[] = { "screen", "line", "raw", NULL };
+const char *const terminal_mode_names[] = { "screen", "line", "raw", "ignore", NULL };
 
 void terminal_describe(struct terminal *terminal, struct lcdterm_info *info)
 {

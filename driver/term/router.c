@@ -56,6 +56,11 @@ static bool tty_has_the_keys(const struct router *router)
 	return router->tty == TTY_PASSWORD || !router->claim || !router->claim->newer_than_tty;
 }
 
+bool router_ignores_keys(const struct router *router)
+{
+	return router->editor.options.mode == LCDTERM_MODE_IGNORE && router->tty == TTY_CLOSED;
+}
+
 static bool ends_an_entry(u8 key)
 {
 	key = key_for_editing(key);
@@ -168,6 +173,8 @@ static enum key_fate take_key(struct step *step, u8 key)
 		if (!a_prompt_wants_a_secret(router))
 			return FATE_DISCARDED;
 	}
+	if (router_ignores_keys(router))
+		return FATE_DISCARDED;
 	step->effects.redraw = true;
 	return tty_has_the_keys(router) ? pass_to_tty(step, key) : edit(step, key);
 }

@@ -120,7 +120,7 @@ struct router_event {
  * enum key_fate - what becomes of a key; each has exactly one
  * @FATE_EDITED: the editor has taken it, for the latest claim or else for any reader
  * @FATE_REFUSED: the editor had no room or no use for it, and has counted it
- * @FATE_DISCARDED: it is the rest of a secret that was cut off
+ * @FATE_DISCARDED: it is the rest of a secret that was cut off, or nobody wants it
  * @FATE_FOR_TTY: the caller must give it to the tty
  */
 enum key_fate { FATE_EDITED, FATE_REFUSED, FATE_DISCARDED, FATE_FOR_TTY };
@@ -145,6 +145,8 @@ struct router_effects {
 
 struct router_effects router_handle(struct router *router, const struct router_event *event,
 				    u64 now_ms);
+
+bool router_ignores_keys(const struct router *router);
 
 /* A @claim of NULL stands for a file that has none. */
 bool router_is_readable(struct router *router, struct claim *claim);

@@ -26,6 +26,8 @@
 #define LCDTERM_MODE_SCREEN	1
 #define LCDTERM_MODE_LINE	2
 #define LCDTERM_MODE_RAW	3
+/* Not for a claim: keys that no claim or tty wants are neither shown nor kept. */
+#define LCDTERM_MODE_IGNORE	4
 
 #define LCDTERM_MAX_LINE	1024
 #define LCDTERM_MAX_TIMEOUT_MS	86400000

@@ -51,7 +51,7 @@ properties:
   lcdterm,mode:
     description: How keys are taken until sysfs or a program says otherwise.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [screen, line, raw]
+    enum: [screen, line, raw, ignore]
     default: screen
 
   lcdterm,shutdown-message:

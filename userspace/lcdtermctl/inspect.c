@@ -34,7 +34,7 @@ static const struct {
 
 static void print_info(const struct device *device)
 {
-	static const char *const modes[] = { "default", "screen", "line", "raw" };
+	static const char *const modes[] = { "default", "screen", "line", "raw", "ignore" };
 	const struct lcdterm_info *info = &device->info;
 
 	printf("device: %s\n", device->path);
@@ -47,7 +47,7 @@ static void print_info(const struct device *device)
 		printf("keypad: %ux%u\n", info->keypad_rows, info->keypad_cols);
 	else
 		puts("keypad: none");
-	printf("mode: %s\n", info->mode <= LCDTERM_MODE_RAW ? modes[info->mode] : "unknown");
+	printf("mode: %s\n", info->mode <= LCDTERM_MODE_IGNORE ? modes[info->mode] : "unknown");
 	if (info->keypad_read)
 		printf("keypad read: %s\n",
 		       info->keypad_read == LCDTERM_READ_IN_THREAD ? "thread" : "top half");

@@ -29,4 +29,33 @@ TEST_F(secrets, that_claim_gets_the_keys_at_once_after_a_whole_pin)
 	EXPECT_ERRNO(EINVAL, SET_ENTRY(term_fd, .flags = LCDTERM_ENTRY_KEEP_DISCARDING));
 }
 
+TEST_F(secrets, in_ignore_mode_a_pin_for_a_dead_program_is_neither_shown_nor_kept)
+{
+	start("phone");
+	ASSERT_EQ(0, write_file(SYSFS "/mode", "ignore\n"));
+	EXPECT_STREQ("ignore", read_file(SYSFS "/mode"));
+	type("1234#");
+	EXPECT_GLASS("START|");
+	EXPECT_EQ(0, counter("keys_refused"));
+	write_file(SYSFS "/mode", "line");
+	EXPECT_LINE("");
+}
+
+TEST_F(secrets, in_ignore_mode_a_claim_and_the_tty_get_their_keys)
+{
+	int tty;
+
+	start("phone");
+	write_file(SYSFS "/mode", "ignore");
+	LINE_MODE(term_fd);
+	type("1#");
+	EXPECT_LINE("1\n");
+	SET_ENTRY(term_fd);
+	type("2#");
+	tty = open_tty();
+	type("3#");
+	EXPECT_STREQ("3\n", heard_on(tty));
+	EXPECT_GLASS("1|3");
+}
+
 TEST_HARNESS_MAIN

@@ -178,7 +178,8 @@ static void use_the_tty(void)
 static void use_sysfs(void)
 {
 	static const char *const words[] = {
-		"screen", "line", "raw", "a00", "a02", "st7066-0b", "cyrillic", "ascii", "st7032",
+		"screen", "line", "raw", "ignore",
+		"a00", "a02", "st7066-0b", "cyrillic", "ascii", "st7032",
 		"1000", "{enter}", "{hold:clear}", "input0", "",
 	};
 	char text[5000] = "", *end = text;
