@@ -18,6 +18,28 @@ static inline u8 ctrl_key(u8 character)
 	return KEY_WITH_CTRL | (character & 0x1f);
 }
 
+/* The key that gives @byte in raw mode, or 0 if none does. */
+static inline u8 key_of_byte(u8 byte)
+{
+	switch (byte) {
+	case ' ' ... '~':
+	case LCDTERM_KEY_HOME:
+	case LCDTERM_KEY_END:
+	case LCDTERM_KEY_LEFT:
+	case LCDTERM_KEY_RIGHT:
+	case LCDTERM_KEY_UP:
+	case LCDTERM_KEY_DOWN:
+	case LCDTERM_KEY_BACKSPACE:
+	case LCDTERM_KEY_DELETE:
+	case LCDTERM_KEY_ENTER:
+	case LCDTERM_KEY_CLEAR:
+	case LCDTERM_KEY_ESCAPE:
+		return byte;
+	default:
+		return byte && byte < ' ' ? ctrl_key(byte) : 0;
+	}
+}
+
 /* Does @key repeat while it is held? Digits do not, so that a slow finger spoils no PIN. */
 static inline bool key_repeats(u8 key)
 {
@@ -36,6 +58,12 @@ static inline u8 key_for_editing(u8 key)
 	if (key == ctrl_key('C'))
 		return LCDTERM_KEY_ESCAPE;
 	return key & ~KEY_WITH_CTRL;
+}
+
+static inline bool key_ends_an_entry(u8 key)
+{
+	key = key_for_editing(key);
+	return key == LCDTERM_KEY_ENTER || key == LCDTERM_KEY_CLEAR;
 }
 
 /* The LCDTERM_KEYS_* that a device has if it has @key. */

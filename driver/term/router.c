@@ -44,9 +44,27 @@ static bool is_masked(const struct router *router)
 	return options->mask || options->flags & LCDTERM_ENTRY_SECRET;
 }
 
-static bool a_prompt_wants_a_secret(const struct router *router)
+bool router_awaits_secret(const struct router *router)
 {
 	return is_masked(router) || router->tty == TTY_PASSWORD;
+}
+
+/* Is a secret half typed? */
+bool router_secret_is_begun(const struct router *router)
+{
+	return router->secret != SECRET_NOT_BEGUN || (is_masked(router) && router->editor.entry.length);
+}
+
+/* Only while router_awaits_secret(): the user ID that is asking. */
+u32 router_secret_user(const struct router *router)
+{
+	return is_masked(router) ? router->claim->user : router->tty_user;
+}
+
+/* Returns NULL unless the latest claim takes a secret in raw mode. */
+struct masked_view *router_masked_view(const struct router *router)
+{
+	return router->editor.options.flags & LCDTERM_ENTRY_SECRET ? &router->claim->view : NULL;
 }
 
 static bool tty_has_the_keys(const struct router *router)
@@ -59,12 +77,6 @@ static bool tty_has_the_keys(const struct router *router)
 bool router_ignores_keys(const struct router *router)
 {
 	return router->editor.options.mode == LCDTERM_MODE_IGNORE && router->tty == TTY_CLOSED;
-}
-
-static bool ends_an_entry(u8 key)
-{
-	key = key_for_editing(key);
-	return key == LCDTERM_KEY_ENTER || key == LCDTERM_KEY_CLEAR;
 }
 
 static void restart_idle(struct step *step)
@@ -100,6 +112,8 @@ static bool abandon_entry(struct step *step)
 	if (had_text && is_masked(router))
 		discard_until_quiet(step, DISCARD_REST);
 	cut_off(step, SECRET_BEGUN_RAW);
+	if (router->secret == SECRET_ENTERED_RAW)
+		router->secret = SECRET_NOT_BEGUN;
 	return had_text;
 }
 
@@ -121,6 +135,15 @@ static void let_time_pass(struct step *step)
 	step->effects.wake_readers = true;
 }
 
+static void note_key_of_raw_secret(struct router *router, u8 key)
+{
+	masked_view_begin(&router->claim->view, router->screen);
+	if (key_for_editing(key) == LCDTERM_KEY_CLEAR)
+		router->secret = SECRET_NOT_BEGUN;
+	else
+		router->secret = key_ends_an_entry(key) ? SECRET_ENTERED_RAW : SECRET_BEGUN_RAW;
+}
+
 static enum key_fate edit(struct step *step, u8 key)
 {
 	struct router *router = step->router;
@@ -136,8 +159,8 @@ static enum key_fate edit(struct step *step, u8 key)
 			claim->state = CLAIM_IN_TIME;
 	}
 	if (router->editor.options.flags & LCDTERM_ENTRY_SECRET)
-		router->secret = ends_an_entry(key) ? SECRET_NOT_BEGUN : SECRET_BEGUN_RAW;
-	if (finished && is_masked(router) && !ends_an_entry(key))
+		note_key_of_raw_secret(router, key);
+	if (finished && is_masked(router) && !key_ends_an_entry(key))
 		discard_until_quiet(step, DISCARD_EXCESS);
 
 	restart_idle(step);
@@ -156,7 +179,7 @@ static enum key_fate pass_to_tty(struct step *step, u8 key)
 	router->screen->listening = true;
 	router->idle_until_ms = 0;
 	if (router->tty == TTY_PASSWORD)
-		router->secret = ends_an_entry(key) ? SECRET_NOT_BEGUN : SECRET_BEGUN_ON_TTY;
+		router->secret = key_ends_an_entry(key) ? SECRET_NOT_BEGUN : SECRET_BEGUN_ON_TTY;
 	return FATE_FOR_TTY;
 }
 
@@ -165,12 +188,12 @@ static enum key_fate take_key(struct step *step, u8 key)
 	struct router *router = step->router;
 
 	if (router->discard_until_ms) {
-		if (ends_an_entry(key))
+		if (key_ends_an_entry(key))
 			router->discard_until_ms = 0;
 		else
 			discard_until_quiet(step, router->discard_reason);
 		/* Another prompt for a secret can have the key, since it stays hidden there. */
-		if (!a_prompt_wants_a_secret(router))
+		if (!router_awaits_secret(router))
 			return FATE_DISCARDED;
 	}
 	if (router_ignores_keys(router))
@@ -201,9 +224,11 @@ static void unlink_claim(struct router *router, const struct claim *claim)
 	}
 }
 
-static int claim_keys(struct step *step, struct claim *claim, const struct lcdterm_entry *options)
+static int claim_keys(struct step *step, const struct router_event *event)
 {
+	const struct lcdterm_entry *options = event->options;
 	struct router *router = step->router;
+	struct claim *claim = event->claim;
 
 	if (is_masked(router) ? claim != router->claim : router->tty == TTY_PASSWORD)
 		return -EBUSY;
@@ -211,6 +236,8 @@ static int claim_keys(struct step *step, struct claim *claim, const struct lcdte
 	unlink_claim(router, claim);
 	claim->older = router->claim;
 	claim->options = *options;
+	claim->user = event->user;
+	claim->view.begun &= !!(options->flags & LCDTERM_ENTRY_SECRET);
 	claim->newer_than_tty = true;
 	claim->state = CLAIM_IN_TIME;
 	router->claim = claim;
@@ -223,6 +250,12 @@ static int claim_keys(struct step *step, struct claim *claim, const struct lcdte
 	return 0;
 }
 
+static void drop_lines(struct router *router, struct line_queue *lines)
+{
+	while (line_queue_take(lines, NULL))
+		router->lines.dropped++;
+}
+
 static void unclaim_keys(struct step *step, struct claim *claim)
 {
 	struct router *router = step->router;
@@ -231,8 +264,7 @@ static void unclaim_keys(struct step *step, struct claim *claim)
 	unlink_claim(router, claim);
 	if (was_latest)
 		change_hands(step);
-	while (line_queue_take(&claim->lines, NULL))
-		router->lines.dropped++;
+	drop_lines(router, &claim->lines);
 	/* The file's blocked readers must now look at the common queue. */
 	step->effects.wake_readers = true;
 }
@@ -288,10 +320,48 @@ static void set_tty(struct step *step, enum tty_state tty)
 	router->tty = tty;
 }
 
+/* Wipes a half-typed secret. A program that holds a part of it is given a Clear key. */
+static void cover(struct step *step)
+{
+	struct router *router = step->router;
+
+	if (router->secret == SECRET_BEGUN_ON_TTY) {
+		step->effects.clear_tty = true;
+	} else if (router->secret != SECRET_NOT_BEGUN) {
+		line_queue_add_key(&router->claim->lines, LCDTERM_KEY_CLEAR);
+		step->effects.wake_readers = true;
+	}
+	step->effects.secret_goes_on = router_secret_is_begun(router) || router->discard_until_ms;
+	if (is_masked(router))
+		router->lines.dropped += abandon_entry(step);
+	router->secret = SECRET_NOT_BEGUN;
+	router->discard_until_ms = 0;
+	/* The clock stands still from now on, so a later key would seem to follow at once. */
+	router->editor.entry.tapped = 0;
+}
+
+static void end(struct step *step)
+{
+	step->router->lines.dropped += abandon_entry(step);
+	drop_lines(step->router, &step->router->lines);
+	step->effects.wake_readers = true;
+}
+
+/* A watcher that was woken at each turn of a knob could count its way to the secret. */
+static bool others_see_a_change(struct step *step, const struct masked_view *view_before)
+{
+	struct masked_view *view = router_masked_view(step->router);
+	bool changed = step->effects.redraw &&
+		       (!view || masked_view_follow(view, step->router->screen));
+
+	return changed || view != view_before;
+}
+
 /* @now_ms never goes back. */
 struct router_effects router_handle(struct router *router, const struct router_event *event,
 				    u64 now_ms)
 {
+	const struct masked_view *view = router_masked_view(router);
 	struct step step = { router, now_ms };
 	struct router_effects *effects = &step.effects;
 
@@ -303,7 +373,7 @@ struct router_effects router_handle(struct router *router, const struct router_e
 		effects->fate = take_key(&step, event->key);
 		break;
 	case ROUTER_CLAIM:
-		effects->error = claim_keys(&step, event->claim, event->options);
+		effects->error = claim_keys(&step, event);
 		break;
 	case ROUTER_UNCLAIM:
 		unclaim_keys(&step, event->claim);
@@ -319,10 +389,21 @@ struct router_effects router_handle(struct router *router, const struct router_e
 		break;
 	case ROUTER_TTY:
 		set_tty(&step, event->tty);
+		router->tty_user = event->user;
+		break;
+	case ROUTER_OUTPUT:
+		effects->redraw |= event->length != 0;
+		break;
+	case ROUTER_COVER:
+		cover(&step);
+		break;
+	case ROUTER_END:
+		end(&step);
 		break;
 	}
 
-	effects->keys_are_secret = a_prompt_wants_a_secret(router) || router->discard_until_ms;
+	effects->wake_watchers = others_see_a_change(&step, view);
+	effects->keys_are_secret = router_awaits_secret(router) || router->discard_until_ms;
 	effects->next_time_ms = min_not_zero(router->discard_until_ms, router->idle_until_ms);
 	return *effects;
 }

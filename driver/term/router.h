@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Who gets a terminal's keys, and in which mode. It has no lock, clock or timer of its own. */
+/* Who gets a screen's keys, and in which mode. It has no lock, clock or timer of its own. */
 #ifndef LCDTERM_ROUTER_H
 #define LCDTERM_ROUTER_H
 
 #include "editor.h"
 #include "line-queue.h"
+#include "masked-view.h"
 
 /* After a secret has been cut off, keys are discarded until none has come for this long. */
 #define ROUTER_QUIET_MS	3000
@@ -21,23 +22,34 @@ enum claim_state { CLAIM_IN_TIME, CLAIM_TIMED_OUT, CLAIM_CUT_SHORT };
  * struct claim - an open file's hold on the keys; starts out zeroed
  * @older: the claim that gets the keys back when this one ends, or NULL
  * @options: the mode, mask, time-out and so on that the file has asked for
+ * @user: the user ID that opened the file
  * @newer_than_tty: it was made or changed after the tty was opened
  * @state: see &enum claim_state
  * @lines: what has been typed for this file alone
+ * @view: with LCDTERM_ENTRY_SECRET, what other files see of the screen
  */
 struct claim {
 	struct claim *older;
 	struct lcdterm_entry options;
+	u32 user;
 	bool newer_than_tty;
 	enum claim_state state;
 	struct line_queue lines;
+	struct masked_view view;
 };
 
 /* TTY_PASSWORD is an open tty that reads whole lines without echo. */
 enum tty_state { TTY_CLOSED, TTY_OPEN, TTY_PASSWORD };
 
-/* Who has been given a part of a secret that the editor does not hold. */
-enum secret_state { SECRET_NOT_BEGUN, SECRET_BEGUN_RAW, SECRET_BEGUN_ON_TTY };
+/**
+ * enum secret_state - who has been given a part of a secret that the editor does not hold
+ * @SECRET_NOT_BEGUN: nobody
+ * @SECRET_BEGUN_RAW: a claim in raw mode
+ * @SECRET_ENTERED_RAW: the same, and the latest key was Enter. That may have ended the
+ *	secret, or only picked one of its characters.
+ * @SECRET_BEGUN_ON_TTY: the tty
+ */
+enum secret_state { SECRET_NOT_BEGUN, SECRET_BEGUN_RAW, SECRET_ENTERED_RAW, SECRET_BEGUN_ON_TTY };
 
 /**
  * enum discard_reason - why the next keys may still be part of a secret
@@ -53,6 +65,7 @@ enum discard_reason { DISCARD_REST, DISCARD_EXCESS };
  * @default_mode: the mode while there is no claim; may be read at any time
  * @claim: the latest claim, or NULL
  * @tty: see &enum tty_state
+ * @tty_user: the user ID that has set @tty
  * @secret: see &enum secret_state
  * @discard_until_ms: keys up to this time belong to a secret that has ended; or 0
  * @discard_reason: see &enum discard_reason
@@ -65,6 +78,7 @@ struct router {
 	u32 default_mode;
 	struct claim *claim;
 	enum tty_state tty;
+	u32 tty_user;
 	enum secret_state secret;
 	u64 discard_until_ms;
 	enum discard_reason discard_reason;
@@ -82,6 +96,9 @@ struct router {
  * @ROUTER_DISCARD_INPUT: a file drops what has been typed for it
  * @ROUTER_DEFAULT_MODE: the mode for when there is no claim is set
  * @ROUTER_TTY: the tty has been opened or closed, or its settings have changed
+ * @ROUTER_OUTPUT: a program has written to the screen
+ * @ROUTER_COVER: another screen is shown, and gets the keys from now on
+ * @ROUTER_END: the screen ends; its claims are still to be ended one by one
  */
 enum router_event_kind {
 	ROUTER_TIME,
@@ -92,6 +109,9 @@ enum router_event_kind {
 	ROUTER_DISCARD_INPUT,
 	ROUTER_DEFAULT_MODE,
 	ROUTER_TTY,
+	ROUTER_OUTPUT,
+	ROUTER_COVER,
+	ROUTER_END,
 };
 
 /**
@@ -101,9 +121,10 @@ enum router_event_kind {
  * @claim: that of the file that is calling; NULL if it has none
  * @options: for @claim; editor_accepts() them
  * @text: what the entry begins with
- * @length: of @text
+ * @length: of @text, or of the output; 0 for a write that only shows that its program lives
  * @mode: the new default mode
  * @tty: the new state of the tty
+ * @user: the user ID behind @claim or @tty
  */
 struct router_event {
 	enum router_event_kind kind;
@@ -114,6 +135,7 @@ struct router_event {
 	size_t length;
 	u32 mode;
 	enum tty_state tty;
+	u32 user;
 };
 
 /**
@@ -131,6 +153,9 @@ enum key_fate { FATE_EDITED, FATE_REFUSED, FATE_DISCARDED, FATE_FOR_TTY };
  * @fate: of the event's key, if it has one
  * @redraw: the screen has changed
  * @wake_readers: router_is_readable() may have become true for some file
+ * @wake_watchers: what other files can see of the screen has changed
+ * @clear_tty: the caller must give LCDTERM_KEY_CLEAR to the tty, to wipe half a password
+ * @secret_goes_on: after ROUTER_COVER: the caller must discard the rest of a secret
  * @keys_are_secret: the next key may be part of a PIN or a password
  * @next_time_ms: send ROUTER_TIME once this time has passed; 0 if there is no need
  */
@@ -139,6 +164,9 @@ struct router_effects {
 	enum key_fate fate;
 	bool redraw;
 	bool wake_readers;
+	bool wake_watchers;
+	bool clear_tty;
+	bool secret_goes_on;
 	bool keys_are_secret;
 	u64 next_time_ms;
 };
@@ -147,6 +175,10 @@ struct router_effects router_handle(struct router *router, const struct router_e
 				    u64 now_ms);
 
 bool router_ignores_keys(const struct router *router);
+bool router_awaits_secret(const struct router *router);
+bool router_secret_is_begun(const struct router *router);
+u32 router_secret_user(const struct router *router);
+struct masked_view *router_masked_view(const struct router *router);
 
 /* A @claim of NULL stands for a file that has none. */
 bool router_is_readable(struct router *router, struct claim *claim);

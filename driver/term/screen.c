@@ -370,6 +370,20 @@ static u32 render_place(const struct screen *screen, unsigned int row, unsigned 
 	return render_cell(screen, screen->cells[row * screen->span + col]);
 }
 
+/* The character that is in sight at @position. */
+u32 screen_character(const struct screen *screen, unsigned int position)
+{
+	return render_place(screen, position / screen->cols, position % screen->cols) & CELL_CHAR;
+}
+
+bool screen_is_blank(const struct screen *screen)
+{
+	for (unsigned int i = 0; i < screen->rows * screen->span; i++)
+		if ((screen->cells[i] & (CELL_CHAR | CELL_INVERSE)) != CELL_BLANK)
+			return false;
+	return !screen->pictured;
+}
+
 /* Brings just one cell of @frame up to date. */
 void screen_render_one(const struct screen *screen, struct frame *frame, unsigned int cell)
 {

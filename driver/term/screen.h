@@ -126,6 +126,8 @@ struct screen {
 void screen_init(struct screen *screen, unsigned int cols, unsigned int rows);
 void screen_render_one(const struct screen *screen, struct frame *frame, unsigned int cell);
 void screen_render(const struct screen *screen, struct frame *frame);
+u32 screen_character(const struct screen *screen, unsigned int position);
+bool screen_is_blank(const struct screen *screen);
 
 void screen_put(struct screen *screen, u32 cell);
 void screen_put_text(struct screen *screen, const u8 *ascii, unsigned int length);

@@ -129,7 +129,7 @@ struct lcdterm_info {
 #define LCDTERM_MAX_CELLS	512
 
 /**
- * struct lcdterm_screen - what is on show
+ * struct lcdterm_screen - the text of a screen
  * @cols: width in cells
  * @rows: height in cells
  * @cursor: the cell that the cursor is on, whether it shows or not
@@ -162,6 +162,68 @@ struct lcdterm_picture {
 	__u32 reserved[4];
 };
 
+/* Of the screens at the highest level, the latest is on show. */
+#define LCDTERM_LEVEL_SHARED		0	/* ranks just above the background */
+#define LCDTERM_LEVEL_BACKGROUND	1
+#define LCDTERM_LEVEL_NORMAL		2
+#define LCDTERM_LEVEL_ALERT		3
+
+/* For each user and terminal. */
+#define LCDTERM_MAX_SCREENS	32
+
+/**
+ * struct lcdterm_new_screen - asks for a screen of the file's own
+ * @level: an LCDTERM_LEVEL_* other than LCDTERM_LEVEL_SHARED
+ * @stale_ms: after this long without a write or a key, the screen steps aside
+ *	until the next write; 0 for never
+ * @mode: the LCDTERM_MODE_* while none of its files has a claim;
+ *	LCDTERM_MODE_DEFAULT for the one that the shared screen has now
+ * @reserved: zero
+ */
+struct lcdterm_new_screen {
+	__u32 level;
+	__u32 stale_ms;
+	__u32 mode;
+	__u32 reserved[5];
+};
+
+#define LCDTERM_STATE_ON_SHOW		(1 << 0)
+/* The backlight is switched on. It may have timed out nevertheless. */
+#define LCDTERM_STATE_BACKLIGHT_ON	(1 << 1)
+
+/**
+ * struct lcdterm_state - how a file's screen stands
+ * @flags: LCDTERM_STATE_*
+ * @level: its LCDTERM_LEVEL_*
+ * @stale_ms: its time limit, or 0
+ * @reserved: zero
+ */
+struct lcdterm_state {
+	__u32 flags;
+	__u32 level;
+	__u32 stale_ms;
+	__u32 reserved[5];
+};
+
+#define LCDTERM_SHOWN_UNDERLINE	(1 << 0)	/* the cursor shows as a line */
+#define LCDTERM_SHOWN_BLOCK	(1 << 1)	/* the cursor shows as a block */
+#define LCDTERM_SHOWN_DARK	(1 << 2)	/* the display is off */
+#define LCDTERM_SHOWN_PICTURE	(1 << 3)	/* a picture hides the text */
+
+/**
+ * struct lcdterm_shown - what is on show
+ * @flags: LCDTERM_SHOWN_*
+ * @backlight_percent: how bright the backlight is now; 0 if there is none
+ * @reserved: zero
+ * @screen: the text
+ */
+struct lcdterm_shown {
+	__u32 flags;
+	__u32 backlight_percent;
+	__u32 reserved[6];
+	struct lcdterm_screen screen;
+};
+
 #define LCDTERM_IOCTL_MAGIC	0xbd
 
 #define LCDTERM_GET_INFO	_IOR(LCDTERM_IOCTL_MAGIC, 1, struct lcdterm_info)
@@ -170,5 +232,12 @@ struct lcdterm_picture {
 #define LCDTERM_DISCARD_INPUT	_IO(LCDTERM_IOCTL_MAGIC, 4)
 #define LCDTERM_SET_PICTURE	_IOW(LCDTERM_IOCTL_MAGIC, 5, struct lcdterm_picture)
 #define LCDTERM_SET_TEXT	_IOW(LCDTERM_IOCTL_MAGIC, 6, struct lcdterm_text)
+#define LCDTERM_NEW_SCREEN	_IOW(LCDTERM_IOCTL_MAGIC, 7, struct lcdterm_new_screen)
+/* The argument points to a descriptor of a file that is on the screen to join. */
+#define LCDTERM_JOIN_SCREEN	_IOW(LCDTERM_IOCTL_MAGIC, 8, __s32)
+#define LCDTERM_GET_STATE	_IOR(LCDTERM_IOCTL_MAGIC, 9, struct lcdterm_state)
+/* From this call on, poll() gives POLLPRI once what it returned is out of date. */
+#define LCDTERM_GET_SHOWN	_IOR(LCDTERM_IOCTL_MAGIC, 10, struct lcdterm_shown)
+#define LCDTERM_RING_BELL	_IO(LCDTERM_IOCTL_MAGIC, 11)
 
 #endif
