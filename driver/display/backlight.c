@@ -7,6 +7,7 @@
 
 #include <linux/device.h>
 #include <linux/leds.h>
+#include <linux/poll.h>
 
 #include "lib/property.h"
 #include "lib/workqueues.h"
@@ -26,7 +27,7 @@
  * @flash_ends: ktime until which a flash keeps the light on
  * @suspended: the bus is not to be used
  * @work: alone switches the light
- * @percent: how bright @work left the light; -1 if not known
+ * @percent: how bright @work left the light; -1 if not known. May be read in any context.
  * @errors: the display's count of bus errors
  * @set: does the switching
  * @context: the first argument of @set
@@ -44,6 +45,20 @@ struct backlight {
 	backlight_set_fn *set;
 	void *context;
 };
+
+/* One queue serves all, since a poller's entry on it may outlive any one backlight. */
+static DECLARE_WAIT_QUEUE_HEAD(watchers);
+
+struct wait_queue_head *lcdterm_backlight_watchers(void)
+{
+	return &watchers;
+}
+
+static void note_percent(struct backlight *backlight, int percent)
+{
+	WRITE_ONCE(backlight->percent, percent);
+	wake_up_interruptible_poll(&watchers, EPOLLPRI);
+}
 
 static s64 ms_since(const atomic64_t *then)
 {
@@ -73,10 +88,10 @@ static void backlight_work(struct work_struct *work)
 	if (percent == backlight->percent)
 		return;
 	if (!backlight->set(backlight->context, percent)) {
-		backlight->percent = percent;
+		note_percent(backlight, percent);
 		return;
 	}
-	backlight->percent = -1;
+	note_percent(backlight, -1);
 	atomic_long_inc(backlight->errors);
 	mod_delayed_work(lcdterm_wq, &backlight->work, msecs_to_jiffies(RETRY_MS));
 }
@@ -106,6 +121,26 @@ void lcdterm_backlight_flash(struct backlight *backlight)
 		return;
 	atomic64_set(&backlight->flash_ends, ktime_add_ms(ktime_get(), FLASH_MS));
 	mod_delayed_work(lcdterm_wq, &backlight->work, 0);
+}
+
+/* Is it switched on? It may have timed out nevertheless. */
+bool lcdterm_backlight_is_on(const struct backlight *backlight)
+{
+	return backlight && READ_ONCE(backlight->led.brightness);
+}
+
+/* Has it timed out and dimmed, so that a key would light it? */
+bool lcdterm_backlight_is_asleep(const struct backlight *backlight)
+{
+	u32 timeout_ms = lcdterm_backlight_is_on(backlight) ? READ_ONCE(backlight->timeout_ms) : 0;
+
+	return timeout_ms && ms_since(&backlight->woken) >= timeout_ms &&
+	       READ_ONCE(backlight->percent) != BACKLIGHT_FULL;
+}
+
+unsigned int lcdterm_backlight_percent(const struct backlight *backlight)
+{
+	return backlight ? max(READ_ONCE(backlight->percent), 0) : 0;
 }
 
 static struct backlight *backlight_of(struct led_classdev *led)
@@ -202,7 +237,7 @@ void lcdterm_backlight_suspend(struct backlight *backlight)
 		return;
 	stop_work(backlight);
 	backlight->set(backlight->context, 0);
-	backlight->percent = -1;
+	note_percent(backlight, -1);
 }
 
 void lcdterm_backlight_resume(struct backlight *backlight)

@@ -8,6 +8,7 @@
 struct backlight;
 struct device;
 struct display;
+struct wait_queue_head;
 
 #define BACKLIGHT_FULL	100
 
@@ -28,5 +29,11 @@ void lcdterm_backlight_shut_down(struct backlight *backlight, bool wake);
 void lcdterm_backlight_wake(struct backlight *backlight);
 void lcdterm_backlight_switch(struct backlight *backlight, bool on);
 void lcdterm_backlight_flash(struct backlight *backlight);
+bool lcdterm_backlight_is_on(const struct backlight *backlight);
+bool lcdterm_backlight_is_asleep(const struct backlight *backlight);
+unsigned int lcdterm_backlight_percent(const struct backlight *backlight);
+
+/* It is woken with EPOLLPRI when the percent of any backlight changes. */
+struct wait_queue_head *lcdterm_backlight_watchers(void);
 
 #endif
