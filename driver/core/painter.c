@@ -80,7 +80,7 @@ static void take_frame(struct painter *painter)
 {
 	lockdep_assert_held(painter->lock);
 	if (painter->break_offs < MAX_BREAK_OFFS || painter->state != PAINTER_RUNNING) {
-		screen_render(painter->screen, &painter->frame);
+		screen_render(painter->last ?: painter->screen, &painter->frame);
 		painter->rendered = painter->wanted;
 	} else {
 		screen_render_one(painter->screen, &painter->frame, painter->echo_cell);
@@ -208,6 +208,14 @@ void painter_update(struct painter *painter)
 		paint_soon(painter);
 }
 
+/* The earlier screen is not used after this, so it may be freed. */
+void painter_change_screen(struct painter *painter, const struct screen *screen)
+{
+	painter->screen = screen;
+	painter->break_offs = 0;
+	painter_update(painter);
+}
+
 /* A key has been queued for the editor. */
 void painter_expect_key(struct painter *painter)
 {
@@ -299,19 +307,17 @@ void painter_stop(struct painter *painter)
 		painter->display->ops->rest(painter->display);
 }
 
-/* Stops with @last on the glass, whatever becomes of the screen meanwhile. */
+/* Stops with @last on the glass, unless that is NULL, whatever becomes of the screen meanwhile. */
 void painter_stop_at(struct painter *painter, const struct screen *last)
 {
-	const struct screen *screen = painter->screen;
-
 	scoped_guard(mutex, painter->lock) {
-		painter->screen = last;
+		painter->last = last;
 		painter_update(painter);
 	}
 	painter_stop(painter);
 
 	guard(mutex)(painter->lock);
-	painter->screen = screen;
+	painter->last = NULL;
 }
 
 /* The display may have been without power meanwhile. */

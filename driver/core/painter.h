@@ -32,6 +32,7 @@ enum painter_state { PAINTER_RUNNING, PAINTER_STOPPED, PAINTER_GONE };
  * @painted: woken after each attempt to draw, and when the display goes
  * @lock: the screen's lock, which also guards everything below
  * @screen: what to show
+ * @last: what to show in its place while stopping, or NULL
  * @wanted: counts changes of @screen
  * @rendered: the value of @wanted when all of @frame was last taken
  * @attempted: the value of @rendered when the last attempt ended, well or badly
@@ -55,6 +56,7 @@ struct painter {
 	wait_queue_head_t painted;
 	struct mutex *lock;
 	const struct screen *screen;
+	const struct screen *last;
 	unsigned long wanted;
 	unsigned long rendered;
 	unsigned long attempted;
@@ -85,6 +87,7 @@ void painter_expect_key(struct painter *painter);
 
 /* With the screen's lock held. These never wait for the display. */
 void painter_update(struct painter *painter);
+void painter_change_screen(struct painter *painter, const struct screen *screen);
 void painter_echo(struct painter *painter);
 void painter_reinit(struct painter *painter);
 void painter_set_repair_interval(struct painter *painter, u32 interval_ms);

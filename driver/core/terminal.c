@@ -1,129 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A terminal: the screen that programs write to, with the router that takes its keys and
- * the painter that shows it. This file holds the lock around them, and the terminal's life.
+ * A terminal: the stack of screens, and the painter that shows one of them. This file has
+ * its life, its keys and its settings; handle.c has what programs do with it.
  */
 
 #include <linux/cleanup.h>
+#include <linux/cred.h>
 #include <linux/device.h>
-#include <linux/kref.h>
+#include <linux/poll.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/user_namespace.h>
 #include <linux/vmalloc.h>
 
 #include "display/backlight.h"
 #include "display/display.h"
 #include "lib/workqueues.h"
 #include "term/parser.h"
-#include "term/router.h"
-#include "term/screen.h"
-#include "feedback.h"
-#include "painter.h"
-#include "terminal.h"
+#include "state.h"
 
-/**
- * struct terminal - where keys and programs meet; outlives its device
- * @ref: held by the device and by each open file
- * @painter: keeps the glass in step with @screen
- * @info: under @lock, but what it says of the display is constant; @router has the mode
- * @readable: woken when a line arrives or a claim times out, and at unbind
- * @router_timer: tells @router when a time that it is waiting for has passed
- * @lock: guards everything below, most of @painter, and each writer's parser
- * @router: decides who gets the keys
- * @diversion: takes the keys that @router gives to the tty; NULL while that is closed
- * @keys_are_secret: what @router said last; may be read in any context
- * @gone: the device has been unbound
- * @backlight: its own or the display's, or NULL; not to be used once @gone
- * @input_keys: the LCDTERM_KEYS_* of the input devices; @info has those of the keypad
- * @greeting: the screen still shows the greeting
- * @shutdown_message: what to show at shutdown, or NULL
- * @screen: the text
- */
-struct terminal {
-	struct kref ref;
-	struct painter painter;
-	struct lcdterm_info info;
-	wait_queue_head_t readable;
-	struct delayed_work router_timer;
-	struct mutex lock;
-	struct router router;
-	struct diversion *diversion;
-	bool keys_are_secret;
-	bool gone;
-	struct backlight *backlight;
-	u32 input_keys;
-	bool greeting;
-	char *shutdown_message;
-	struct screen screen;
-};
-
-/* The first key or write clears the greeting away. With the lock held. */
-static void end_greeting(struct terminal *terminal)
-{
-	lockdep_assert_held(&terminal->lock);
-	if (terminal->greeting)
-		screen_clear(&terminal->screen);
-	terminal->greeting = false;
-}
-
-/* With the lock held. A pulse that began during a suspend would sound until the resume. */
-static void pulse(struct terminal *terminal, enum feedback kind)
+/* A pulse that began during a suspend would sound until the resume. */
+void terminal_pulse(struct terminal *terminal, enum feedback kind)
 {
 	lockdep_assert_held(&terminal->lock);
 	if (terminal->painter.state == PAINTER_RUNNING)
 		feedback_pulse(kind);
-}
-
-/* No key and no other writer gets between the @bytes of one call. */
-int terminal_write(struct terminal *terminal, struct parser *parser,
-		   const u8 *bytes, size_t count)
-{
-	struct display_requests requests = {};
-
-	painter_let_keys_pass(&terminal->painter);
-	guard(mutex)(&terminal->lock);
-	if (terminal->gone)
-		return -ENODEV;
-
-	end_greeting(terminal);
-	parser_feed(parser, &terminal->screen, bytes, count, &requests);
-	editor_note_output(&terminal->router.editor, &terminal->screen);
-	if (requests.light != LIGHT_AS_IT_IS)
-		lcdterm_backlight_switch(terminal->backlight, requests.light == LIGHT_ON);
-	if (requests.flash)
-		lcdterm_backlight_flash(terminal->backlight);
-	if (requests.bell)
-		pulse(terminal, FEEDBACK_BELL);
-	if (requests.reinit)
-		painter_reinit(&terminal->painter);
-	else
-		painter_update(&terminal->painter);
-	return 0;
-}
-
-/* Call it when the owner of @parser closes. It shows any bytes of an unfinished character. */
-void terminal_end_of_text(struct terminal *terminal, struct parser *parser)
-{
-	guard(mutex)(&terminal->lock);
-	if (parser_finish(parser, &terminal->screen)) {
-		editor_note_output(&terminal->router.editor, &terminal->screen);
-		painter_update(&terminal->painter);
-	}
-}
-
-/* A @picture of NULL brings the text back. */
-int terminal_show_picture(struct terminal *terminal, const struct picture *picture)
-{
-	guard(mutex)(&terminal->lock);
-	if (terminal->gone)
-		return -ENODEV;
-
-	end_greeting(terminal);
-	terminal->screen.pictured = picture;
-	if (picture)
-		terminal->screen.picture = *picture;
-	painter_update(&terminal->painter);
-	return 0;
 }
 
 /* Sleeps until the glass shows all that has been written so far, or cannot. */
@@ -132,56 +33,68 @@ int terminal_wait_for_glass(struct terminal *terminal)
 	return painter_wait(&terminal->painter);
 }
 
-int terminal_copy_screen(struct terminal *terminal, struct lcdterm_screen *copy)
+static void set_timer(struct terminal *terminal, u64 time_ms)
 {
-	struct frame *frame __free(kfree) = kmalloc(sizeof(*frame), GFP_KERNEL);
+	u32 left_ms = time_ms + 1 - terminal->stack.now_ms;
 
-	if (!frame)
-		return -ENOMEM;
-	scoped_guard(mutex, &terminal->lock)
-		screen_render(&terminal->screen, frame);
-
-	copy->cols = terminal->info.cols;
-	copy->rows = terminal->info.rows;
-	copy->cursor = frame->cursor;
-	for (unsigned int i = 0; i < copy->cols * copy->rows; i++)
-		copy->cells[i] = frame->cells[i] & CELL_CHAR;
-	return 0;
+	if (!time_ms || time_ms == terminal->timer_ms)
+		return;
+	terminal->timer_ms = time_ms;
+	/* Delayed work can be an eighth late. If this is early, it is queued again. */
+	mod_delayed_work(lcdterm_wq, &terminal->timer, msecs_to_jiffies(left_ms - left_ms / 8));
 }
 
-/* Gives @event to the router, and carries out the effects that every event can have. */
-static struct router_effects route(struct terminal *terminal, const struct router_event *event)
+/* There is one backlight for all screens, so a covered one must not switch it. */
+static void follow_light(struct terminal *terminal, struct layer *shown, bool newly_shown)
 {
-	u64 now_ms = ktime_to_ms(ktime_get());
-	struct router_effects effects;
+	if (shown->light != LIGHT_AS_IT_IS)
+		lcdterm_backlight_switch(terminal->backlight, shown->light == LIGHT_ON);
+	else if (newly_shown && shown->level == LCDTERM_LEVEL_ALERT)
+		lcdterm_backlight_wake(terminal->backlight);
+	shown->light = LIGHT_AS_IT_IS;
+}
+
+/* Carries out the effects that every event of the stack can have. */
+int terminal_carry_out(struct terminal *terminal, struct router_effects effects)
+{
+	struct layer *shown = terminal->stack.shown;
+	bool newly_shown = terminal->painter.screen != &shown->screen;
 
 	lockdep_assert_held(&terminal->lock);
-	effects = router_handle(&terminal->router, event, now_ms);
 	WRITE_ONCE(terminal->keys_are_secret, effects.keys_are_secret);
-	if (effects.redraw)
+	if (newly_shown)
+		painter_change_screen(&terminal->painter, &shown->screen);
+	else if (effects.redraw)
 		painter_update(&terminal->painter);
+	if (terminal->gone)
+		return effects.error;
+
+	follow_light(terminal, shown, newly_shown);
+	if (effects.clear_tty && terminal->diversion)
+		terminal->diversion->take(terminal->diversion, LCDTERM_KEY_CLEAR);
 	if (effects.wake_readers)
 		wake_up_interruptible(&terminal->readable);
-
-	if (effects.next_time_ms && !terminal->gone) {
-		u32 left_ms = effects.next_time_ms + 1 - now_ms;
-
-		/* Delayed work can be an eighth late. If this is early, it is queued again. */
-		mod_delayed_work(lcdterm_wq, &terminal->router_timer,
-				 msecs_to_jiffies(left_ms - left_ms / 8));
+	if (effects.wake_watchers) {
+		terminal->changes++;
+		wake_up_interruptible_poll(&terminal->watchers, EPOLLPRI);
 	}
-	return effects;
+	set_timer(terminal, effects.next_time_ms);
+	return effects.error;
 }
 
-#define ROUTE(terminal, event_kind, ...) \
-	route(terminal, &(struct router_event){ .kind = (event_kind), __VA_ARGS__ })
-
-static void router_timer_work(struct work_struct *work)
+int terminal_route(struct terminal *terminal, struct layer *layer, const struct router_event *event)
 {
-	struct terminal *terminal = container_of(work, struct terminal, router_timer.work);
+	return terminal_carry_out(terminal,
+				  stack_route(&terminal->stack, layer, event, event_time_ms()));
+}
+
+static void timer_work(struct work_struct *work)
+{
+	struct terminal *terminal = container_of(work, struct terminal, timer.work);
 
 	guard(mutex)(&terminal->lock);
-	ROUTE(terminal, ROUTER_TIME);
+	terminal->timer_ms = 0;
+	ROUTE(terminal, terminal->stack.shown, ROUTER_TIME);
 }
 
 /* Any context. terminal_key() will follow. */
@@ -195,19 +108,23 @@ void terminal_expect_key(void *context)
 void terminal_key(void *context, u8 key)
 {
 	struct terminal *terminal = context;
-	enum key_fate fate;
+	struct stack *stack = &terminal->stack;
+	struct router_effects effects;
+	bool only_wakes, taken;
 
 	guard(mutex)(&terminal->lock);
-	if (!router_ignores_keys(&terminal->router))
-		end_greeting(terminal);
-	fate = ROUTE(terminal, ROUTER_KEY, .key = key).fate;
-	if (fate == FATE_FOR_TTY && !terminal->diversion->take(terminal->diversion, key)) {
-		terminal->router.editor.refused++;
-		fate = FATE_REFUSED;
+	only_wakes = terminal->ignores_wake_key && lcdterm_backlight_is_asleep(terminal->backlight);
+	effects = stack_key(stack, key, only_wakes, event_time_ms());
+	taken = effects.fate == FATE_EDITED;
+	if (effects.fate == FATE_FOR_TTY) {
+		taken = terminal->diversion->take(terminal->diversion, key);
+		WRITE_ONCE(stack->keys_refused, stack->keys_refused + !taken);
 	}
+	terminal_carry_out(terminal, effects);
 	painter_echo(&terminal->painter);
 	lcdterm_backlight_wake(terminal->backlight);
-	pulse(terminal, fate == FATE_EDITED || fate == FATE_FOR_TTY ? FEEDBACK_KEY : FEEDBACK_BELL);
+	if (!only_wakes)
+		terminal_pulse(terminal, taken ? FEEDBACK_KEY : FEEDBACK_BELL);
 }
 
 /* Any context. May the next key be part of a PIN or a password? */
@@ -218,120 +135,21 @@ bool terminal_keys_are_secret(const void *context)
 	return READ_ONCE(terminal->keys_are_secret);
 }
 
-/* Makes *@claim, or changes its options. It stays NULL for LCDTERM_MODE_DEFAULT. */
-int terminal_claim_keys(struct terminal *terminal, struct claim **claim,
-			const struct lcdterm_entry *options)
-{
-	struct claim *own;
-	int err;
-
-	if (!editor_accepts(options))
-		return -EINVAL;
-	if (options->mode == LCDTERM_MODE_DEFAULT) {
-		terminal_unclaim_keys(terminal, claim);
-		return 0;
-	}
-	own = *claim ?: kvzalloc(sizeof(*own), GFP_KERNEL_ACCOUNT);
-	if (!own)
-		return -ENOMEM;
-
-	guard(mutex)(&terminal->lock);
-	err = ROUTE(terminal, ROUTER_CLAIM, .claim = own, .options = options).error;
-	if (!err)
-		*claim = own;
-	else if (!*claim)
-		kvfree(own);
-	return err;
-}
-
-/* Begins the entry of @claim with @text, which is drawn at the cursor. */
-int terminal_start_entry(struct terminal *terminal, struct claim *claim, const u8 *text,
-			 size_t length)
-{
-	int err;
-
-	guard(mutex)(&terminal->lock);
-	if (terminal->gone)
-		return -ENODEV;
-	end_greeting(terminal);
-	err = ROUTE(terminal, ROUTER_START_ENTRY, .claim = claim, .text = text,
-		    .length = length).error;
-	painter_update(&terminal->painter);
-	return err;
-}
-
-void terminal_unclaim_keys(struct terminal *terminal, struct claim **claim)
-{
-	if (!*claim)
-		return;
-
-	guard(mutex)(&terminal->lock);
-	ROUTE(terminal, ROUTER_UNCLAIM, .claim = *claim);
-	kvfree(*claim);
-	*claim = NULL;
-}
-
-/* A @diversion of NULL gives the keys back to the editor. With @secret, it takes a password. */
+/*
+ * A @diversion of NULL gives the keys back to the editor. With @secret, it takes a password,
+ * which the current task is asking for.
+ */
 void terminal_divert_keys(struct terminal *terminal, struct diversion *diversion, bool secret)
 {
 	enum tty_state tty = secret ? TTY_PASSWORD : TTY_OPEN;
 
 	guard(mutex)(&terminal->lock);
 	terminal->diversion = diversion;
-	ROUTE(terminal, ROUTER_TTY, .tty = diversion ? tty : TTY_CLOSED);
-}
-
-/* It is woken whenever terminal_is_readable() may have become true. */
-wait_queue_head_t *terminal_readers(struct terminal *terminal)
-{
-	return &terminal->readable;
-}
-
-/*
- * Would terminal_take_line() return anything but -EAGAIN? The claim is passed by
- * its address, since another thread may end it until the lock is held.
- */
-bool terminal_is_readable(struct terminal *terminal, struct claim *const *claim)
-{
-	guard(mutex)(&terminal->lock);
-	return terminal->gone || router_is_readable(&terminal->router, *claim);
-}
-
-/*
- * Moves the oldest line of @claim, or without one the oldest that any reader may
- * have, to @line. Returns its length, -EAGAIN, -ETIMEDOUT or -ENODEV.
- */
-int terminal_take_line(struct terminal *terminal, struct claim *claim, u8 *line)
-{
-	guard(mutex)(&terminal->lock);
-	if (terminal->gone)
-		return -ENODEV;
-	return router_take_line(&terminal->router, claim, line);
-}
-
-/* A file without a claim is closing with a line half read. The next reader gets the rest. */
-void terminal_put_line_back(struct terminal *terminal, const u8 *rest, size_t length)
-{
-	guard(mutex)(&terminal->lock);
-	line_queue_put_back(&terminal->router.lines, rest, length);
-	wake_up_interruptible(&terminal->readable);
-}
-
-void terminal_discard_input(struct terminal *terminal, struct claim *claim)
-{
-	guard(mutex)(&terminal->lock);
-	ROUTE(terminal, ROUTER_DISCARD_INPUT, .claim = claim);
+	ROUTE(terminal, &terminal->stack.shared, ROUTER_TTY, .tty = diversion ? tty : TTY_CLOSED,
+	      .user = from_kuid(&init_user_ns, current_euid()));
 }
 
 const char *const terminal_mode_names[] = { "screen", "line", "raw", "ignore", NULL };
-
-void terminal_describe(struct terminal *terminal, struct lcdterm_info *info)
-{
-	guard(mutex)(&terminal->lock);
-	*info = terminal->info;
-	info->mode = terminal->router.editor.options.mode;
-	info->keys |= terminal->input_keys;
-}
 
 /* Copies what keypad_describe() has put into @keypad. */
 void terminal_note_keypad(struct terminal *terminal, const struct lcdterm_info *keypad)
@@ -358,8 +176,8 @@ struct terminal_faults terminal_faults(const struct terminal *terminal)
 	const struct display *display = terminal->painter.display;
 
 	return (struct terminal_faults){
-		.keys_refused = READ_ONCE(terminal->router.editor.refused),
-		.lines_dropped = READ_ONCE(terminal->router.lines.dropped),
+		.keys_refused = READ_ONCE(terminal->stack.keys_refused),
+		.lines_dropped = READ_ONCE(terminal->stack.lines_dropped),
 		.bus_errors = atomic_long_read(&display->errors),
 		.repairs = atomic_long_read(&display->repairs),
 	};
@@ -367,13 +185,24 @@ struct terminal_faults terminal_faults(const struct terminal *terminal)
 
 u32 terminal_default_mode(const struct terminal *terminal)
 {
-	return READ_ONCE(terminal->router.default_mode);
+	return READ_ONCE(terminal->stack.shared.router.default_mode);
 }
 
 void terminal_set_default_mode(struct terminal *terminal, u32 mode)
 {
 	guard(mutex)(&terminal->lock);
-	ROUTE(terminal, ROUTER_DEFAULT_MODE, .mode = mode);
+	ROUTE(terminal, &terminal->stack.shared, ROUTER_DEFAULT_MODE, .mode = mode);
+}
+
+bool terminal_ignores_wake_key(const struct terminal *terminal)
+{
+	return READ_ONCE(terminal->ignores_wake_key);
+}
+
+void terminal_ignore_wake_key(struct terminal *terminal, bool ignore)
+{
+	guard(mutex)(&terminal->lock);
+	WRITE_ONCE(terminal->ignores_wake_key, ignore);
 }
 
 u32 terminal_repair_interval(const struct terminal *terminal)
@@ -498,7 +327,7 @@ static struct screen *render_shutdown_message(struct terminal *terminal)
 	screen = terminal->shutdown_message ? kzalloc(sizeof(*screen), GFP_KERNEL) : NULL;
 	if (!screen)
 		return NULL;
-	screen_init(screen, terminal->screen.cols, terminal->screen.rows);
+	screen_init(screen, terminal->info.cols, terminal->info.rows);
 	parser_feed(&parser, screen, terminal->shutdown_message,
 		    strlen(terminal->shutdown_message), &ignored);
 	return screen;
@@ -509,7 +338,7 @@ void terminal_shut_down(struct terminal *terminal)
 {
 	struct screen *last __free(kfree) = render_shutdown_message(terminal);
 
-	painter_stop_at(&terminal->painter, last ?: &terminal->screen);
+	painter_stop_at(&terminal->painter, last);
 	feedback_silence();
 	lcdterm_backlight_shut_down(terminal->backlight, last);
 }
@@ -534,12 +363,6 @@ void terminal_put(struct terminal *terminal)
 	kref_put(&terminal->ref, terminal_free);
 }
 
-/* Any context. */
-bool terminal_is_gone(const struct terminal *terminal)
-{
-	return READ_ONCE(terminal->gone);
-}
-
 /*
  * Runs at unbind, after the sources of keys have stopped. Open files keep the terminal's
  * memory alive, but can no longer reach its display.
@@ -549,19 +372,33 @@ static void terminal_unplug(void *data)
 	struct terminal *terminal = data;
 
 	scoped_guard(mutex, &terminal->lock)
-		WRITE_ONCE(terminal->gone, true);
+		terminal->gone = true;
 	wake_up_all(&terminal->readable);
-	cancel_delayed_work_sync(&terminal->router_timer);
+	cancel_delayed_work_sync(&terminal->timer);
 	painter_stop(&terminal->painter);
 	painter_let_go(&terminal->painter);
 	terminal_put(terminal);
+}
+
+static void greet(struct terminal *terminal, const char *greeting)
+{
+	struct layer *shared = &terminal->stack.shared;
+	struct display_requests requests = {};
+	struct parser parser = {};
+
+	guard(mutex)(&terminal->lock);
+	parser_feed(&parser, &shared->screen, greeting, strlen(greeting), &requests);
+	shared->light = requests.light;
+	if (requests.flash)
+		lcdterm_backlight_flash(terminal->backlight);
+	terminal->stack.greeting = true;
+	ROUTE(terminal, shared, ROUTER_OUTPUT, .length = 1);
 }
 
 struct terminal *devm_terminal_create(struct device *dev, struct display *display,
 				      struct backlight *backlight, const char *greeting)
 {
 	struct terminal *terminal;
-	struct parser parser = {};
 	int err;
 
 	/* It is just under 24 KiB, which kmalloc() would round up to 32. */
@@ -574,15 +411,12 @@ struct terminal *devm_terminal_create(struct device *dev, struct display *displa
 	if (backlight)
 		terminal->info.flags |= LCDTERM_HAS_BACKLIGHT;
 	terminal->backlight = backlight;
-	screen_init(&terminal->screen, display->cols, display->rows);
-	painter_init(&terminal->painter, display, &terminal->screen,
-		     &terminal->lock);
+	stack_init(&terminal->stack, display->cols, display->rows);
+	painter_init(&terminal->painter, display, &terminal->stack.shared.screen, &terminal->lock);
 	init_waitqueue_head(&terminal->readable);
-	INIT_DELAYED_WORK(&terminal->router_timer, router_timer_work);
-	terminal->router.screen = &terminal->screen;
-
-	terminal_write(terminal, &parser, greeting, strlen(greeting));
-	terminal->greeting = true;
+	init_waitqueue_head(&terminal->watchers);
+	INIT_DELAYED_WORK(&terminal->timer, timer_work);
+	greet(terminal, greeting);
 
 	err = devm_add_action_or_reset(dev, terminal_unplug, terminal);
 	if (err)

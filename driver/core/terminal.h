@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A terminal: a screen that programs write to, the keys that are typed on it,
- * and the lines that come of them. This is all that the rest of the driver
- * knows of one. Unless a comment says otherwise, each function is for process
- * context, and takes the terminal's lock by itself.
+ * A terminal: the screens that programs write to, the keys that are typed on it, and the
+ * lines that come of them. This and handle.h are all that the rest of the driver knows of
+ * one. Unless a comment says otherwise, each function is for process context, and takes
+ * the terminal's lock by itself.
  */
 #ifndef LCDTERM_TERMINAL_H
 #define LCDTERM_TERMINAL_H
 
-#include <linux/wait.h>
+#include <linux/types.h>
 
 #include "uapi/lcdterm.h"
 
@@ -17,11 +17,8 @@
 #define MAX_REPAIR_INTERVAL_MS	3600000
 
 struct backlight;
-struct claim;
 struct device;
 struct display;
-struct parser;
-struct picture;
 struct terminal;
 
 /**
@@ -34,7 +31,8 @@ struct diversion {
 
 /**
  * struct terminal_faults - what has gone wrong since the terminal was made
- * @keys_refused: keys that an entry had no room or no use for
+ * @keys_refused: keys that an entry had no room or no use for, or that came too soon
+ *	after a change of screen
  * @lines_dropped: lines, whole or half-typed, that no program got
  * @bus_errors: failed attempts to reach the display
  * @repairs: rounds of self-repair that found the display garbled
@@ -51,44 +49,24 @@ struct terminal *devm_terminal_create(struct device *dev, struct display *displa
 				      struct backlight *backlight, const char *greeting);
 struct terminal *terminal_get(struct terminal *terminal);
 void terminal_put(struct terminal *terminal);
-bool terminal_is_gone(const struct terminal *terminal);
 void terminal_suspend(struct terminal *terminal);
 void terminal_resume(struct terminal *terminal);
 void terminal_shut_down(struct terminal *terminal);
-
-/* Text on its way to the glass. */
-int terminal_write(struct terminal *terminal, struct parser *parser,
-		   const u8 *bytes, size_t count);
-void terminal_end_of_text(struct terminal *terminal, struct parser *parser);
-int terminal_show_picture(struct terminal *terminal, const struct picture *picture);
 int terminal_wait_for_glass(struct terminal *terminal);
-int terminal_copy_screen(struct terminal *terminal, struct lcdterm_screen *copy);
 
-/*
- * Keys on their way to a reader. A claim is one open file's hold on the
- * keys; its owner serialises the calls for it.
- */
+/* Its keys. */
 void terminal_expect_key(void *terminal);
 void terminal_key(void *terminal, u8 key);
 bool terminal_keys_are_secret(const void *terminal);
-int terminal_claim_keys(struct terminal *terminal, struct claim **claim,
-			const struct lcdterm_entry *options);
-int terminal_start_entry(struct terminal *terminal, struct claim *claim, const u8 *text,
-			 size_t length);
-void terminal_unclaim_keys(struct terminal *terminal, struct claim **claim);
 void terminal_divert_keys(struct terminal *terminal, struct diversion *diversion, bool secret);
-wait_queue_head_t *terminal_readers(struct terminal *terminal);
-bool terminal_is_readable(struct terminal *terminal, struct claim *const *claim);
-int terminal_take_line(struct terminal *terminal, struct claim *claim, u8 *line);
-void terminal_put_line_back(struct terminal *terminal, const u8 *rest, size_t length);
-void terminal_discard_input(struct terminal *terminal, struct claim *claim);
 
 /* What it is made of and how it is set. */
-void terminal_describe(struct terminal *terminal, struct lcdterm_info *info);
 void terminal_note_keypad(struct terminal *terminal, const struct lcdterm_info *keypad);
 void terminal_note_inputs(void *terminal, u32 count, u32 keys);
 u32 terminal_default_mode(const struct terminal *terminal);
 void terminal_set_default_mode(struct terminal *terminal, u32 mode);
+bool terminal_ignores_wake_key(const struct terminal *terminal);
+void terminal_ignore_wake_key(struct terminal *terminal, bool ignore);
 u32 terminal_repair_interval(const struct terminal *terminal);
 int terminal_set_repair_interval(struct terminal *terminal, u32 interval_ms);
 void terminal_copy_shutdown_message(struct terminal *terminal, char text[SHUTDOWN_MESSAGE_BYTES]);

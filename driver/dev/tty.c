@@ -9,16 +9,17 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/cred.h>
 #include <linux/kfifo.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/tty_flip.h>
 
 #include "compat.h"
+#include "core/handle.h"
 #include "core/terminal.h"
 #include "lib/workqueues.h"
 #include "term/key.h"
-#include "term/parser.h"
 #include "label.h"
 #include "tty.h"
 
@@ -27,14 +28,13 @@
 
 /**
  * struct lcd_tty - one tty
- * @port: its mutex guards @bound and @terminal
+ * @port: its mutex guards @bound, and opening and closing @handle
  * @bound: the terminal that has this number now, or NULL
- * @terminal: counted reference, from the first open to the last close or a hang-up
+ * @handle: open from the first open to the last close or a hang-up
  * @number: its minor
  * @rebound: the termios settings may be an earlier terminal's; the next open resets them
- * @diversion: gets the keys while there is a @terminal
- * @work: feeds @output to @terminal
- * @parser: used by @work
+ * @diversion: gets the keys while @handle is open
+ * @work: feeds @output to @handle
  * @lock: guards the rest
  * @open: @output may be added to
  * @in_hand: bytes that @work has taken and that are not on the screen yet
@@ -43,12 +43,11 @@
 struct lcd_tty {
 	struct tty_port port;
 	struct terminal *bound;
-	struct terminal *terminal;
+	struct handle handle;
 	unsigned int number;
 	bool rebound;
 	struct diversion diversion;
 	struct work_struct work;
-	struct parser parser;
 	spinlock_t lock;
 	bool open;
 	unsigned int in_hand;
@@ -105,7 +104,7 @@ static void output_work(struct work_struct *work)
 	unsigned int count;
 
 	while ((count = take_output(lcd, chunk))) {
-		terminal_write(lcd->terminal, &lcd->parser, chunk, count);
+		handle_write(&lcd->handle, chunk, count);
 		tty_port_tty_wakeup(&lcd->port);
 		cond_resched();
 	}
@@ -122,7 +121,7 @@ static void set_open(struct lcd_tty *lcd, bool open)
 static void follow_settings(struct lcd_tty *lcd, struct tty_struct *tty)
 {
 	lockdep_assert_held(&lcd->port.mutex);
-	terminal_divert_keys(lcd->terminal, &lcd->diversion, L_ICANON(tty) && !L_ECHO(tty));
+	terminal_divert_keys(lcd->handle.terminal, &lcd->diversion, L_ICANON(tty) && !L_ECHO(tty));
 }
 
 static int lcd_tty_activate(struct tty_port *port, struct tty_struct *tty)
@@ -133,9 +132,9 @@ static int lcd_tty_activate(struct tty_port *port, struct tty_struct *tty)
 	if (!lcd->bound)
 		return -ENODEV;
 
-	lcd->terminal = terminal_get(lcd->bound);
-	parser_begin_tty(&lcd->parser);
-	terminal_describe(lcd->terminal, &info);
+	handle_open(&lcd->handle, lcd->bound, current_euid());
+	parser_begin_tty(&lcd->handle.parser);
+	handle_describe(&lcd->handle, &info);
 	tty->winsize.ws_col = info.cols;
 	tty->winsize.ws_row = info.rows;
 	set_open(lcd, true);
@@ -147,12 +146,10 @@ static void lcd_tty_shutdown(struct tty_port *port)
 {
 	struct lcd_tty *lcd = lcd_tty_of(port);
 
-	terminal_divert_keys(lcd->terminal, NULL, false);
+	terminal_divert_keys(lcd->handle.terminal, NULL, false);
 	set_open(lcd, false);
 	flush_work(&lcd->work);
-	terminal_end_of_text(lcd->terminal, &lcd->parser);
-	terminal_put(lcd->terminal);
-	lcd->terminal = NULL;
+	handle_close(&lcd->handle);
 }
 
 static const struct tty_port_operations port_ops = {
@@ -186,7 +183,7 @@ static void lcd_tty_set_termios(struct tty_struct *tty, const struct ktermios *o
 	struct lcd_tty *lcd = lcd_tty_of(tty->port);
 
 	guard(mutex)(&lcd->port.mutex);
-	if (lcd->terminal)
+	if (lcd->handle.terminal)
 		follow_settings(lcd, tty);
 }
 
@@ -237,8 +234,8 @@ static void lcd_tty_wait_until_sent(struct tty_struct *tty, int timeout)
 	struct terminal *terminal = NULL;
 
 	scoped_guard(mutex, &lcd->port.mutex)
-		if (lcd->terminal)
-			terminal = terminal_get(lcd->terminal);
+		if (lcd->handle.terminal)
+			terminal = terminal_get(lcd->handle.terminal);
 	if (!terminal)
 		return;
 	terminal_wait_for_glass(terminal);
@@ -309,7 +306,7 @@ int devm_lcd_tty_register(struct device *dev, struct terminal *terminal, unsigne
 	scoped_guard(mutex, &lcd->port.mutex) {
 		lcd->bound = terminal;
 		/* An earlier terminal's tty has been hung up, so nothing is parsing. */
-		lcd->parser = (struct parser){};
+		lcd->handle.parser = (struct parser){};
 	}
 	err = devm_add_action_or_reset(dev, lcd_tty_unbind, lcd);
 	if (err)

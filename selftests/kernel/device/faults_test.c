@@ -391,6 +391,7 @@ TEST_F(faults, bad_pointers_and_sizes_in_every_call)
 {
 	static const unsigned long requests[] = {
 		TIOCGWINSZ, LCDTERM_GET_INFO, LCDTERM_GET_SCREEN, LCDTERM_SET_ENTRY,
+		LCDTERM_NEW_SCREEN, LCDTERM_JOIN_SCREEN, LCDTERM_GET_STATE, LCDTERM_GET_SHOWN,
 	};
 	char *page = mmap(NULL, 2 * getpagesize(), PROT_READ | PROT_WRITE,
 			  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
