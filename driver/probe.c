@@ -88,6 +88,8 @@ static int add_terminal(struct terminal_node *node, struct device *dev)
 	if (IS_ERR(node->terminal))
 		return PTR_ERR(node->terminal);
 
+	terminal_ignore_wake_key(node->terminal,
+				 device_property_read_bool(dev, "lcdterm,ignore-wake-key"));
 	err = apply_mode(node->terminal, dev);
 	if (err)
 		return err;

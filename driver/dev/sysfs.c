@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A terminal's settings, keys and counters in /sys/class/misc/lcdterm*. */
 
+#include <linux/capability.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/mutex.h>
@@ -9,6 +10,7 @@
 #include "keypad/inputs.h"
 #include "keypad/keypad.h"
 #include "keypad/queue.h"
+#include "term/key.h"
 #include "label.h"
 #include "node.h"
 #include "sysfs.h"
@@ -63,6 +65,25 @@ static ssize_t min_press_us_store(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RW(min_press_us);
 
+/* Each byte is a key, as raw mode gives it. Whoever can press keys can answer any prompt. */
+static ssize_t press_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct key_queue *queue = node_in(dev)->queue;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	for (size_t i = 0; i < count; i++)
+		if (!key_of_byte(buf[i]))
+			return -EINVAL;
+	for (size_t i = 0; i < count; i++) {
+		key_queue_add(queue, key_of_byte(buf[i]));
+		key_queue_drain(queue);
+	}
+	return count;
+}
+static DEVICE_ATTR_WO(press);
+
 #ifdef CONFIG_LCDTERM_INPUT_DEVICES
 
 static ssize_t attach_store(struct device *dev, struct device_attribute *attr,
@@ -107,6 +128,7 @@ static umode_t key_file_is_visible(struct kobject *kobj, struct attribute *attr,
 static struct attribute *key_files[] = {
 	&dev_attr_legend.attr,
 	&dev_attr_min_press_us.attr,
+	&dev_attr_press.attr,
 #ifdef CONFIG_LCDTERM_INPUT_DEVICES
 	&dev_attr_attach.attr,
 	&dev_attr_detach.attr,
@@ -178,6 +200,23 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 static DEVICE_ATTR_RW(mode);
+
+static ssize_t ignore_wake_key_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", terminal_ignores_wake_key(terminal_of(dev)));
+}
+
+static ssize_t ignore_wake_key_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	bool ignore;
+
+	if (kstrtobool(buf, &ignore))
+		return -EINVAL;
+	terminal_ignore_wake_key(terminal_of(dev), ignore);
+	return count;
+}
+static DEVICE_ATTR_RW(ignore_wake_key);
 
 static ssize_t repair_interval_ms_show(struct device *dev,
 				       struct device_attribute *attr, char *buf)
@@ -292,6 +331,7 @@ static struct attribute *settings[] = {
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_shutdown_message.attr,
 	&dev_attr_mode.attr,
+	&dev_attr_ignore_wake_key.attr,
 	NULL
 };
 

@@ -42,6 +42,11 @@ properties:
     maximum: 100
     default: 0
 
+  lcdterm,ignore-wake-key:
+    description:
+      The key that lights a backlight which has timed out does nothing else.
+    type: boolean
+
   lcdterm,greeting:
     description:
       Shown until the first key or write, and parsed like written text. It

@@ -410,6 +410,55 @@ TEST_F(screens, a_watcher_is_told_of_each_change_on_show_and_of_no_other)
 	EXPECT_EQ(POLLPRI, events_of(term_fd, POLLPRI));
 }
 
+TEST_F(screens, the_key_that_lights_the_display_can_be_made_to_do_nothing_else)
+{
+	start("dozing");
+	RAW_MODE(term_fd);
+	sleep_ns(2500 * MS);
+	type("1");
+	EXPECT_LINE("1");
+
+	ASSERT_EQ(0, write_file(SYSFS "/ignore_wake_key", "1"));
+	type("2");
+	EXPECT_LINE("2");
+	sleep_ns(2500 * MS);
+	EXPECT_FALSE(look().backlight);
+	/* No part of a barcode is better than all but its first character. */
+	type("345");
+	EXPECT_TRUE(look().backlight);
+	pause_keys();
+	type("6");
+	EXPECT_LINE("6");
+	EXPECT_EQ(3, counter("keys_refused"));
+
+	say("\033[L-");
+	sleep_ns(2500 * MS);
+	type("7");
+	EXPECT_LINE("7");
+}
+
+TEST_F(screens, the_device_tree_can_ask_for_that)
+{
+	start("line_mode");
+	EXPECT_STREQ("1", read_file(SYSFS "/ignore_wake_key"));
+	EXPECT_EQ(EINVAL, write_file(SYSFS "/ignore_wake_key", "maybe"));
+}
+
+TEST_F(screens, root_can_press_every_key_and_nothing_else)
+{
+	start("no_keypad");
+	RAW_MODE(term_fd);
+	for (int byte = 1; byte < 256; byte++) {
+		ASSERT_EQ(byte <= '~' ? 0 : EINVAL, write_file(SYSFS "/press", format("a%c", byte)));
+		ASSERT_STREQ(byte <= '~' ? "a" : "", heard());
+		ASSERT_EQ(byte <= '~' ? byte : 0, *heard());
+	}
+	chmod(SYSFS "/press", 0666);
+	ASSERT_EQ(0, seteuid(1000));
+	EXPECT_EQ(EPERM, write_file(SYSFS "/press", "a"));
+	ASSERT_EQ(0, seteuid(0));
+}
+
 TEST(ioctl_numbers_never_change)
 {
 	EXPECT_EQ(0x4020bd07, LCDTERM_NEW_SCREEN);

@@ -45,11 +45,13 @@ NUMBERS = {
     "rotary-encoder,steps-per-period": "steps_per_period"}
 TEXTS = {"lcdterm,controller": "controller", "lcdterm,rom": "rom",
          "lcdterm,legend": "legend", "lcdterm,greeting": "greeting",
-         "lcdterm,mode": "mode", "label": "label"}
+         "lcdterm,mode": "mode", "label": "label",
+         "lcdterm,shutdown-message": "shutdown_message"}
 FLAGS = {"lcdterm,split-row": "split_row", "active-low": "backlight_low",
          "lcdterm,backlight-active-low": "backlight_low",
          "lcdterm,no-backlight": "no_backlight",
-         "lcdterm,input-device": "input_device"}
+         "lcdterm,input-device": "input_device",
+         "lcdterm,ignore-wake-key": "ignore_wake_key"}
 LINES = {"enable-gpios": ["en"], "rs-gpios": ["rs"], "reset-gpios": ["reset"],
          "backlight-gpios": ["bl"],
          **{f"{name}-gpios": [f"{name}{i}" for i in range(1, 9)]
