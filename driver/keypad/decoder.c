@@ -76,6 +76,29 @@ static void filter_glitches(struct decoder *decoder, const struct reading *readi
 		decoder->recheck_us = pause_us;
 }
 
+static unsigned long busy_contacts(const struct contact_group *group)
+{
+	return group->filter.raw | group->filter.trusted | group->contacts.active | group->pending;
+}
+
+/* The times and the order of contacts that are at rest again could spell a PIN. */
+static void forget(struct contact_group *group, unsigned long contacts)
+{
+	unsigned int i;
+
+	group->uncovered &= ~contacts;
+	group->prolonged &= ~contacts;
+	for_each_set_bit(i, &contacts, MAX_LINES) {
+		group->filter.changed_us[i] = 0;
+		group->contacts.opened_us[i] = 0;
+		group->arrival[i] = 0;
+		group->since_us[i] = 0;
+		group->partners[i] = 0;
+		group->mates[i] = 0;
+		group->reclosing[i] = 0;
+	}
+}
+
 /*
  * Reports the keys that are decided by @reading, which ended at @now_us. Returns
  * true while more readings are needed.
@@ -84,6 +107,7 @@ bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 		  u32 now_us)
 {
 	u64 arrival = decoder->arrivals + 1;
+	unsigned long any_busy = 0;
 
 	decoder->now_us = now_us;
 	filter_glitches(decoder, reading);
@@ -104,12 +128,14 @@ bool decoder_feed(struct decoder *decoder, const struct reading *reading,
 
 	decoder->decode(decoder);
 	for (unsigned int i = 0; i < decoder->group_count; i++) {
-		const struct contact_group *group = &decoder->groups[i];
+		struct contact_group *group = &decoder->groups[i];
+		unsigned long busy = busy_contacts(group);
 
-		if (group->filter.raw | group->filter.trusted | group->contacts.active | group->pending)
-			return true;
+		forget(group, group->busy & ~busy);
+		group->busy = busy;
+		any_busy |= busy;
 	}
-	return false;
+	return any_busy;
 }
 
 /*

@@ -24,6 +24,7 @@ struct reading {
  * struct contact_group - what the decoder knows of one group of a reading
  * @filter: removes noise before anything else sees the group
  * @contacts: the debounced state of the group's contacts
+ * @busy: contacts that were not at rest after the latest reading
  * @pending: contacts that are active, and not yet put down to a key
  * @uncovered: DPST: pending lines that came to light when the key that held them went up
  * @prolonged: DPST: pending lines whose settling has waited for a bouncing crossing line
@@ -37,6 +38,7 @@ struct reading {
 struct contact_group {
 	struct glitch_filter filter;
 	struct contacts contacts;
+	unsigned long busy;
 	unsigned long pending;
 	unsigned long uncovered;
 	unsigned long prolonged;

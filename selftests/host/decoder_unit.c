@@ -143,6 +143,8 @@ FIXTURE_SETUP(decoder)
 FIXTURE_TEARDOWN(decoder)
 {
 	EXPECT_EQ(0, held_count);
+	/* Nothing is left from which a dump of memory could tell the keys. */
+	EXPECT_EQ(NULL, memchr_inv(self->groups, 0, sizeof(self->groups)));
 }
 
 /* Up to @fingers keys are down at once. The 32-bit clock wraps on the way. */
