@@ -105,6 +105,7 @@ static int add_keys(struct terminal_node *node, struct device *dev)
 		.expect = terminal_expect_key,
 		.take = terminal_key,
 		.is_secret = terminal_keys_are_secret,
+		.is_in_secret = terminal_is_in_secret,
 		.inputs_changed = terminal_note_inputs,
 		.context = node->terminal,
 	};

@@ -240,7 +240,8 @@ void painter_echo(struct painter *painter)
 
 	WRITE_ONCE(painter->display->hurry, running);
 	WRITE_ONCE(painter->echo_due, running && !painter->retry_ms);
-	atomic_dec(&painter->keys_coming);
+	/* Whoever finds no key coming must also find what the last one has done. */
+	atomic_dec_return_release(&painter->keys_coming);
 	painter->echo_cell = max(screen_position(painter->screen), 1U) - 1;
 	painter_update(painter);
 }

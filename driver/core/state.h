@@ -24,6 +24,7 @@
  * @changes: counts changes of what LCDTERM_GET_SHOWN gives
  * @diversion: takes the keys that are for the tty; NULL while that is closed
  * @keys_are_secret: what @stack said last; may be read in any context
+ * @secret_is_begun: likewise
  * @ignores_wake_key: a key that lights the backlight does nothing else
  * @gone: the device has been unbound
  * @backlight: its own or the display's, or NULL; not to be used once @gone
@@ -43,6 +44,7 @@ struct terminal {
 	unsigned long changes;
 	struct diversion *diversion;
 	bool keys_are_secret;
+	bool secret_is_begun;
 	bool ignores_wake_key;
 	bool gone;
 	struct backlight *backlight;

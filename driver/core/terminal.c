@@ -62,6 +62,7 @@ int terminal_carry_out(struct terminal *terminal, struct router_effects effects)
 
 	lockdep_assert_held(&terminal->lock);
 	WRITE_ONCE(terminal->keys_are_secret, effects.keys_are_secret);
+	WRITE_ONCE(terminal->secret_is_begun, effects.secret_is_begun);
 	if (newly_shown)
 		painter_change_screen(&terminal->painter, &shown->screen);
 	else if (effects.redraw)
@@ -133,6 +134,16 @@ bool terminal_keys_are_secret(const void *context)
 	const struct terminal *terminal = context;
 
 	return READ_ONCE(terminal->keys_are_secret);
+}
+
+/* Any context. May a secret be half typed? Its first key may still be on its way here. */
+bool terminal_is_in_secret(const void *context)
+{
+	const struct terminal *terminal = context;
+
+	if (atomic_read_acquire(&terminal->painter.keys_coming))
+		return READ_ONCE(terminal->keys_are_secret);
+	return READ_ONCE(terminal->secret_is_begun);
 }
 
 /*

@@ -126,6 +126,13 @@ static void keypad_time_held_key(struct sampler *sampler)
 	}
 }
 
+static bool keypad_is_in_secret(struct sampler *sampler)
+{
+	const struct key_sink *sink = key_queue_sink(container_of(sampler, struct keypad, sampler)->queue);
+
+	return sink->is_in_secret(sink->context);
+}
+
 static int read_times(struct keypad *keypad, struct device *dev)
 {
 	u32 debounce_ms = DEFAULT_DEBOUNCE_MS;
@@ -178,6 +185,7 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	}
 
 	keypad->sampler.sampled = keypad_time_held_key;
+	keypad->sampler.is_in_secret = keypad_is_in_secret;
 	decoder->decode = matrix->scanned ? scanned_decode : dpst_decode;
 	decoder->group_count = matrix->scanned ? matrix->cols->ndescs : DPST_AXES;
 	decoder->report = keypad_report;

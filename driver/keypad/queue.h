@@ -13,6 +13,7 @@ struct key_queue;
  * @expect: is told of each key as it is queued; atomic context
  * @take: gets each key, in a workqueue, one call at a time; may sleep
  * @is_secret: says whether the next key must go to @take alone; any context
+ * @is_in_secret: says whether a secret may have been begun and not finished; any context
  * @inputs_changed: is told how many input devices are attached, and the
  *	LCDTERM_KEYS_* that they have; may sleep
  * @context: the first argument of each
@@ -21,6 +22,7 @@ struct key_sink {
 	void (*expect)(void *context);
 	void (*take)(void *context, u8 key);
 	bool (*is_secret)(const void *context);
+	bool (*is_in_secret)(const void *context);
 	void (*inputs_changed)(void *context, u32 count, u32 keys);
 	void *context;
 };

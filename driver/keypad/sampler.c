@@ -13,6 +13,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
+#include <linux/irq.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/sched.h>
@@ -36,6 +37,10 @@
 #define STUCK_SLOWDOWN	3
 #define DEFAULT_POLL_MS	10
 #define MAX_POLL_MS	100
+/* Polling within a secret: how often, how often over a bus, and for how long after a key. */
+#define SECRET_POLL_US		1000U
+#define SECRET_BUS_POLL_US	4000U
+#define SECRET_POLLED_FOR_US	(30 * USEC_PER_SEC)
 
 static void continue_in(struct sampler *sampler, u32 us)
 {
@@ -165,13 +170,29 @@ static void sample_if_touched(struct sampler *sampler)
 		continue_in(sampler, 0);
 }
 
-/* Goes back to waiting for a first key. */
-static void end_sampling(struct sampler *sampler)
+/*
+ * Returns 0 if the next key is to raise an interrupt. Any user can read the count of each
+ * line's interrupts in /proc, which would tell the row of every key of a PIN.
+ */
+static u32 poll_period_us(struct sampler *sampler)
 {
-	matrix_listen(&sampler->matrix);
-	if (!sampler->irqs.count) {
-		sampler->polling = true;
-		continue_in(sampler, sampler->poll_us);
+	u32 idle_us = ktime_to_us(ktime_get()) - sampler->decoder.changed_us;
+
+	if (!sampler->irqs.count)
+		return sampler->poll_us;
+	if (sampler->irqs.count == 1 || idle_us > SECRET_POLLED_FOR_US ||
+	    !sampler->is_in_secret(sampler))
+		return 0;
+	return sampler->irqs.lossy ? SECRET_BUS_POLL_US : SECRET_POLL_US;
+}
+
+static void wait_for_touch(struct sampler *sampler)
+{
+	u32 poll_us = poll_period_us(sampler);
+
+	sampler->polling = poll_us;
+	if (poll_us) {
+		continue_in(sampler, poll_us);
 		return;
 	}
 
@@ -202,14 +223,16 @@ static irqreturn_t sampler_interrupt(int irq, void *data)
 static void take_turn(struct sampler *sampler)
 {
 	if (sampler->polling && !matrix_is_touched(&sampler->matrix)) {
-		continue_in(sampler, sampler->poll_us);
+		wait_for_touch(sampler);
 		return;
 	}
 	if (sampler->polling)
 		sampler->lingering = true;
 	sampler->polling = false;
-	if (sample(sampler))
-		end_sampling(sampler);
+	if (!sample(sampler))
+		return;
+	matrix_listen(&sampler->matrix);
+	wait_for_touch(sampler);
 }
 
 static void sampler_work(struct kthread_work *work)
@@ -407,11 +430,32 @@ static int devm_key_irqs_request(struct key_irqs *irqs, struct matrix *matrix,
 	return 0;
 }
 
+/*
+ * The IRQ core leaves a disabled interrupt unmasked until it fires, and replays it later.
+ * After a PIN, the counts would then show which rows it had.
+ */
+static void mask_when_disabled(unsigned int irq)
+{
+	irq_set_status_flags(irq, IRQ_DISABLE_UNLAZY);
+}
+
+static void mask_lazily(unsigned int irq)
+{
+	irq_clear_status_flags(irq, IRQ_DISABLE_UNLAZY);
+}
+
+static bool hides_rows_by_masking(const struct sampler *sampler)
+{
+	return sampler->irqs.count > 1 && !sampler->irqs.lossy;
+}
+
 static void sampler_remove(void *data)
 {
 	struct sampler *sampler = data;
 
 	sampler_stop(sampler);
+	if (hides_rows_by_masking(sampler))
+		with_each_irq(sampler, mask_lazily);
 	device_init_wakeup(sampler->dev, false);
 }
 
@@ -442,7 +486,7 @@ static void ignore_stuck_keys(struct sampler *sampler)
 	decoder_ignore(&sampler->decoder, &sampler->reading);
 }
 
-/* The caller has set up @sampled, the matrix and the decoder. */
+/* The caller has set up the callbacks, the matrix and the decoder. */
 int devm_sampler_start(struct sampler *sampler, struct device *dev)
 {
 	bool wakes = device_property_read_bool(dev, "wakeup-source");
@@ -479,6 +523,8 @@ int devm_sampler_start(struct sampler *sampler, struct device *dev)
 	dev_dbg(dev, "reading a %ux%u keypad in %s, with %u interrupts\n",
 		sampler->matrix.rows->ndescs, sampler->matrix.cols->ndescs,
 		sampler->matrix.in_thread ? "a thread" : "the top half", sampler->irqs.count);
+	if (hides_rows_by_masking(sampler))
+		with_each_irq(sampler, mask_when_disabled);
 	ignore_stuck_keys(sampler);
 	restart(sampler);
 	err = devm_add_action_or_reset(dev, sampler_remove, sampler);

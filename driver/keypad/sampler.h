@@ -24,6 +24,7 @@ struct key_irqs {
 /**
  * struct sampler - decides when the keypad is read
  * @sampled: called after each reading has been decoded
+ * @is_in_secret: says whether a PIN may be half typed
  * @dev: for messages
  * @irqs: see &struct key_irqs
  * @poll_us: how often an idle keypad is polled if @irqs are missing or lossy
@@ -47,6 +48,7 @@ struct key_irqs {
  */
 struct sampler {
 	void (*sampled)(struct sampler *sampler);
+	bool (*is_in_secret)(struct sampler *sampler);
 	struct device *dev;
 	struct key_irqs irqs;
 	u32 poll_us;

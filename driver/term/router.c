@@ -404,6 +404,7 @@ struct router_effects router_handle(struct router *router, const struct router_e
 
 	effects->wake_watchers = others_see_a_change(&step, view);
 	effects->keys_are_secret = router_awaits_secret(router) || router->discard_until_ms;
+	effects->secret_is_begun = router_secret_is_begun(router) || router->discard_until_ms;
 	effects->next_time_ms = min_not_zero(router->discard_until_ms, router->idle_until_ms);
 	return *effects;
 }

@@ -157,6 +157,7 @@ enum key_fate { FATE_EDITED, FATE_REFUSED, FATE_DISCARDED, FATE_FOR_TTY };
  * @clear_tty: the caller must give LCDTERM_KEY_CLEAR to the tty, to wipe half a password
  * @secret_goes_on: after ROUTER_COVER: the caller must discard the rest of a secret
  * @keys_are_secret: the next key may be part of a PIN or a password
+ * @secret_is_begun: and earlier keys may be part of the same one
  * @next_time_ms: send ROUTER_TIME once this time has passed; 0 if there is no need
  */
 struct router_effects {
@@ -168,6 +169,7 @@ struct router_effects {
 	bool clear_tty;
 	bool secret_goes_on;
 	bool keys_are_secret;
+	bool secret_is_begun;
 	u64 next_time_ms;
 };
 

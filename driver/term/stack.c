@@ -185,6 +185,7 @@ static struct router_effects end_step(struct step *step)
 	struct stack *stack = step->stack;
 	struct layer *before = stack->shown;
 	struct router_effects shown;
+	bool discarding;
 
 	/* A time-out comes first, since it may end a secret that another screen waits for. */
 	shown = route(step, before, &time);
@@ -194,8 +195,9 @@ static struct router_effects end_step(struct step *step)
 
 	if (shown.next_time_ms)
 		has_passed(step, stack->now_ms + shown.next_time_ms - stack->shown->shown_ms);
-	step->effects.keys_are_secret = !has_passed(step, stack->discard_until_ms) ||
-					shown.keys_are_secret;
+	discarding = !has_passed(step, stack->discard_until_ms);
+	step->effects.keys_are_secret = shown.keys_are_secret || discarding;
+	step->effects.secret_is_begun = shown.secret_is_begun || discarding;
 	return step->effects;
 }
 

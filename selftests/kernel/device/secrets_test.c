@@ -240,4 +240,46 @@ TEST_F(secrets, other_files_see_masks_where_a_program_draws_one)
 	EXPECT_STREQ("Open", shown_to(term_fd));
 }
 
+#define INTERRUPTS	"grep terminal /proc/interrupts"
+
+static bool is_polled(void)
+{
+	uint64_t reads = stats().reads;
+
+	sleep_ns(100 * MS);
+	return stats().reads != reads;
+}
+
+TEST_F(secrets, only_the_first_key_of_a_pin_shows_in_the_counts_of_interrupts)
+{
+	char *after_first;
+
+	start("phone");
+	LINE_MODE(term_fd, .mask = '*');
+	EXPECT_FALSE(is_polled());
+	type("7");
+	after_first = strdup(shell(INTERRUPTS));
+	EXPECT_NE(NULL, strstr(after_first, "terminal"));
+	set_pace(6 * MS, 200 * MS, TYPICAL_BOUNCE_US);
+	type("305#");
+	EXPECT_LINE("7305\n");
+	EXPECT_STREQ(after_first, shell(INTERRUPTS));
+	EXPECT_FALSE(is_polled());
+	type("1");
+	EXPECT_STRNE(after_first, shell(INTERRUPTS));
+}
+
+TEST_F_TIMEOUT(secrets, an_abandoned_pin_is_not_polled_for_ever, 120)
+{
+	start("phone");
+	LINE_MODE(term_fd, .mask = '*');
+	type("1");
+	sleep_ns(29000 * MS);
+	EXPECT_TRUE(is_polled());
+	sleep_ns(1000 * MS);
+	EXPECT_FALSE(is_polled());
+	type("2#");
+	EXPECT_LINE("12\n");
+}
+
 TEST_HARNESS_MAIN
