@@ -78,6 +78,15 @@ void device_open(struct device *device, const char *path)
 	device_ioctl(device, LCDTERM_GET_INFO, &device->info);
 }
 
+void device_sysfs_path(const struct device *device, const char *name, char *path, size_t size)
+{
+	struct stat node;
+
+	if (fstat(device->fd, &node))
+		fail(device);
+	snprintf(path, size, "/sys/dev/char/%u:%u/%s", major(node.st_rdev), minor(node.st_rdev), name);
+}
+
 void device_send(struct device *device)
 {
 	ssize_t written;

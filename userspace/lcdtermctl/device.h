@@ -25,6 +25,8 @@ struct device {
 };
 
 void device_open(struct device *device, const char *path);
+/* Fills in the path of the terminal's sysfs file @name. */
+void device_sysfs_path(const struct device *device, const char *name, char *path, size_t size);
 void device_ioctl(struct device *device, unsigned long request, void *argument);
 /* A bus error does not fail this: the driver draws the screen again when the bus is back. */
 void device_send(struct device *device);

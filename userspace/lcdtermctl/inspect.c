@@ -4,8 +4,6 @@
 #include <err.h>
 #include <poll.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "commands.h"
@@ -134,18 +132,14 @@ static void hold_pattern(struct device *device, unsigned int timeout_ms)
 
 static void explain_counters(const struct device *device)
 {
-	struct stat node;
-
-	if (fstat(device->fd, &node))
-		err(EXIT_FAILURE, "%s", device->path);
 	puts("\nCounters:");
 	for (size_t i = 0; i < sizeof(counters) / sizeof(*counters); i++) {
 		unsigned long count;
-		char path[128];
+		char name[64], path[128];
 		FILE *file;
 
-		snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/counters/%s",
-			 major(node.st_rdev), minor(node.st_rdev), counters[i].name);
+		snprintf(name, sizeof(name), "counters/%s", counters[i].name);
+		device_sysfs_path(device, name, path, sizeof(path));
 		file = fopen(path, "r");
 		if (!file || fscanf(file, "%lu", &count) != 1)
 			err(EXIT_FAILURE, "%s", path);

@@ -6,16 +6,12 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "pad.h"
 
 void pad_open(struct pad *pad, const struct device *device, bool to_set)
 {
-	struct stat node;
-
 	pad->rows = device->info.keypad_rows;
 	pad->cols = device->info.keypad_cols;
 	pad->keys = pad->rows * pad->cols;
@@ -23,11 +19,8 @@ void pad_open(struct pad *pad, const struct device *device, bool to_set)
 		errx(EXIT_FAILURE, "%s has no matrix keypad, and so no legend", device->path);
 	if (pad->keys > MAX_PAD_KEYS)
 		errx(EXIT_FAILURE, "%s has more than %d keys", device->path, MAX_PAD_KEYS);
-	if (fstat(device->fd, &node))
-		err(EXIT_FAILURE, "%s", device->path);
 
-	snprintf(pad->path, sizeof(pad->path), "/sys/dev/char/%u:%u/legend",
-		 major(node.st_rdev), minor(node.st_rdev));
+	device_sysfs_path(device, "legend", pad->path, sizeof(pad->path));
 	pad->fd = open(pad->path, (to_set ? O_RDWR : O_RDONLY) | O_CLOEXEC);
 	if (pad->fd >= 0)
 		return;

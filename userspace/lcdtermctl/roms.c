@@ -4,8 +4,6 @@
 #include <err.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "roms.h"
@@ -26,13 +24,9 @@ const struct rom roms[] = {
 /* Returns false if the display has no ROM, and so no such file. */
 static bool find_setting(const struct device *device, char path[PATH_MAX])
 {
-	struct stat node;
 	char link[64];
 
-	if (fstat(device->fd, &node))
-		err(EXIT_FAILURE, "%s", device->path);
-	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/rom",
-		 major(node.st_rdev), minor(node.st_rdev));
+	device_sysfs_path(device, "rom", link, sizeof(link));
 	return realpath(link, path);
 }
 
