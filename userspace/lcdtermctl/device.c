@@ -154,17 +154,39 @@ unsigned int device_cursor_col(struct device *device)
 	return screen.cursor % device->info.cols;
 }
 
+void device_ring_bell(const struct device *device)
+{
+	/* An older module has no bell. */
+	if (ioctl(device->fd, LCDTERM_RING_BELL) && errno != ENOTTY)
+		fail(device);
+}
+
 bool device_has_keys(const struct device *device)
 {
 	/* An older module leaves info.keys zero. */
 	return device->info.keys || device->info.keypad_rows;
 }
 
+bool device_try_to_claim(struct device *device, const struct lcdterm_entry *entry)
+{
+	struct lcdterm_entry careful = *entry;
+
+	careful.flags |= LCDTERM_ENTRY_KEEP_DISCARDING;
+	/* After an upgrade, the older module may be loaded until the next boot. */
+	if (!ioctl(device->fd, LCDTERM_SET_ENTRY, &careful) ||
+	    (errno == EINVAL && !ioctl(device->fd, LCDTERM_SET_ENTRY, entry)))
+		return true;
+	if (errno != EBUSY)
+		fail(device);
+	return false;
+}
+
 void device_take_keys(struct device *device, const struct lcdterm_entry *entry)
 {
 	if (!device_has_keys(device))
 		errx(EXIT_FAILURE, "%s has no keypad", device->path);
-	device_ioctl(device, LCDTERM_SET_ENTRY, (void *)entry);
+	if (!device_try_to_claim(device, entry))
+		fail(device);
 }
 
 void device_open_for_keys(struct device *device, const struct options *options)

@@ -45,8 +45,12 @@ void device_end_at(struct device *device);
 /* Sends, and returns the column, from 0, that the next character would take. */
 unsigned int device_cursor_col(struct device *device);
 
+void device_ring_bell(const struct device *device);
+
 /* Is there a matrix or an input device? */
 bool device_has_keys(const struct device *device);
+/* The rest of another prompt's PIN stays discarded. Returns false if a secret has the keys. */
+bool device_try_to_claim(struct device *device, const struct lcdterm_entry *entry);
 void device_take_keys(struct device *device, const struct lcdterm_entry *entry);
 /* Opens the terminal and takes its keys one by one, with the time-out of @options. */
 void device_open_for_keys(struct device *device, const struct options *options);

@@ -142,7 +142,7 @@ static void refuse(struct device *device, const char *reason, const char *briefl
 {
 	puts(reason);
 	fflush(stdout);
-	putc('\a', device->out);
+	device_ring_bell(device);
 	show(device, briefly);
 	poll(NULL, 0, REFUSAL_MS);
 }

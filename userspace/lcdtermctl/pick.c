@@ -131,7 +131,7 @@ static bool take_key(struct picker *picker, int key)
 	} else if (direction_of(key) && !entry_allows(picker->entry, key)) {
 		turn_to(picker, picker->place + direction_of(key), direction_of(key));
 	} else if (key) {
-		putc('\a', picker->field.device->out);
+		device_ring_bell(picker->field.device);
 	}
 	return false;
 }
