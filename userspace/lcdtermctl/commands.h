@@ -22,6 +22,7 @@ int run_legend(const struct options *options);
 int run_marquee(const struct options *options);
 int run_menu(const struct options *options);
 int run_print(const struct options *options);
+int run_run(const struct options *options);
 int run_screen(const struct options *options);
 int run_setup(const struct options *options);
 int run_status(const struct options *options);

@@ -23,6 +23,8 @@ static void fail(const struct device *device)
 		[ENOTTY] = "is not an lcdterm terminal",
 		[ENODEV] = "has been unbound",
 		[EBUSY] = "is busy with another program's masked entry or password",
+		[EPIPE] = "no longer has the screen of this command: its lcdtermctl run has ended",
+		[EDQUOT] = "has as many screens of this user as it allows: are notices piling up?",
 		[EIO] = "cannot reach its display; see the kernel log",
 	};
 
@@ -66,7 +68,7 @@ static void refuse_tty(const char *path)
 	errx(EXIT_FAILURE, "%s is the terminal's tty: use --device /dev/lcdterm%.0u", path, number);
 }
 
-void device_open(struct device *device, const char *path)
+void device_open_shared(struct device *device, const char *path)
 {
 	refuse_empty_path(path);
 	refuse_tty(path);
@@ -76,6 +78,47 @@ void device_open(struct device *device, const char *path)
 	if (device->fd < 0 || !device->out)
 		fail(device);
 	device_ioctl(device, LCDTERM_GET_INFO, &device->info);
+}
+
+void device_open(struct device *device, const char *path)
+{
+	const char *variable = getenv(SCREEN_VARIABLE);
+	int other;
+
+	device_open_shared(device, path);
+	if (!variable || !*variable)
+		return;
+
+	other = whole_number(SCREEN_VARIABLE, variable, 0, INT_MAX, 0);
+	/* A screen on one terminal has no bearing on another terminal. */
+	if (!ioctl(device->fd, LCDTERM_JOIN_SCREEN, &other)) {
+		device_ioctl(device, LCDTERM_GET_INFO, &device->info);
+	} else if (errno == EBADF || errno == EINVAL) {
+		errx(EXIT_FAILURE,
+		     "descriptor %d, which " SCREEN_VARIABLE " names, has been closed or replaced: pass it on, or unset the variable",
+		     other);
+	} else if (errno != EXDEV) {
+		fail(device);
+	}
+}
+
+void device_new_screen(struct device *device, const struct lcdterm_new_screen *options)
+{
+	if (!ioctl(device->fd, LCDTERM_NEW_SCREEN, options))
+		return;
+	if (errno == ENOTTY)
+		errx(EXIT_FAILURE, "the lcdterm.ko that is loaded is too old for screens: reload it");
+	fail(device);
+}
+
+struct lcdterm_state device_state(const struct device *device)
+{
+	/* An older module has just the one screen. */
+	struct lcdterm_state state = { .flags = LCDTERM_STATE_ON_SHOW };
+
+	if (ioctl(device->fd, LCDTERM_GET_STATE, &state) && errno != ENOTTY)
+		fail(device);
+	return state;
 }
 
 void device_sysfs_path(const struct device *device, const char *name, char *path, size_t size)
@@ -200,10 +243,22 @@ void device_open_for_keys(struct device *device, const struct options *options)
 	device_take_keys(device, &entry);
 }
 
+void device_wait(struct device *device, struct pollfd *fds, unsigned int count)
+{
+	unsigned int stale_ms = device_state(device).stale_ms;
+
+	do {
+		if (write(device->fd, "", 0))
+			fail(device);
+	} while (!poll(fds, count, stale_ms ? (int)stale_ms / 3 + 1 : -1));
+}
+
 int device_read(struct device *device, char *bytes, size_t size)
 {
-	ssize_t count = read(device->fd, bytes, size);
+	ssize_t count;
 
+	device_wait(device, &(struct pollfd){ device->fd, POLLIN }, 1);
+	count = read(device->fd, bytes, size);
 	if (count < 0 && errno != ETIMEDOUT)
 		fail(device);
 	return count < 0 ? KEY_TIMED_OUT : count;

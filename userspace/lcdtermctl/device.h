@@ -2,12 +2,16 @@
 #ifndef DEVICE_H
 #define DEVICE_H
 
+#include <poll.h>
 #include <stdio.h>
 
 #include "options.h"
 #include "uapi/lcdterm.h"
 
 #define KEY_TIMED_OUT	(-1)
+
+/* "run" names in this variable the descriptor by which its command can join its screen. */
+#define SCREEN_VARIABLE	"LCDTERM_SCREEN_FD"
 
 /* The size of a cell. */
 #define DOTS_ACROSS	5
@@ -24,7 +28,12 @@ struct device {
 	size_t collected_size;
 };
 
+/* Under "run", this joins its screen. */
 void device_open(struct device *device, const char *path);
+/* This stays on the shared screen, from where it may move once. */
+void device_open_shared(struct device *device, const char *path);
+void device_new_screen(struct device *device, const struct lcdterm_new_screen *options);
+struct lcdterm_state device_state(const struct device *device);
 /* Fills in the path of the terminal's sysfs file @name. */
 void device_sysfs_path(const struct device *device, const char *name, char *path, size_t size);
 void device_ioctl(struct device *device, unsigned long request, void *argument);
@@ -54,6 +63,8 @@ bool device_try_to_claim(struct device *device, const struct lcdterm_entry *entr
 void device_take_keys(struct device *device, const struct lcdterm_entry *entry);
 /* Opens the terminal and takes its keys one by one, with the time-out of @options. */
 void device_open_for_keys(struct device *device, const struct options *options);
+/* As poll() without a time-out, but the screen does not go stale meanwhile. */
+void device_wait(struct device *device, struct pollfd *fds, unsigned int count);
 /* Returns the number of bytes, or KEY_TIMED_OUT. */
 int device_read(struct device *device, char *bytes, size_t size);
 int device_read_key(struct device *device);

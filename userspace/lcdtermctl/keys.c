@@ -2,7 +2,6 @@
 /* keys: names each key as it is pressed. */
 
 #include <limits.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -10,11 +9,12 @@
 #include "device.h"
 
 /* Waits for a key. Once the pipe's reader has gone, the keys belong to others. */
-static bool has_listener(const struct device *device)
+static bool has_listener(struct device *device)
 {
 	struct pollfd fds[] = { { device->fd, POLLIN }, { STDOUT_FILENO } };
 
-	return poll(fds, 2, -1) < 0 || !fds[1].revents;
+	device_wait(device, fds, 2);
+	return !fds[1].revents;
 }
 
 int run_keys(const struct options *options)

@@ -31,11 +31,13 @@ static const struct option known[] = {
 	{ "digits", no_argument, FIELD(digits) },
 	{ "end", no_argument, FIELD(end) },
 	{ "file", required_argument, FIELD(file) },
+	{ "for", required_argument, FIELD(duration) },
 	{ "from", required_argument, FIELD(from) },
 	{ "height", required_argument, FIELD(height) },
 	{ "if-long", no_argument, FIELD(if_long) },
 	{ "index", no_argument, FIELD(index) },
 	{ "invert", no_argument, FIELD(invert) },
+	{ "level", required_argument, FIELD(level) },
 	{ "mask", optional_argument, FIELD(mask) },
 	{ "max", required_argument, FIELD(max) },
 	{ "min", required_argument, FIELD(min) },
@@ -44,6 +46,8 @@ static const struct option known[] = {
 	{ "pause", required_argument, FIELD(pause) },
 	{ "pick", no_argument, FIELD(pick) },
 	{ "row", required_argument, FIELD(row) },
+	{ "stale", required_argument, FIELD(stale) },
+	{ "stdio", no_argument, FIELD(stdio) },
 	{ "step", required_argument, FIELD(step) },
 	{ "text", required_argument, FIELD(text) },
 	{ "timeout", required_argument, FIELD(timeout) },
@@ -54,6 +58,8 @@ static const struct option known[] = {
 	/* These abbreviations are older than the options that would make them ambiguous. */
 	{ "f", required_argument, FIELD(file) },
 	{ "p", no_argument, FIELD(pick) },
+	{ "s", required_argument, FIELD(step) },
+	{ "st", required_argument, FIELD(step) },
 	{ "w", required_argument, FIELD(width) },
 	{ "device", required_argument, NULL, 'd' },
 	{ "help", no_argument, NULL, 'h' },
@@ -141,6 +147,12 @@ static void settle_mask(struct options *options)
 	options->perhaps_mask = NULL;
 }
 
+/* The words after the program that "run" is to start are that program's, even without "--". */
+static bool has_program_to_run(const struct options *options)
+{
+	return options->argument_count == 2 && !strcmp(options->arguments[0], "run");
+}
+
 /* Leaves all other words in options->arguments. Returns true if help is asked for. */
 static bool read_options(int argc, char **argv, struct options *options)
 {
@@ -148,7 +160,7 @@ static bool read_options(int argc, char **argv, struct options *options)
 	const char *letters = getenv("POSIXLY_CORRECT") ? "+d:h" : "-d:h";
 	bool help = false;
 
-	while (optind < argc) {
+	while (optind < argc && !has_program_to_run(options)) {
 		int value;
 
 		if (is_negative_number(argv[optind])) {
@@ -230,6 +242,19 @@ double real_number(const char *what, const char *text, double min, double max,
 		errx(EXIT_USAGE, "%s must be a number from %g to %g, not '%s'",
 		     what, min, max, text);
 	return number;
+}
+
+unsigned int screen_level(const char *name, unsigned int fallback)
+{
+	if (!name)
+		return fallback;
+	if (!strcmp(name, "background"))
+		return LCDTERM_LEVEL_BACKGROUND;
+	if (!strcmp(name, "normal"))
+		return LCDTERM_LEVEL_NORMAL;
+	if (!strcmp(name, "alert"))
+		return LCDTERM_LEVEL_ALERT;
+	errx(EXIT_USAGE, "--level takes background, normal or alert, not '%s'", name);
 }
 
 unsigned int milliseconds(const char *what, const char *seconds, unsigned int fallback)

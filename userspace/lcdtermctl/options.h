@@ -13,6 +13,7 @@ struct options {
 	const char *index, *mask, *max, *multitap, *no_newline, *row, *timeout;
 	const char *end, *height, *if_long, *invert, *pause, *title, *width, *wrap;
 	const char *ascii, *auto_enter, *from, *min, *pick, *step, *text, *to;
+	const char *duration, *level, *stale, *stdio;
 	/* The only argument, if it is one character and came straight after --mask. */
 	const char *perhaps_mask;
 	char **arguments;
@@ -40,6 +41,8 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 long whole_number(const char *what, const char *text, long min, long max, long fallback);
 double real_number(const char *what, const char *text, double min, double max,
 		   double fallback);
+/* Returns an LCDTERM_LEVEL_*. */
+unsigned int screen_level(const char *name, unsigned int fallback);
 unsigned int milliseconds(const char *what, const char *seconds, unsigned int fallback);
 
 #endif
