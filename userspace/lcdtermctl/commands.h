@@ -21,6 +21,7 @@ int run_learn(const struct options *options);
 int run_legend(const struct options *options);
 int run_marquee(const struct options *options);
 int run_menu(const struct options *options);
+int run_notify(const struct options *options);
 int run_print(const struct options *options);
 int run_run(const struct options *options);
 int run_screen(const struct options *options);
