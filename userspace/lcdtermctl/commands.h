@@ -22,10 +22,12 @@ int run_legend(const struct options *options);
 int run_marquee(const struct options *options);
 int run_menu(const struct options *options);
 int run_notify(const struct options *options);
+int run_press(const struct options *options);
 int run_print(const struct options *options);
 int run_run(const struct options *options);
 int run_screen(const struct options *options);
 int run_setup(const struct options *options);
 int run_status(const struct options *options);
+int run_watch(const struct options *options);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* info, screen and doctor. */
+/* info and doctor. */
 
 #include <err.h>
 #include <poll.h>
@@ -9,11 +9,7 @@
 #include "commands.h"
 #include "device.h"
 #include "roms.h"
-#include "text.h"
 
-#define CIRCLED_ZERO	0x24ea
-#define CIRCLED_ONE	0x2460
-#define REPLACEMENT	0xfffd
 #define MAX_PATTERN_COLS 40
 #define MAX_PATTERN_MS	5000
 
@@ -59,32 +55,6 @@ int run_info(const struct options *options)
 
 	device_open(&device, options->device);
 	print_info(&device);
-	return EXIT_SUCCESS;
-}
-
-static u32 printable(u32 cell)
-{
-	u32 code = cell - LCDTERM_CELL_ROM;
-
-	if (cell >= LCDTERM_CELL_ROM)
-		return code >= ' ' && code <= '~' ? code : REPLACEMENT;
-	if (cell > LCDTERM_CELL_GLYPH)
-		return CIRCLED_ONE + cell - LCDTERM_CELL_GLYPH - 1;
-	return cell == LCDTERM_CELL_GLYPH ? CIRCLED_ZERO : cell;
-}
-
-int run_screen(const struct options *options)
-{
-	struct lcdterm_screen screen;
-	struct device device;
-
-	device_open(&device, options->device);
-	device_ioctl(&device, LCDTERM_GET_SCREEN, &screen);
-	for (unsigned int i = 0; i < screen.cols * screen.rows; i++) {
-		put_utf8(stdout, printable(screen.cells[i]));
-		if (i % screen.cols == screen.cols - 1)
-			putchar('\n');
-	}
 	return EXIT_SUCCESS;
 }
 
