@@ -12,6 +12,9 @@
 
 #define MAX_PATTERN_COLS 40
 #define MAX_PATTERN_MS	5000
+/* A screen waits for 2 s at most for a pause between keys. */
+#define APPEAR_WITHIN_MS 2500
+#define LOOK_EVERY_MS	100
 
 static const struct {
 	const char *name;
@@ -120,16 +123,44 @@ static void explain_counters(const struct device *device)
 	}
 }
 
+static bool comes_on_show(const struct device *device)
+{
+	for (int ms = 0; ms < APPEAR_WITHIN_MS; ms += LOOK_EVERY_MS) {
+		if (device_state(device).flags & LCDTERM_STATE_ON_SHOW)
+			return true;
+		poll(NULL, 0, LOOK_EVERY_MS);
+	}
+	return false;
+}
+
+/* Takes the keys. Returns NULL, or else why the display cannot be tested now. */
+static const char *take_over(struct device *device, unsigned int timeout_ms)
+{
+	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW, .timeout_ms = timeout_ms };
+
+	if (!device_try_to_claim(device, &entry))
+		return "A program is waiting for a PIN or a password, so the display and the keys are not tested.";
+	if (!comes_on_show(device))
+		return "Another program's screen is on show, so the display and the keys are not tested.\n"
+		       "To test them over it: sudo lcdtermctl run --level alert -- lcdtermctl doctor";
+	return NULL;
+}
+
 int run_doctor(const struct options *options)
 {
 	unsigned int timeout_ms = milliseconds("--timeout", options->timeout, 10000);
-	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW, .timeout_ms = timeout_ms };
 	struct device device;
+	const char *obstacle;
 
 	device_open(&device, options->device);
 	print_info(&device);
-	if (device_has_keys(&device))
-		device_take_keys(&device, &entry);
+	obstacle = take_over(&device, timeout_ms);
+	if (obstacle) {
+		printf("\n%s\n", obstacle);
+		explain_counters(&device);
+		return EXIT_SUCCESS;
+	}
+
 	show_pattern(&device);
 	if (device_has_keys(&device))
 		name_keys(&device, timeout_ms);
