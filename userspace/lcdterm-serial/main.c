@@ -11,6 +11,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
@@ -28,6 +29,7 @@ static const char usage[] =
 	"  -d, --device PATH       the terminal; $LCDTERM_DEVICE or /dev/lcdterm by default\n"
 	"  -l, --link PATH         the port to make; /run/lcdterm/serial by default\n"
 	"  -b, --background        go into the background once the port is there\n"
+	"      --level LEVEL       use a screen of its own: background, normal or alert\n"
 	"      --double-press MS   without digit keys, Enter twice in this time is Escape;\n"
 	"                          400 by default, 0 for never\n"
 	"      --lcdd-config FILE  only print FILE, completed to an LCDd.conf for the terminal\n"
@@ -39,6 +41,7 @@ struct options {
 	const char *link;
 	const char *lcdd_settings;
 	unsigned int double_press_ms;
+	unsigned int level;
 	bool background;
 };
 
@@ -53,12 +56,23 @@ static unsigned int parse_double_press(const char *text)
 	return ms;
 }
 
+static unsigned int parse_level(const char *name)
+{
+	static const char *const names[] = { "background", "normal", "alert" };
+
+	for (unsigned int i = 0; i < sizeof(names) / sizeof(*names); i++)
+		if (!strcmp(name, names[i]))
+			return LCDTERM_LEVEL_BACKGROUND + i;
+	errx(EXIT_USAGE, "--level takes background, normal or alert, not \"%s\"", name);
+}
+
 static void parse_options(struct options *options, int argc, char **argv)
 {
 	static const struct option known[] = {
 		{ "device", required_argument, NULL, 'd' },
 		{ "link", required_argument, NULL, 'l' },
 		{ "background", no_argument, NULL, 'b' },
+		{ "level", required_argument, NULL, 'L' },
 		{ "double-press", required_argument, NULL, 'p' },
 		{ "lcdd-config", required_argument, NULL, 'c' },
 		{ "help", no_argument, NULL, 'h' },
@@ -77,6 +91,9 @@ static void parse_options(struct options *options, int argc, char **argv)
 			break;
 		case 'b':
 			options->background = true;
+			break;
+		case 'L':
+			options->level = parse_level(optarg);
 			break;
 		case 'p':
 			options->double_press_ms = parse_double_press(optarg);
@@ -138,6 +155,8 @@ int main(int argc, char **argv)
 
 	stop_fd = catch_stop_signals();
 	pty_create(&pty, options.link);
+	if (options.level)
+		terminal_new_screen(&terminal, options.level);
 	terminal_take_keys(&terminal);
 	/* The folder stays for a relative link, and standard error for messages. */
 	if (options.background && daemon(1, 1))

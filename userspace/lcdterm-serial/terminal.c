@@ -41,6 +41,15 @@ void terminal_open(struct terminal *terminal, const char *path)
 	read_info(terminal);
 }
 
+void terminal_new_screen(struct terminal *terminal, unsigned int level)
+{
+	if (!ioctl(terminal->fd, LCDTERM_NEW_SCREEN, &(struct lcdterm_new_screen){ level }))
+		return;
+	if (errno == ENOTTY)
+		errx(EXIT_FAILURE, "the lcdterm.ko that is loaded is too old for --level: reload it");
+	fail(terminal);
+}
+
 void terminal_take_keys(struct terminal *terminal)
 {
 	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW };

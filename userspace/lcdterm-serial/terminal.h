@@ -17,6 +17,8 @@ struct terminal {
 };
 
 void terminal_open(struct terminal *terminal, const char *path);
+/* Moves to a screen of its own, at this LCDTERM_LEVEL_*. */
+void terminal_new_screen(struct terminal *terminal, unsigned int level);
 void terminal_take_keys(struct terminal *terminal);
 /* Does not wait: returns NO_KEY if there is none. */
 int terminal_read_key(struct terminal *terminal);
