@@ -92,4 +92,25 @@ TEST_F(feedback, unloading_in_a_pulse_leaves_no_timer_behind)
 	EXPECT_FALSE(look().backlight);
 }
 
+TEST_F(feedback, an_ioctl_rings_the_bell_whoever_has_the_keys)
+{
+	START_WITH("lcdterm-bell");
+	LINE_MODE(term_fd, .mask = '*');
+	type("1");
+	EXPECT_EQ(0, ioctl(open_terminal(O_WRONLY), LCDTERM_RING_BELL));
+	EXPECT_GT(lit_ms(), 100);
+	EXPECT_ERRNO(EBADF, ioctl(open_terminal(O_RDONLY), LCDTERM_RING_BELL));
+	type("2#");
+	EXPECT_LINE("12\n");
+}
+
+TEST_F(feedback, a_picker_rings_it_for_a_key_that_it_refuses)
+{
+	START_WITH("lcdterm-bell");
+	launch("lcdtermctl ask --pick --digits");
+	EXPECT_EQ(0, lit_ms_for("1"));
+	EXPECT_GT(lit_ms_for("A"), 100);
+	interrupt();
+}
+
 TEST_HARNESS_MAIN

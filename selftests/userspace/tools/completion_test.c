@@ -18,7 +18,7 @@ static const char *offered(const char *words)
 TEST(commands)
 {
 	NEED_DEBIAN();
-	EXPECT_STREQ("info print clear backlight ask menu keys legend learn marquee bar big graph status glyph image screen doctor setup help",
+	EXPECT_STREQ("info print clear backlight ask menu keys legend learn marquee bar big graph run notify status glyph image screen watch press doctor setup help",
 		     offered("''"));
 	EXPECT_STREQ("backlight bar big", offered("-d /dev/lcdterm b"));
 	EXPECT_STREQ("menu marquee", offered("help m"));
