@@ -289,8 +289,12 @@ static void discard_input(struct step *step, struct claim *claim)
 {
 	while (line_queue_take(lines_of(step->router, claim), NULL))
 		;
-	if (claim == step->router->claim)
-		abandon_entry(step);
+	if (claim != step->router->claim)
+		return;
+	/* The program is giving its secret up, so the latest Enter has not ended that. */
+	if (claim && claim->options.flags & LCDTERM_ENTRY_KEEP_DISCARDING)
+		cut_off(step, SECRET_ENTERED_RAW);
+	abandon_entry(step);
 }
 
 static void set_default_mode(struct step *step, u32 mode)

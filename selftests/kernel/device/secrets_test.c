@@ -42,6 +42,17 @@ TEST_F(secrets, that_claim_gets_the_keys_at_once_after_a_whole_pin)
 	EXPECT_ERRNO(EINVAL, SET_ENTRY(term_fd, .flags = LCDTERM_ENTRY_KEEP_DISCARDING));
 }
 
+TEST_F(secrets, a_picker_can_say_that_its_secret_is_cut_off_after_an_enter)
+{
+	start("phone");
+	RAW_MODE(term_fd, .flags = LCDTERM_ENTRY_SECRET | LCDTERM_ENTRY_KEEP_DISCARDING);
+	type("2#");
+	ioctl(term_fd, LCDTERM_DISCARD_INPUT);
+	RAW_MODE(term_fd, .flags = LCDTERM_ENTRY_KEEP_DISCARDING);
+	type("2#3");
+	EXPECT_LINE("3");
+}
+
 TEST_F(secrets, in_ignore_mode_a_pin_for_a_dead_program_is_neither_shown_nor_kept)
 {
 	start("phone");
