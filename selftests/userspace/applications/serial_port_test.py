@@ -17,6 +17,28 @@ from .case import run_in_guest
 CLIENTS = Path(__file__).with_name("python") / "port_clients.py"
 
 
+class Level(unittest.TestCase):
+    def test_at_background_it_shows_only_while_the_display_is_unused(self):
+        run = run_in_guest(r"""
+            lcdterm-serial --background --level background -l /tmp/port \
+                2>/dev/null
+            exec 3>/tmp/port
+            printf idle >&3
+            board wait idle
+            echo Hello >/dev/lcdterm
+            printf '!' >&3
+            board wait Hello
+            sleep 1
+            board show
+            lcdtermctl clear
+            board wait 'idle!'
+            lcdterm-serial --level top 2>&1
+            """, "encoder", lcdproc.translator(ARM64))
+        self.assertEqual((run.status, run.stderr), (2, ""))
+        self.assertRegex(run.stdout, "[│|]Hello *[│|]")
+        self.assertIn("--level takes background, normal or alert", run.stdout)
+
+
 class NextClient(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
