@@ -47,7 +47,8 @@ class Abi(unittest.TestCase):
                 ("entry", abi.ENTRY, abi.Entry._fields),
                 ("info", abi.INFO, abi.Info._fields),
                 ("screen", abi.SCREEN, ("cols", "rows", "cursor", "cells")),
-                ("text", abi.TEXT, ("text", "length"))):
+                ("new_screen", abi.SCREEN_OPTIONS, abi.NewScreen._fields),
+                ("state", abi.STATE, abi.State._fields)):
             yield f"sizeof(struct lcdterm_{name}) == {layout.size}"
             for field, offset in offsets(layout, fields):
                 yield (f"__builtin_offsetof(struct lcdterm_{name}, {field}) "
@@ -180,6 +181,27 @@ class Errors(unittest.TestCase):
                 call()
 
 
+class Screens(unittest.TestCase):
+    def test_a_wrong_level_or_limit_is_named(self):
+        with self.assertRaisesRegex(ValueError, "level must be .* not 'top'"):
+            lcdterm.Terminal(level="top")
+        with self.assertRaisesRegex(ValueError, "stale, in seconds, must be"):
+            FakeTerminal(stale=0)
+
+    def test_a_screen_goes_stale_beneath_a_popup_until_it_is_written(self):
+        term = self.enterContext(FakeTerminal(level="normal", stale=5))
+        term.print("22.5", row=0)
+        term.pause(60)
+        self.assertIsNone(term.read_key(60))
+        self.assertEqual(term.screen, ["22.5", ""])
+        with term.popup():
+            term.backlight = False
+            self.assertIsNone(term.read_key(6))
+        self.assertEqual((term.screen, term.backlight), (["", ""], False))
+        term.print("C", row=1)
+        self.assertEqual(term.screen, ["22.5", "C"])
+
+
 class Asyncio(unittest.IsolatedAsyncioTestCase):
     async def asyncSetUp(self):
         self.term = self.enterContext(FakeTerminal())
@@ -201,6 +223,31 @@ class Asyncio(unittest.IsolatedAsyncioTestCase):
             await self.term.menu_async(["A"])
         self.term.enter("3")
         self.assertEqual(await self.asking, "123")
+
+    async def test_a_popup_belongs_to_its_task(self):
+        async def clock():
+            await asyncio.sleep(0)
+            self.term.print("tick", row=1)
+
+        ticking = asyncio.create_task(clock())
+        with self.term.popup():
+            self.term.print("Fire")
+            await ticking
+            self.assertEqual(self.term.screen, ["Fire", ""])
+            self.term.enter("34")
+            self.term.press("9")
+            self.assertEqual(await self.term.read_key_async(), "9")
+        self.assertEqual(self.term.screen, ["PIN:", "tick"])
+        self.term.enter("7")
+        self.assertEqual(await self.asking, "7")
+
+    async def test_a_popup_at_normal_waits_for_the_pin(self):
+        with self.term.popup("normal"):
+            self.term.print("Backup done")
+            self.assertEqual(self.term.screen, ["PIN: **", ""])
+            self.term.enter("3")
+            self.assertEqual(await self.asking, "123")
+            self.assertEqual(self.term.screen, ["Backup done", ""])
 
     async def test_close_ends_a_waiting_task(self):
         self.term.close()

@@ -11,12 +11,22 @@ from typing import NamedTuple
 MODE_DEFAULT = 0
 MODE_LINE = 2
 MODE_RAW = 3
+MODE_IGNORE = 4
 
 MAX_LINE = 1024
 MAX_TIMEOUT_MS = 86400000
 MAX_CELLS = 512
 
 ENTRY_SECRET = 1 << 2
+ENTRY_KEEP_DISCARDING = 1 << 4
+
+LEVEL_SHARED = 0
+LEVEL_BACKGROUND = 1
+LEVEL_NORMAL = 2
+LEVEL_ALERT = 3
+
+STATE_ON_SHOW = 1 << 0
+STATE_BACKLIGHT_ON = 1 << 1
 
 HAS_BACKLIGHT = 1 << 0
 HAS_LEDS = 1 << 2
@@ -63,10 +73,28 @@ class Info(NamedTuple):
     keys: int = 0
 
 
+class NewScreen(NamedTuple):
+    """struct lcdterm_new_screen: asks for a screen of the file's own."""
+
+    level: int
+    stale_ms: int = 0
+    mode: int = MODE_IGNORE
+
+
+class State(NamedTuple):
+    """struct lcdterm_state: how a file's screen stands."""
+
+    flags: int
+    level: int = LEVEL_SHARED
+    stale_ms: int = 0
+
+
 ENTRY = struct.Struct("=5I16s2I20x")
 INFO = struct.Struct("=11I20x")
 SCREEN = struct.Struct(f"=3I20x{MAX_CELLS}I")
-TEXT = struct.Struct("=QI20x")
+SCREEN_OPTIONS = struct.Struct("=3I20x")
+STATE = struct.Struct("=3I20x")
+DESCRIPTOR = struct.Struct("=i")
 
 _NONE, _WRITE, _READ = range(3)
 _MAGIC = 0xbd
@@ -80,7 +108,10 @@ GET_INFO = _request(_READ, 1, INFO.size)
 GET_SCREEN = _request(_READ, 2, SCREEN.size)
 SET_ENTRY = _request(_WRITE, 3, ENTRY.size)
 DISCARD_INPUT = _request(_NONE, 4, 0)
-SET_TEXT = _request(_WRITE, 6, TEXT.size)
+NEW_SCREEN = _request(_WRITE, 7, SCREEN_OPTIONS.size)
+JOIN_SCREEN = _request(_WRITE, 8, DESCRIPTOR.size)
+GET_STATE = _request(_READ, 9, STATE.size)
+RING_BELL = _request(_NONE, 11, 0)
 
 
 def allowing(characters: str) -> bytes:

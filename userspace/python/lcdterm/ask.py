@@ -49,38 +49,14 @@ class TypedLine:
 
     def __init__(self, device: Device, entry: abi.Entry) -> None:
         self._device = device
-        self._waiting = False
-        self._when_empty = (0, 0)
         self.claim = entry
-        self.has_text = False
-
-    def _traces(self) -> tuple[int, int]:
-        """What typing into a masked entry changes."""
-        cells, cursor = self._device.snapshot()
-        return cells.count(self.claim.mask), cursor
-
-    def _looks_begun(self) -> bool:
-        return bool(self.claim.mask) and self._traces() != self._when_empty
 
     def take(self) -> Dialog[str | None]:
-        timeout = self.claim.timeout_ms / 1000
-        # A time-out erases the entry without saying if it had text. So look
-        # at least once in any pause that is long enough to end in one.
-        look_every = timeout / 2 if self.claim.mask and timeout else None
-        self._when_empty = self._traces()
-        self._waiting = True
-        while True:
-            begun = self._looks_begun()
-            line = self._device.read()
-            if line is not None:
-                self._waiting = False
-                return None if line == TIMED_OUT else line[:-1].decode("ascii")
-            self.has_text = begun
-            yield Wait(look_every, ends_by_itself=bool(timeout))
+        while (line := self._device.read()) is None:
+            yield Wait(None, ends_by_itself=bool(self.claim.timeout_ms))
+        return None if line == TIMED_OUT else line[:-1].decode("ascii")
 
     def abandon(self) -> None:
-        if self._waiting:
-            self.has_text |= self._looks_begun()
         self._device.discard_input()
 
 
@@ -99,11 +75,6 @@ def ask(device: Device, keypad: Keypad, prompt: Prompt,
     answer = None
     begun = False
     try:
-        if not entry.mask:
-            keypad.listen()
-            if keypad.is_guarding():
-                prompt.show()
-                yield from keypad.outwait_guard()
         # The claim comes first, so that no key at the prompt is ever echoed.
         keypad.begin_entry(field.claim)
         begun = True
@@ -116,8 +87,6 @@ def ask(device: Device, keypad: Keypad, prompt: Prompt,
             if begun and answer is None:
                 field.abandon()
             if begun:
-                keypad.end_entry(
-                    answered=answer is not None, secret_cut_off=answer is None
-                    and bool(entry.mask) and field.has_text)
+                keypad.end_entry()
             if answer is None:
                 prompt.erase()

@@ -3,22 +3,24 @@
 
 from __future__ import annotations
 
-import array
 import errno
 import fcntl
 import io
 import os
 import select
+import struct
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple, Protocol
 
 from . import abi, escapes
-from .errors import TerminalError, explained
+from .errors import NotSupported, TerminalError, explained
 
 # What read() gives once the claim's time-out has run out. No line is empty.
 TIMED_OUT = b""
+# lcdtermctl run names in it the descriptor by which its screen can be joined.
+_SCREEN_VARIABLE = "LCDTERM_SCREEN_FD"
 
 
 class Wait(NamedTuple):
@@ -39,7 +41,7 @@ class Snapshot(NamedTuple):
 
 
 class Device(Protocol):
-    """Only flush(), wait() and bell() may sleep."""
+    """Only flush() and wait() may sleep. A wait may end early."""
 
     path: str
 
@@ -52,13 +54,15 @@ class Device(Protocol):
     def write(self, text: str) -> None: ...
     def flush(self) -> None: ...
     def claim(self, entry: abi.Entry) -> None: ...
-    def start_entry(self, text: str) -> None: ...
     def discard_input(self) -> None: ...
     def read(self) -> bytes | None: ...
     def now(self) -> float: ...
     def wait(self, wait: Wait) -> None: ...
     async def wait_async(self, wait: Wait) -> None: ...
-    def bell(self, keep_keys: Callable[[], None]) -> None: ...
+    def bell(self) -> None: ...
+    def is_on_show(self) -> bool: ...
+    def backlight_is_on(self) -> bool: ...
+    def open_screen(self, options: abi.NewScreen) -> Device: ...
 
 
 def closed_error(path: str) -> ValueError:
@@ -106,6 +110,7 @@ class KernelDevice:
     def __init__(self, path: str) -> None:
         self.path = path
         self._sleeper = Sleeper()
+        self._stale_seconds = 0.0
         with self._explaining():
             fd = os.open(path, os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
         # A file object closes the descriptor if the program forgets to.
@@ -126,6 +131,66 @@ class KernelDevice:
         with self._explaining():
             fcntl.ioctl(self.fileno(), request, buffer)
         return buffer
+
+    def _newer_ioctl(self, purpose: str, request: int,
+                     argument: bytes) -> None:
+        try:
+            self._ioctl(request, argument)
+        except TerminalError as error:
+            if error.errno != errno.ENOTTY:
+                raise
+            raise NotSupported(
+                f"the lcdterm.ko that is loaded is too old for {purpose}: "
+                "upgrade it, or reload it") from None
+
+    def _state(self) -> abi.State:
+        try:
+            reply = self._ioctl(abi.GET_STATE, bytes(abi.STATE.size))
+        except TerminalError as error:
+            if error.errno != errno.ENOTTY:
+                raise
+            # An older module has one screen, and does not tell of its light.
+            return abi.State(abi.STATE_ON_SHOW | abi.STATE_BACKLIGHT_ON)
+        return abi.State(*abi.STATE.unpack(reply))
+
+    def move_to_new_screen(self, options: abi.NewScreen) -> None:
+        self._newer_ioctl("screens", abi.NEW_SCREEN,
+                          abi.SCREEN_OPTIONS.pack(*options))
+        self._stale_seconds = options.stale_ms / 1000
+
+    def join_inherited_screen(self) -> None:
+        """Does nothing unless lcdtermctl run has a screen on this terminal."""
+        number = os.environ.get(_SCREEN_VARIABLE)
+        if not number:
+            return
+        try:
+            self._ioctl(abi.JOIN_SCREEN, abi.DESCRIPTOR.pack(int(number)))
+        except (TerminalError, ValueError, struct.error) as error:
+            code = getattr(error, "errno", errno.EBADF)
+            if code == errno.EXDEV:
+                return
+            if code not in (errno.EBADF, errno.EINVAL):
+                raise
+            raise TerminalError(
+                errno.EBADF, f"descriptor {number}, which {_SCREEN_VARIABLE} "
+                "names, has been closed or replaced: pass it on with "
+                "pass_fds, or unset the variable") from None
+        self._stale_seconds = self._state().stale_ms / 1000
+
+    def open_screen(self, options: abi.NewScreen) -> KernelDevice:
+        device = KernelDevice(self.path)
+        try:
+            device.move_to_new_screen(options)
+        except BaseException:
+            device.close()
+            raise
+        return device
+
+    def is_on_show(self) -> bool:
+        return bool(self._state().flags & abi.STATE_ON_SHOW)
+
+    def backlight_is_on(self) -> bool:
+        return bool(self._state().flags & abi.STATE_BACKLIGHT_ON)
 
     @property
     def closed(self) -> bool:
@@ -161,11 +226,16 @@ class KernelDevice:
             os.fsync(self.fileno())
 
     def claim(self, entry: abi.Entry) -> None:
-        self._ioctl(abi.SET_ENTRY, abi.ENTRY.pack(*entry))
-
-    def start_entry(self, text: str) -> None:
-        characters = array.array("B", text.encode("ascii"))
-        self._ioctl(abi.SET_TEXT, abi.TEXT.pack(*characters.buffer_info()))
+        """The rest of a PIN that was cut off stays discarded."""
+        careful = entry._replace(flags=entry.flags | abi.ENTRY_KEEP_DISCARDING)
+        try:
+            self._ioctl(abi.SET_ENTRY,
+                        abi.ENTRY.pack(*careful if entry.mode else entry))
+        except TerminalError as error:
+            # After an upgrade, the older module may be loaded until a reboot.
+            if error.errno != errno.EINVAL:
+                raise
+            self._ioctl(abi.SET_ENTRY, abi.ENTRY.pack(*entry))
 
     def discard_input(self) -> None:
         self._ioctl(abi.DISCARD_INPUT, b"")
@@ -185,38 +255,23 @@ class KernelDevice:
     def now(self) -> float:
         return time.monotonic()
 
+    def _keep_fresh(self, wait: Wait) -> float | None:
+        """Renews the time limit, and returns how long it is safe to sleep."""
+        if not self._stale_seconds:
+            return wait.seconds
+        with self._explaining():
+            os.write(self.fileno(), b"")
+        longest = self._stale_seconds / 3
+        return longest if wait.seconds is None else min(wait.seconds, longest)
+
     def wait(self, wait: Wait) -> None:
+        seconds = self._keep_fresh(wait)
         poller = select.poll()
         poller.register(self.fileno(), select.POLLIN)
-        poller.poll(None if wait.seconds is None else wait.seconds * 1000)
+        poller.poll(None if seconds is None else seconds * 1000)
 
     async def wait_async(self, wait: Wait) -> None:
-        await self._sleeper.sleep(self.fileno(), wait.seconds)
+        await self._sleeper.sleep(self.fileno(), self._keep_fresh(wait))
 
-    def _tty_path(self) -> str:
-        """Goes by the device's number, since self.path may be a link."""
-        number = os.fstat(self.fileno()).st_rdev
-        link = f"/sys/dev/char/{os.major(number)}:{os.minor(number)}"
-        name = os.path.basename(os.readlink(link))
-        return f"/dev/ttyLCD{name.removeprefix('lcdterm') or 0}"
-
-    def bell(self, keep_keys: Callable[[], None]) -> None:
-        """Only the tty rings, and opening it takes the keys until it closes.
-
-        `keep_keys` is called in between, to take them back.
-        """
-        try:
-            tty = os.open(self._tty_path(),
-                          os.O_WRONLY | os.O_NOCTTY | os.O_NONBLOCK)
-        except OSError as error:
-            raise TerminalError(
-                error.errno, f"beep() needs the tty of {self.path}, but "
-                f"{error.filename} cannot be opened ({error.strerror}): "
-                "check that it exists and that this user may write to it"
-            ) from None
-        try:
-            keep_keys()
-            with self._explaining():
-                os.write(tty, b"\a")
-        finally:
-            os.close(tty)
+    def bell(self) -> None:
+        self._newer_ioctl("beep()", abi.RING_BELL, b"")

@@ -20,8 +20,14 @@ _ADVICE = {
     errno.ENODEV: "has been unbound: open a new Terminal once it is back",
     errno.EBUSY: "is busy with another program's masked entry or password: "
                  "try again when that has ended",
+    errno.EPIPE: "no longer has this program's screen: its lcdtermctl run "
+                 "has ended",
+    errno.EDQUOT: "has as many screens of this user as it allows: close a "
+                  "Terminal or leave a popup first",
     errno.EIO: "cannot reach its display: check the wiring, and see dmesg",
 }
+_LEVELS = {"background": abi.LEVEL_BACKGROUND, "normal": abi.LEVEL_NORMAL,
+           "alert": abi.LEVEL_ALERT}
 
 
 class TerminalError(OSError):
@@ -59,6 +65,15 @@ def real_number(name: str, value: float, least: float, most: float,
     if not in_range:
         raise ValueError(f"{name} must be from {least} to {most}, not {value}")
     return min(max(float(value), least), most)
+
+
+def screen_options(level: str, stale: float | None) -> abi.NewScreen:
+    if level not in _LEVELS:
+        raise ValueError('level must be "background", "normal" or "alert", '
+                         f"not {level!r}")
+    seconds = 0 if stale is None else real_number(
+        "stale, in seconds,", stale, 0.001, abi.MAX_TIMEOUT_MS // 1000)
+    return abi.NewScreen(_LEVELS[level], round(seconds * 1000))
 
 
 def seconds_or_none(timeout: float | None) -> float | None:

@@ -3,21 +3,15 @@
 
 From the first use the keys stay claimed, in raw mode between entries, so that
 none is lost or echoed over the program's screen.
-
-Whoever was cut off in a PIN may go on typing it. The driver discards those
-keys, but any new claim ends that. So a cut-off gives the claim up, and a claim
-that comes soon afterwards is a "guard", which discards by the driver's rule.
 """
 
 from __future__ import annotations
 
-import math
 from collections.abc import Generator
-from contextlib import suppress
 from typing import TypeVar
 
-from . import abi, escapes
-from .device import TIMED_OUT, Device, Wait
+from . import abi
+from .device import Device, Wait
 from .errors import NotSupported, TerminalError
 from .keys import Key, key_of
 
@@ -26,29 +20,55 @@ Result = TypeVar("Result")
 # plain calls and asyncio, and closing the generator cancels it.
 Dialog = Generator[Wait, None, Result]
 
-QUIET_SECONDS = 3
-
 _UNCLAIMED = abi.Entry()
 _RAW = abi.Entry(abi.MODE_RAW)
-_GUARD = abi.Entry(abi.MODE_RAW, timeout_ms=QUIET_SECONDS * 1000,
-                   flags=abi.ENTRY_SECRET)
 # What a keyboard's shortcuts mean to the driver's editors.
 SHORTCUTS = {"Ctrl-M": Key.ENTER, "Ctrl-U": Key.CLEAR, "Ctrl-C": Key.ESCAPE}
+
+# A time-out looks this often whether its screen is covered.
+_LOOKS_PER_TIMEOUT = 20
+_SHORTEST_LOOK_SECONDS = 0.25
+
+
+class Timeout:
+    """A dialog's time-out. It rests while the screen is covered."""
+
+    def __init__(self, device: Device, seconds: float | None) -> None:
+        self._device = device
+        self._seconds = seconds
+        self._passed = 0.0
+        self._looked_at = device.now()
+        self._covered = False
+        self.is_set = seconds is not None
+
+    def limit(self, pause: float | None) -> float | None:
+        """How long to wait before has_run_out(): at most `pause`."""
+        if self._seconds is None:
+            return pause
+        pause = pause or max(self._seconds / _LOOKS_PER_TIMEOUT,
+                             _SHORTEST_LOOK_SECONDS)
+        return pause if self._covered else \
+            min(pause, self._seconds - self._passed)
+
+    def has_run_out(self) -> bool:
+        if self._seconds is None:
+            return False
+        now = self._device.now()
+        self._covered = not self._device.is_on_show()
+        if not self._covered:
+            self._passed += now - self._looked_at
+        self._looked_at = now
+        return self._passed >= self._seconds
 
 
 class Keypad:
     def __init__(self, device: Device) -> None:
         self._device = device
         self._entry = _UNCLAIMED
-        self._quiet_at = -math.inf
-        self._watched = False
 
     def _claim(self, entry: abi.Entry) -> None:
         self._device.claim(entry)
         self._entry = entry
-
-    def _claim_raw(self) -> None:
-        self._claim(_GUARD if self._device.now() < self._quiet_at else _RAW)
 
     def kinds(self) -> int:
         """The abi.KEYS_* that there are now; devices come and go."""
@@ -62,35 +82,20 @@ class Keypad:
     def listen(self) -> None:
         if self._entry is _UNCLAIMED:
             self.kinds()
-            self._claim_raw()
+            self._claim(_RAW)
 
     def watch(self) -> None:
-        """The program polls the file, so keys must always make it readable."""
-        self._watched = True
+        """The program polls the file, and a keypad may be attached later."""
         if self._entry is _UNCLAIMED:
-            self._claim_raw()
-
-    def renew(self) -> None:
-        """Renewing any other claim would erase what has been typed."""
-        if self._entry is _RAW:
             self._claim(_RAW)
 
     def forget_typed_ahead(self) -> None:
         self.listen()
-        if self._entry is not _GUARD:
-            self._device.discard_input()
+        self._device.discard_input()
 
     def _poll(self) -> str | None:
-        while (data := self._device.read()) is not None:
-            key = None if data == TIMED_OUT else key_of(data[0])
-            if self._entry is not _GUARD:
-                return key
-            if key is None or \
-                    SHORTCUTS.get(key, key) in (Key.ENTER, Key.CLEAR):
-                self._quiet_at = -math.inf
-                self._claim(_RAW)
-                break
-        return None
+        data = self._device.read()
+        return key_of(data[0]) if data else None
 
     def next_key(self, seconds: float | None,
                  ends_by_itself: bool = True) -> Dialog[str | None]:
@@ -105,52 +110,24 @@ class Keypad:
                     return self._poll()
         return key
 
-    def is_guarding(self) -> bool:
-        return self._entry is _GUARD
-
-    def outwait_guard(self) -> Dialog[None]:
-        while self.is_guarding():
-            self._poll()
-            if self.is_guarding():
-                yield Wait(None, ends_by_itself=True)
+    def next_key_of_dialog(self, seconds: float | None) -> Dialog[str | None]:
+        """As next_key(), but the time rests while the screen is covered."""
+        timeout = Timeout(self._device, seconds)
+        while True:
+            key = yield from self.next_key(timeout.limit(None))
+            if key is not None or timeout.has_run_out():
+                return key
 
     def begin_entry(self, entry: abi.Entry) -> None:
-        if self.is_guarding():
-            self._quiet_at = self._device.now() + QUIET_SECONDS
         self._claim(entry)
         self._device.discard_input()
 
-    def end_entry(self, answered: bool, secret_cut_off: bool) -> None:
-        if answered:
-            self._quiet_at = -math.inf
-        if secret_cut_off:
-            self._quiet_at = self._device.now() + QUIET_SECONDS
-            self._claim(_UNCLAIMED)
-            if not self._watched:
-                return
+    def end_entry(self) -> None:
         try:
-            self._claim_raw()
-            self._device.discard_input()
+            self.begin_entry(_RAW)
         except TerminalError:
             # Another program's masked entry has the keys for now.
-            self._claim(_UNCLAIMED)
+            self.release()
 
     def release(self) -> None:
-        if self.is_guarding():
-            self._quiet_at = self._device.now() + QUIET_SECONDS
-            with suppress(TerminalError):
-                self._hand_guard_to_driver()
-        self._watched = False
         self._claim(_UNCLAIMED)
-
-    def _hand_guard_to_driver(self) -> None:
-        """Cuts off an invisible masked entry, so the driver discards again."""
-        device = self._device
-        cols, cells = device.info().cols, device.snapshot().cells
-        blank = next((index for index, cell in enumerate(cells)
-                      if cell == ord(" ") and (index + 1) % cols), 0)
-        self._claim(abi.Entry(abi.MODE_LINE, mask=ord(" ")))
-        device.write(escapes.SAVE + escapes.go_to(*divmod(blank, cols)))
-        device.start_entry(" ")
-        self._claim(_UNCLAIMED)
-        device.write(escapes.RESTORE)

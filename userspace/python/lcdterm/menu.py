@@ -9,7 +9,7 @@ from . import escapes
 from .cells import fitted
 from .device import Device
 from .errors import TerminalError
-from .keypad import SHORTCUTS, Dialog, Keypad
+from .keypad import SHORTCUTS, Dialog, Keypad, Timeout
 from .keys import Key
 
 # 2 and 8 are the arrows of a pad that has only digits.
@@ -47,21 +47,17 @@ class Menu:
         cells = fitted(self._items[self._chosen][first:], self._cols - 1)
         self._device.write(escapes.go_to(row, 1) + cells)
 
-    def _next_key(self, timeout: float | None) -> Dialog[str | None]:
+    def _next_key(self, seconds: float | None) -> Dialog[str | None]:
         """Scrolls the chosen item meanwhile, if it is too long."""
         hidden = len(self._items[self._chosen]) - (self._cols - 1)
         if hidden <= 0:
-            return (yield from self._keypad.next_key(timeout))
-        start, first = self._device.now(), 0
+            return (yield from self._keypad.next_key_of_dialog(seconds))
+        timeout, first = Timeout(self._device, seconds), 0
         while True:
             pause = _STEP_SECONDS if 0 < first < hidden else _REST_SECONDS
-            if timeout is not None:
-                left = timeout - (self._device.now() - start)
-                if left <= pause:
-                    return (yield from self._keypad.next_key(max(left, 0)))
             key = yield from self._keypad.next_key(
-                pause, ends_by_itself=timeout is not None)
-            if key is not None:
+                timeout.limit(pause), ends_by_itself=timeout.is_set)
+            if key is not None or timeout.has_run_out():
                 return key
             first = (first + 1) % (hidden + 1)
             self._draw_chosen_from(first)

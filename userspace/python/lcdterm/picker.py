@@ -36,7 +36,6 @@ class Picker:
         self._text: list[str] = []
         self._place = 0
         self._col: int | None = None
-        self.has_text = False
         self.claim = abi.Entry(abi.MODE_RAW,
                                flags=abi.ENTRY_SECRET if entry.mask else 0)
 
@@ -91,19 +90,18 @@ class Picker:
             self._turn_to(0)
         elif key in _STEPS:
             self._turn_to(self._place + _STEPS[key], _STEPS[key])
-        self.has_text = bool(self._text)
 
     def take(self) -> Dialog[str | None]:
         timeout = self._entry.timeout_ms / 1000 or None
         mask = self._entry.mask
         # A prompt that fills the only row stays until the first key.
         if self._info.rows == 1 and self._prompt.rows_above and \
-                (yield from self._keypad.next_key(timeout)) is None:
+                (yield from self._keypad.next_key_of_dialog(timeout)) is None:
             return None
         while True:
             self._draw(chr(mask) * len(self._text) if mask
                        else "".join(self._text), _WHEEL[self._place])
-            key = yield from self._keypad.next_key(timeout)
+            key = yield from self._keypad.next_key_of_dialog(timeout)
             if key is None:
                 return None
             key = SHORTCUTS.get(key, key)
@@ -116,6 +114,7 @@ class Picker:
         return answer
 
     def abandon(self) -> None:
+        self._device.discard_input()
         self._text.clear()
         if self._col is not None:
             self._draw("")

@@ -5,21 +5,28 @@ from __future__ import annotations
 
 import os
 from collections.abc import AsyncIterator, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from typing import Literal, TypeVar, cast
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal, TypeVar
 
 from . import abi, escapes
 from .ask import ask, entry_for
 from .cells import (GLYPH_COLUMNS, GLYPH_ROWS, GLYPH_SLOTS, GLYPHS, dots_of,
                     fitted, lines_of, one_line_of)
 from .device import Device, KernelDevice, closed_error
-from .errors import (NotSupported, TerminalError, real_number,
+from .errors import (NotSupported, real_number, screen_options,
                      seconds_or_none, whole_number)
-from .keypad import Dialog, Keypad, Result
+from .keypad import Dialog, Keypad
 from .menu import Menu
 from .prompt import Prompt
+from .screen import OpenScreen
 
 _Self = TypeVar("_Self", bound="Terminal")
+Level = Literal["background", "normal", "alert"]
+
+# The popups that the running task or thread is inside, the innermost last.
+_entered_popups: ContextVar[tuple[OpenScreen, ...]] = \
+    ContextVar("popups", default=())
 
 # The block elements that the font draws with 0 to 5 columns of dots.
 _BLOCKS = " ▏▍▌▊█"
@@ -30,25 +37,53 @@ _BAR_SLACK = 0.5
 class Terminal:
     """An open lcdterm terminal. Rows and columns count from 0.
 
-    `path` is $LCDTERM_DEVICE if left out, or else /dev/lcdterm.
+    `path` is $LCDTERM_DEVICE if left out, or else /dev/lcdterm. With `level`
+    or `stale`, it has a screen of its own, which ends when it is closed.
+    Otherwise it uses that of lcdtermctl run, or else the shared screen.
     """
 
-    def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
+    def __init__(self, path: str | os.PathLike[str] | None = None, *,
+                 level: Level | None = None,
+                 stale: float | None = None) -> None:
+        options = self._options_for(level, stale)
         if path is None:
             path = os.environ.get("LCDTERM_DEVICE") or "/dev/lcdterm"
         device = KernelDevice(os.fspath(path))
         try:
             self._use(device)
+            if options:
+                device.move_to_new_screen(options)
+            else:
+                device.join_inherited_screen()
         except BaseException:
             device.close()
             raise
 
+    @staticmethod
+    def _options_for(level: Level | None,
+                     stale: float | None) -> abi.NewScreen | None:
+        if level is None and stale is None:
+            return None
+        return screen_options("normal" if level is None else level, stale)
+
     def _use(self, device: Device) -> None:
         self._info = device.info()
-        self._device = device
-        self._keypad = Keypad(device)
-        self._dialog: Dialog[object] | None = None
-        self._backlight = True
+        self._main = OpenScreen(device)
+        self._popups: list[OpenScreen] = []
+
+    @property
+    def _screen(self) -> OpenScreen:
+        """This task's or thread's innermost popup, or else the main screen."""
+        return next((screen for screen in reversed(_entered_popups.get())
+                     if screen in self._popups), self._main)
+
+    @property
+    def _device(self) -> Device:
+        return self._screen.device
+
+    @property
+    def _keypad(self) -> Keypad:
+        return self._screen.keypad
 
     def __enter__(self: _Self) -> _Self:
         return self
@@ -57,18 +92,30 @@ class Terminal:
         self.close()
 
     def close(self) -> None:
-        """Gives the keys back. The text stays on the display."""
-        if self._device.closed:
-            return
+        """Gives the keys back. Only on the shared screen, the text stays."""
+        for screen in (*self._popups, self._main):
+            screen.close()
+
+    @contextmanager
+    def popup(self: _Self, level: Level = "alert",
+              stale: float | None = None) -> Iterator[_Self]:
+        """Inside `with`, this task or thread uses a new, blank screen.
+
+        Others keep to the screen beneath, which is back afterwards.
+        """
+        options = screen_options(level, stale)
+        if self._main.device.closed:
+            raise closed_error(self._main.device.path)
+        screen = OpenScreen(self._main.device.open_screen(options))
+        self._popups.append(screen)
+        _entered_popups.set((*_entered_popups.get(), screen))
         try:
-            # A signal handler may be here while the dialog is running.
-            with suppress(ValueError):
-                if self._dialog:
-                    self._dialog.close()
-            with suppress(TerminalError):
-                self._keypad.release()
+            yield self
         finally:
-            self._device.close()
+            _entered_popups.set(tuple(each for each in _entered_popups.get()
+                                      if each is not screen))
+            self._popups.remove(screen)
+            screen.close()
 
     @property
     def rows(self) -> int:
@@ -153,8 +200,8 @@ class Terminal:
 
     @property
     def backlight(self) -> bool:
-        """Set it to switch the light. It reads as this object last set it."""
-        return self._backlight
+        """Whether the light is switched on. Set it to switch the light."""
+        return not self.has_backlight or self._device.backlight_is_on()
 
     @backlight.setter
     def backlight(self, on: bool) -> None:
@@ -167,11 +214,10 @@ class Terminal:
                 f"{self._device.path} cannot switch its backlight: name the "
                 "pin in its overlay, or check has_backlight first")
         self._device.write(escapes.backlight(on))
-        self._backlight = bool(on)
 
     def beep(self) -> None:
         """Pulses the buzzer or LED that has the trigger lcdterm-bell."""
-        self._device.bell(self._keypad.renew)
+        self._device.bell()
 
     def flush(self) -> None:
         """Waits until the display shows the text, and reports a bus error."""
@@ -184,50 +230,17 @@ class Terminal:
 
     def release_keys(self) -> None:
         """Lets other programs have the keys, until the next call for one."""
-        self._require_no_dialog()
+        self._screen.require_no_dialog()
         self._keypad.release()
-
-    def _require_no_dialog(self) -> None:
-        if self._dialog:
-            raise RuntimeError(
-                "another call is waiting for keys on this Terminal: let it "
-                "return first, or cancel its task and await that")
-
-    @contextmanager
-    def _running(self, dialog: Dialog[object]) -> Iterator[None]:
-        self._require_no_dialog()
-        self._dialog = dialog
-        try:
-            yield
-        finally:
-            self._dialog = None
-            dialog.close()
-        if self._device.closed:
-            raise closed_error(self._device.path)
-
-    def _run(self, dialog: Dialog[Result]) -> Result:
-        with self._running(dialog):
-            try:
-                while True:
-                    self._device.wait(next(dialog))
-            except StopIteration as stop:
-                return cast(Result, stop.value)
-
-    async def _run_async(self, dialog: Dialog[Result]) -> Result:
-        with self._running(dialog):
-            try:
-                while True:
-                    await self._device.wait_async(next(dialog))
-            except StopIteration as stop:
-                return cast(Result, stop.value)
 
     def read_key(self, timeout: float | None = None) -> str | None:
         """A character or a Key; None after `timeout` seconds without one."""
-        return self._run(self._keypad.next_key(seconds_or_none(timeout)))
+        return self._screen.run(
+            self._keypad.next_key(seconds_or_none(timeout)))
 
     async def read_key_async(self, timeout: float | None = None) -> str | None:
         """read_key() for asyncio. Cancelling it loses no key."""
-        return await self._run_async(
+        return await self._screen.run_async(
             self._keypad.next_key(seconds_or_none(timeout)))
 
     def keys(self, timeout: float | None = None) -> Iterator[str]:
@@ -257,7 +270,7 @@ class Terminal:
         After `timeout` seconds without a key it returns None. Then, and after
         an exception, the prompt and what was typed are erased.
         """
-        return self._run(self._ask(prompt, row, entry_for(
+        return self._screen.run(self._ask(prompt, row, entry_for(
             mask, digits, min_length, max_length, timeout, multitap)))
 
     async def ask_async(self, prompt: object = "", mask: bool | str = False,
@@ -267,7 +280,7 @@ class Terminal:
                         row: int | None = None,
                         multitap: bool = False) -> str | None:
         """ask() for asyncio. Cancelling it erases the prompt and the entry."""
-        return await self._run_async(self._ask(prompt, row, entry_for(
+        return await self._screen.run_async(self._ask(prompt, row, entry_for(
             mask, digits, min_length, max_length, timeout, multitap)))
 
     def _menu(self, items: Iterable[object], title: object,
@@ -289,10 +302,11 @@ class Terminal:
         It returns None for Backspace, Clear or Escape, and after `timeout`
         seconds without a key.
         """
-        return self._run(self._menu(items, title, timeout, start))
+        return self._screen.run(self._menu(items, title, timeout, start))
 
     async def menu_async(self, items: Iterable[object], title: object = None,
                          timeout: float | None = None, *,
                          start: int = 0) -> int | None:
         """menu() for asyncio. Cancelling it leaves the display blank."""
-        return await self._run_async(self._menu(items, title, timeout, start))
+        return await self._screen.run_async(
+            self._menu(items, title, timeout, start))

@@ -106,7 +106,9 @@ class LineEditor:
             self._close()
         return line
 
-    def abandon(self) -> None:
+    def abandon(self) -> bool:
+        """Erases the entry. It is true if that had any text."""
+        had_text = bool(self._text)
         screen = self._screen
         cursor = screen.row, screen.col
         moved_by_output = screen.position != self._left_cursor_at
@@ -114,3 +116,4 @@ class LineEditor:
             self.press(Key.ESCAPE)
         if moved_by_output:
             screen.row, screen.col = cursor
+        return had_text

@@ -33,7 +33,8 @@ class Screen:
     def __init__(self, cols: int, rows: int) -> None:
         self.cols, self.rows = cols, rows
         self.scrolls = 0
-        self.backlight = True
+        # What the latest escape has asked of the backlight, or None.
+        self.light_request: bool | None = None
         self._reset()
 
     def _reset(self) -> None:
@@ -75,7 +76,7 @@ class Screen:
 
     def _switch(self, letter: str) -> None:
         if letter in "+-":
-            self.backlight = letter == "+"
+            self.light_request = letter == "+"
         else:
             self.switches[letter.upper()] = letter.isupper()
 

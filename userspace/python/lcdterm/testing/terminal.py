@@ -7,7 +7,8 @@ from .. import abi
 from ..cells import GLYPH_SLOTS, GLYPHS
 from ..errors import NotSupported, real_number, whole_number
 from ..keys import CODES, Key
-from ..terminal import Terminal
+from ..terminal import Level, Terminal
+from .board import FakeBoard
 from .device import FakeDevice
 
 _MAX_COLS, _MAX_ROWS = 40, 8
@@ -30,7 +31,8 @@ class FakeTerminal(Terminal):
     """
 
     def __init__(self, cols: int = 16, rows: int = 2, *, knob: bool = False,
-                 any_character: bool = False) -> None:
+                 any_character: bool = False, level: Level | None = None,
+                 stale: float | None = None) -> None:
         typing = 0 if knob else abi.KEYS_DIGITS | abi.KEYS_LETTERS
         info = abi.Info(whole_number("cols", cols, 2, _MAX_COLS),
                         whole_number("rows", rows, 1, _MAX_ROWS),
@@ -38,7 +40,9 @@ class FakeTerminal(Terminal):
         self._knob = knob
         self._any_character = any_character
         self._seen: list[tuple[str, frozenset[int]]] = []
-        self._fake = FakeDevice(info, self._remember)
+        self._board = FakeBoard(self._remember)
+        self._fake = FakeDevice(info, self._board, self._options_for(
+            level, stale) or abi.NewScreen(abi.LEVEL_SHARED))
         self._use(self._fake)
 
     def _code_of(self, key: str) -> bytes:
@@ -53,10 +57,14 @@ class FakeTerminal(Terminal):
                 f"or one of {', '.join(Key)}; type() takes a text")
         return bytes([CODES[Key(key)]])
 
+    def _queue(self, event: bytes | float) -> None:
+        self._fake.require_open()
+        self._board.add_to_queue(event)
+
     def press(self, *keys: str) -> None:
         """Queues keys. Each is pressed when the program next waits for one."""
         for code in [self._code_of(key) for key in keys]:
-            self._fake.queue(code)
+            self._queue(code)
 
     def type(self, text: str) -> None:
         """Queues a key for each character."""
@@ -70,11 +78,13 @@ class FakeTerminal(Terminal):
 
     def pause(self, seconds: float) -> None:
         """Queues a time without keys. It takes no real time."""
-        self._fake.queue(real_number("seconds", seconds, 0,
-                                     abi.MAX_TIMEOUT_MS // 1000))
+        self._queue(real_number("seconds", seconds, 0,
+                                abi.MAX_TIMEOUT_MS // 1000))
 
     def _look(self) -> tuple[str, frozenset[int]]:
-        screen = self._fake.screen
+        if not self._board.shown:
+            return "", frozenset()
+        screen = self._board.shown.screen
         lit = screen.cells if screen.switches["D"] else []
         return "".join(cell.character for cell in lit), \
             frozenset(screen.glyphs)
@@ -102,8 +112,10 @@ class FakeTerminal(Terminal):
     @property
     def cursor(self) -> tuple[int, int] | None:
         """The row and column of the cursor; None while it does not show."""
-        screen = self._fake.screen
-        shows = self._fake.editor.is_open or screen.switches["B"] or \
+        if not self._board.shown:
+            return None
+        screen = self._board.shown.screen
+        shows = self._board.shown.editor.is_open or screen.switches["B"] or \
             screen.switches["C"]
         if not shows or not screen.switches["D"]:
             return None
@@ -112,13 +124,13 @@ class FakeTerminal(Terminal):
     @property
     def glyphs(self) -> dict[str, tuple[int, ...]]:
         """The rows of dots for each character that glyph() has returned."""
-        return {GLYPHS[slot]: dots
-                for slot, dots in self._fake.screen.glyphs.items()}
+        glyphs = (self._board.shown or self._fake).screen.glyphs
+        return {GLYPHS[slot]: dots for slot, dots in glyphs.items()}
 
     @property
     def beeps(self) -> int:
         """How often beep() has been called."""
-        return self._fake.beeps
+        return self._board.beeps
 
 
 def _require_str(keys: object) -> None:
