@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """A terminal with a person at it: the same for the driver and the stand-in."""
 
+import functools
 import os
+import time
 from collections import deque
 
 import lcdterm
@@ -19,8 +21,12 @@ class Bench:
         self.glyphs = {}
         self.steps = deque()
         self._looks = 0
-        self._plain_wait = term._device.wait
-        term._device.wait = self._wait
+        self.attend()
+
+    def attend(self):
+        """The person attends to the screen that the terminal now uses."""
+        device = self.term._device
+        device.wait = functools.partial(self._wait, device.wait)
 
     def person(self, *steps):
         """A step is a key, a list of rows to wait for, or a function."""
@@ -35,7 +41,7 @@ class Bench:
         seen, wanted = self.look()[0], self._wanted(rows)
         assert seen == wanted, f"the glass shows {seen}, not {wanted}"
 
-    def _wait(self, wait):
+    def _wait(self, plain_wait, wait):
         while self.steps:
             step = self.steps[0]
             if isinstance(step, list) and \
@@ -52,7 +58,7 @@ class Bench:
             elif isinstance(step, str):
                 self.press(step)
                 return
-        self._plain_wait(wait)
+        plain_wait(wait)
 
 
 class FakeBench(Bench):
@@ -61,6 +67,9 @@ class FakeBench(Bench):
 
     def keep_still(self, seconds):
         self.term.pause(seconds)
+
+    def take_in_new_screen(self):
+        """Queued keys wait for each screen by themselves."""
 
     def sleep(self, seconds):
         self.term.pause(seconds)
@@ -96,11 +105,19 @@ class RealBench(Bench):
     def keep_still(self, seconds):
         """Real time passes by itself."""
 
+    def take_in_new_screen(self):
+        time.sleep(0.8)
+
     def press(self, *keys):
         finish(start("board", "press", *map(str, keys)))
 
     def sleep(self, seconds):
         assert self.term.read_key(seconds) is None
+
+    def expect_soon(self, *rows):
+        """fsync() waits only for the shared screen."""
+        time.sleep(0.2)
+        self.expect(*rows)
 
     def glass(self):
         os.fsync(self._display)

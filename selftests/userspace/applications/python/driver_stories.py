@@ -13,6 +13,15 @@ from lcdterm.rplcd import CharLCD
 from .bench import finish, start
 from .stories import ENTER, Interrupted, interrupt, must_raise
 
+JOINER = r"""
+import lcdterm
+one, other = lcdterm.Terminal(), lcdterm.Terminal()
+one.print("joined")
+other.print("too")
+other.close()
+assert one.read_key() == "1"
+"""
+
 
 def meanwhile(script):
     return start("sh", "-ec", script)
@@ -87,6 +96,74 @@ class Backpack:
             finish(person)
 
         asyncio.run(main())
+
+    def a_pin_that_times_out_under_a_busy_task_does_not_leak(bench, term):
+        import asyncio
+
+        async def main():
+            asking = asyncio.create_task(term.ask_async(mask=True, timeout=2))
+            await asyncio.sleep(0)
+            bench.press("1", "2")
+            term.clear()
+            time.sleep(2.2)
+            assert await asking is None
+
+        asyncio.run(main())
+        bench.person(*"34", ["Bay:"], ENTER, "7", ENTER)
+        assert term.ask("Bay: ") == "7"
+
+    def a_pin_that_timed_out_holds_nobody_up_for_long(bench, term):
+        bench.person("1")
+        assert term.ask(mask=True, timeout=1) is None
+        assert term.read_key(0) is None
+        time.sleep(3.1)
+        bench.press("5")
+        assert term.read_key(0) == "5"
+        with lcdterm.Terminal() as other:
+            assert other.read_key(0) is None
+
+    def closing_after_a_cut_off_pin_leaves_a_full_screen_alone(bench, term):
+        bench.person("1", interrupt)
+        must_raise(Interrupted, term.ask, mask=True)
+        term.print("\n".join(["x" * 20] * 4), row=0)
+        assert term.read_key(0) is None
+        term.close()
+        bench.expect(*["x" * 20] * 4)
+
+    def a_beep_disturbs_no_entry_and_no_password(bench, term):
+        with lcdterm.Terminal() as other:
+            bench.person("1", other.beep, "2", term.beep, ENTER)
+            assert term.ask() == "12"
+            bench.person("3", other.beep, ENTER)
+            assert term.ask(mask=True) == "3"
+
+    def a_stale_screen_goes_unless_a_dialog_waits(bench, term):
+        term.print("shared")
+        with lcdterm.Terminal(stale=1) as own:
+            own.print("22.5")
+            assert own.read_key(2.5) is None
+            bench.expect_soon("22.5")
+            time.sleep(1.2)
+            bench.expect_soon("shared")
+            own.print("23.0")
+            bench.expect_soon("22.5", "23.0")
+        bench.expect_soon("shared")
+
+    def a_program_under_run_joins_its_screen(bench, term):
+        term.print("shared")
+        child = start("lcdtermctl", "run", "--", "python3", "-c", JOINER)
+        finish(start("board", "wait", "joined", "120"))
+        bench.take_in_new_screen()
+        bench.expect_soon("joined", "too")
+        bench.press("1")
+        finish(child)
+        bench.expect_soon("shared")
+
+    def the_backlight_reads_as_another_program_has_set_it(bench, term):
+        finish(start("lcdtermctl", "backlight", "off"))
+        assert term.backlight is False
+        finish(start("lcdtermctl", "backlight", "on"))
+        assert term.backlight is True
 
     def multitap_gives_letters(bench, term):
         bench.person("2", "3", ["> AD"], ENTER)

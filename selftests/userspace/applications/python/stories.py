@@ -113,6 +113,47 @@ class Backpack:
         bench.person("5")
         assert term.read_key(2) == "5"
 
+    def a_popup_leaves_a_half_typed_entry_whole(bench, term):
+        def alarm():
+            with term.popup():
+                bench.attend()
+                term.print("Too hot")
+                bench.take_in_new_screen()
+                bench.expect("Too hot")
+                bench.person(ENTER)
+                assert term.read_key() == ENTER
+            bench.take_in_new_screen()
+            bench.person(["Target: 21"], "5", ENTER)
+
+        bench.person(*"21", ["Target: 21"], alarm)
+        assert term.ask("Target: ") == "215"
+
+    def a_popup_cuts_a_pin_off(bench, term):
+        def alarm():
+            with term.popup():
+                bench.attend()
+                term.print("Fire")
+                bench.take_in_new_screen()
+                bench.person(*"34", ENTER, bench.take_in_new_screen, "9")
+                assert term.read_key() == "9"
+            bench.take_in_new_screen()
+            bench.person(["PIN:"], "7", ENTER)
+
+        bench.person(*"12", ["PIN: **"], alarm)
+        assert term.ask("PIN: ", mask=True) == "7"
+
+    def a_covered_menu_does_not_time_out(bench, term):
+        def alarm():
+            with term.popup():
+                bench.attend()
+                bench.sleep(3)
+                term.print("Still here")
+            bench.take_in_new_screen()
+            bench.person([">A"], ENTER)
+
+        bench.person([">A"], alarm)
+        assert term.menu(["A"], timeout=2.5) == 0
+
     def a_menu_works_with_digits(bench, term):
         bench.person(["Door", ">Open", " Lock", " Ring"], "2",
                      ["Door", ">Exit"], "8", "8",
@@ -206,6 +247,12 @@ class Encoder:
         bench.person(ENTER, UP, ["*1"], interrupt)
         must_raise(Interrupted, term.ask, mask=True)
         bench.expect()
+
+    def the_rest_of_a_picked_pin_chooses_nothing(bench, term):
+        bench.person(UP, ENTER, ["*0"], interrupt)
+        must_raise(Interrupted, term.ask, mask=True)
+        bench.person(UP, ENTER, DOWN, [" A", ">B"], ENTER)
+        assert term.menu(["A", "B"]) == 1
 
     def rplcd_writes_leftwards(bench, term):
         lcd = CharLCD(term)
