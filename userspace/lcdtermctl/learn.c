@@ -235,7 +235,7 @@ int run_learn(const struct options *options)
 	old.due = false;
 	/* A secret claim that simply ended would have the next keys discarded, as those of a PIN. */
 	entry.flags = 0;
-	device_take_keys(&device, &entry);
+	device_ioctl(&device, LCDTERM_SET_ENTRY, &entry);
 	print_settings(legend);
 	return EXIT_SUCCESS;
 }
