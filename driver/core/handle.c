@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A handle begins on the shared screen, and may move once: to a new screen, or to that of
- * another handle. A screen ends with the handle that made it, but its memory lasts until
- * the last handle that has joined it is closed.
+ * What programs do with a terminal. A handle begins on the shared screen, and may move once:
+ * to a new screen, or to that of another handle. A screen ends with the handle that made it,
+ * but its memory lasts until the last handle that has joined it is closed.
  */
 
 #include <linux/cleanup.h>
@@ -11,8 +11,8 @@
 #include <linux/user_namespace.h>
 
 #include "display/backlight.h"
-#include "handle.h"
 #include "state.h"
+#include "terminal.h"
 
 static int check(const struct handle *handle)
 {

@@ -9,7 +9,9 @@
 #include "term/stack.h"
 #include "feedback.h"
 #include "painter.h"
-#include "terminal.h"
+
+struct backlight;
+struct diversion;
 
 /**
  * struct terminal - where keys and programs meet; outlives its device

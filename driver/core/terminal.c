@@ -7,7 +7,6 @@
 #include <linux/cleanup.h>
 #include <linux/cred.h>
 #include <linux/device.h>
-#include <linux/poll.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/user_namespace.h>
@@ -16,8 +15,8 @@
 #include "display/backlight.h"
 #include "display/display.h"
 #include "lib/workqueues.h"
-#include "term/parser.h"
 #include "state.h"
+#include "terminal.h"
 
 /* A pulse that began during a suspend would sound until the resume. */
 void terminal_pulse(struct terminal *terminal, enum feedback kind)

@@ -19,7 +19,7 @@
 #include <linux/uio.h>
 
 #include "compat.h"
-#include "core/handle.h"
+#include "core/terminal.h"
 #include "term/picture.h"
 #include "uapi/lcdterm.h"
 #include "file.h"

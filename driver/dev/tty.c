@@ -16,7 +16,6 @@
 #include <linux/tty_flip.h>
 
 #include "compat.h"
-#include "core/handle.h"
 #include "core/terminal.h"
 #include "lib/workqueues.h"
 #include "term/key.h"
