@@ -37,8 +37,9 @@ static inline int open_as(uid_t user)
 static inline int screen_as(uid_t user, unsigned int level, const char *text)
 {
 	int fd = open_as(user);
+	int failed = NEW_SCREEN(fd, level, .mode = LCDTERM_MODE_IGNORE);
 
-	if (NEW_SCREEN(fd, level, .mode = LCDTERM_MODE_IGNORE) || dprintf(fd, "%s", text) < 0)
+	if (failed || dprintf(fd, "%s", text) < 0)
 		err(1, "a screen for %s", text);
 	return fd;
 }
