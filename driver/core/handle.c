@@ -109,6 +109,8 @@ static void move_to(struct handle *handle, struct layer *layer, enum handle_role
 	layer->files++;
 	handle->layer = layer;
 	change_role(handle, role);
+	/* Lines may be waiting there for a reader of this file. */
+	wake_up_interruptible(&handle->terminal->readable);
 }
 
 int handle_new_screen(struct handle *handle, const struct lcdterm_new_screen *options)
@@ -235,7 +237,7 @@ int handle_copy_shown(struct handle *handle, struct lcdterm_shown *copy)
 		      (frame->dark ? LCDTERM_SHOWN_DARK : 0) |
 		      (frame->pictured ? LCDTERM_SHOWN_PICTURE : 0);
 	copy->backlight_percent = lcdterm_backlight_percent(terminal->backlight);
-	handle->watches = true;
+	WRITE_ONCE(handle->watches, true);
 	handle->seen_changes = terminal->changes;
 	handle->seen_percent = copy->backlight_percent;
 	return 0;
@@ -382,8 +384,11 @@ __poll_t handle_poll(struct handle *handle, struct file *file, poll_table *wait)
 	__poll_t events = EPOLLOUT | EPOLLWRNORM;
 
 	poll_wait(file, &terminal->readable, wait);
-	poll_wait(file, &terminal->watchers, wait);
-	poll_wait(file, lcdterm_backlight_watchers(), wait);
+	/* AIO can wait on one queue and io_uring on two, so only a watcher gets the others. */
+	if (READ_ONCE(handle->watches)) {
+		poll_wait(file, &terminal->watchers, wait);
+		poll_wait(file, lcdterm_backlight_watchers(), wait);
+	}
 
 	guard(mutex)(&terminal->lock);
 	if (check(handle))

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Screens of a file's own: which one is shown, which gets the keys, and how they end. */
 
+#include <linux/aio_abi.h>
+#include <sys/syscall.h>
+
 #include "support/screens.h"
 
 RIG_FIXTURE(screens)
@@ -408,6 +411,23 @@ TEST_F(screens, a_watcher_is_told_of_each_change_on_show_and_of_no_other)
 	EXPECT_EQ(0, shown.backlight_percent);
 	close(own);
 	EXPECT_EQ(POLLPRI, events_of(term_fd, POLLPRI));
+}
+
+TEST_F(screens, a_key_can_still_be_awaited_with_aio)
+{
+	struct iocb request = { .aio_lio_opcode = IOCB_CMD_POLL, .aio_buf = POLLIN };
+	struct iocb *requests = &request;
+	aio_context_t context = 0;
+	struct io_event event;
+
+	if (syscall(SYS_io_setup, 1, &context))
+		SKIP(return, "needs CONFIG_AIO");
+	start("original");
+	request.aio_fildes = term_fd;
+	ASSERT_EQ(1, syscall(SYS_io_submit, context, 1, &requests));
+	type("$");
+	ASSERT_EQ(1, syscall(SYS_io_getevents, context, 1, 1, &event, NULL));
+	EXPECT_TRUE(event.res & POLLIN);
 }
 
 TEST_F(screens, the_key_that_lights_the_display_can_be_made_to_do_nothing_else)
