@@ -46,6 +46,13 @@ static void set_timer(struct terminal *terminal, u64 time_ms)
 /* There is one backlight for all screens, so a covered one must not switch it. */
 static void follow_light(struct terminal *terminal, struct layer *shown, bool newly_shown)
 {
+	struct layer *shared = &terminal->stack.shared;
+
+	/* A blank shared screen has only given way, and might not be shown for hours. */
+	if (shown->level == LCDTERM_LEVEL_BACKGROUND && shared->light != LIGHT_AS_IT_IS) {
+		shown->light = shared->light;
+		shared->light = LIGHT_AS_IT_IS;
+	}
 	if (shown->light != LIGHT_AS_IT_IS)
 		lcdterm_backlight_switch(terminal->backlight, shown->light == LIGHT_ON);
 	else if (newly_shown && shown->level == LCDTERM_LEVEL_ALERT)
@@ -343,7 +350,7 @@ static struct screen *render_shutdown_message(struct terminal *terminal)
 	return screen;
 }
 
-/* Programs may still be writing, so the message has a screen of its own. */
+/* Programs may still be writing, so the message is drawn in a separate buffer. */
 void terminal_shut_down(struct terminal *terminal)
 {
 	struct screen *last __free(kfree) = render_shutdown_message(terminal);

@@ -374,6 +374,16 @@ TEST_F(screens, a_covered_one_switches_the_backlight_only_once_it_is_back)
 	EXPECT_TRUE(state_of(term_fd).flags & LCDTERM_STATE_BACKLIGHT_ON);
 }
 
+TEST_F(screens, the_shared_one_switches_it_at_once_beneath_the_background)
+{
+	start("lit");
+	screen_with(BACKGROUND, "status");
+	sleep_ns(1100 * MS);
+	say("\033[L-");
+	EXPECT_SHOWN("status|");
+	EXPECT_FALSE(look().backlight);
+}
+
 TEST_F(screens, an_alert_lights_a_backlight_that_has_timed_out)
 {
 	start("dozing");
