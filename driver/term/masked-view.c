@@ -5,6 +5,8 @@
  * that changes after the first key is a mask from then on, and so is the one at the cursor.
  */
 
+#include <linux/minmax.h>
+
 #include "masked-view.h"
 #include "screen.h"
 
@@ -13,8 +15,11 @@
 /* Call it at each key. */
 void masked_view_begin(struct masked_view *view, const struct screen *screen)
 {
-	for (unsigned int i = 0; !view->begun && i < screen_size(screen); i++)
+	if (view->begun)
+		return;
+	for (unsigned int i = 0; i < screen_size(screen); i++)
 		view->cells[i] = screen_character(screen, i);
+	view->cursor = min(screen_position(screen), screen_size(screen) - 1);
 	view->begun = true;
 }
 
@@ -37,6 +42,8 @@ void masked_view_apply(const struct masked_view *view, struct lcdterm_screen *co
 {
 	for (unsigned int i = 0; view->begun && i < copy->cols * copy->rows; i++)
 		copy->cells[i] = view->cells[i];
+	if (view->begun)
+		copy->cursor = view->cursor;
 	if (copy->cells[copy->cursor] != CELL_BLANK)
 		copy->cells[copy->cursor] = MASK;
 }

@@ -10,10 +10,12 @@ struct screen;
 /**
  * struct masked_view - a screen without what keys have changed; starts out zeroed
  * @begun: the secret has had a key
+ * @cursor: where the cursor was before that key; its moves could spell the secret too
  * @cells: the characters as they were before that key, or masks where they have changed since
  */
 struct masked_view {
 	bool begun;
+	unsigned int cursor;
 	u32 cells[FRAME_MAX_CELLS];
 };
 

@@ -242,7 +242,7 @@ TEST_F(secrets, other_files_see_masks_where_a_program_draws_one)
 	type("#");
 	dprintf(picker, "\rPIN: 27\r");
 	EXPECT_EQ(POLLPRI, events_of(term_fd, POLLPRI));
-	EXPECT_STREQ("*IN: **", screen_of(term_fd));
+	EXPECT_STREQ("PIN: **", screen_of(term_fd));
 	EXPECT_STREQ("PIN: 27", screen_of(picker));
 	EXPECT_GLASS("PIN: 27|");
 
