@@ -117,6 +117,16 @@ static bool abandon_entry(struct step *step)
 	return had_text;
 }
 
+/*
+ * The latest claim has not finished its secret, so a last Enter only picked a character. Older
+ * programs simply close after the Enter that ends theirs, so this needs the newer flag.
+ */
+static void cut_off_after_enter(struct step *step)
+{
+	if (step->router->editor.options.flags & LCDTERM_ENTRY_KEEP_DISCARDING)
+		cut_off(step, SECRET_ENTERED_RAW);
+}
+
 /* Every event begins with this, so it makes no difference how late a timer is. */
 static void let_time_pass(struct step *step)
 {
@@ -128,6 +138,7 @@ static void let_time_pass(struct step *step)
 		return;
 
 	router->idle_until_ms = 0;
+	cut_off_after_enter(step);
 	if (abandon_entry(step))
 		router->claim->state = CLAIM_CUT_SHORT;
 	else if (router->claim->state == CLAIM_IN_TIME)
@@ -138,6 +149,8 @@ static void let_time_pass(struct step *step)
 static void note_key_of_raw_secret(struct router *router, u8 key)
 {
 	masked_view_begin(&router->claim->view, router->screen);
+	if (!key_ends_an_entry(key))
+		router->picking = key_for_editing(key) < ' ' && key != LCDTERM_KEY_BACKSPACE;
 	if (key_for_editing(key) == LCDTERM_KEY_CLEAR)
 		router->secret = SECRET_NOT_BEGUN;
 	else
@@ -237,6 +250,7 @@ static int claim_keys(struct step *step, const struct router_event *event)
 	claim->older = router->claim;
 	claim->options = *options;
 	claim->user = event->user;
+	router->picking &= router->discard_until_ms || router->secret != SECRET_NOT_BEGUN;
 	claim->view.begun &= !!(options->flags & LCDTERM_ENTRY_SECRET);
 	claim->newer_than_tty = true;
 	claim->state = CLAIM_IN_TIME;
@@ -262,6 +276,8 @@ static void unclaim_keys(struct step *step, struct claim *claim)
 	bool was_latest = claim == router->claim;
 
 	unlink_claim(router, claim);
+	if (was_latest && router->picking)
+		cut_off_after_enter(step);
 	if (was_latest)
 		change_hands(step);
 	drop_lines(router, &claim->lines);
@@ -291,9 +307,7 @@ static void discard_input(struct step *step, struct claim *claim)
 		;
 	if (claim != step->router->claim)
 		return;
-	/* The program is giving its secret up, so the latest Enter has not ended that. */
-	if (claim && claim->options.flags & LCDTERM_ENTRY_KEEP_DISCARDING)
-		cut_off(step, SECRET_ENTERED_RAW);
+	cut_off_after_enter(step);
 	abandon_entry(step);
 }
 
@@ -336,11 +350,15 @@ static void cover(struct step *step)
 		step->effects.wake_readers = true;
 	}
 	step->effects.secret_goes_on = router_secret_is_begun(router) || router->discard_until_ms;
+	if (router->picking)
+		step->effects.discard_reason = DISCARD_PICKED;
+	else if (!router_secret_is_begun(router))
+		step->effects.discard_reason = router->discard_reason;
 	if (is_masked(router))
 		router->lines.dropped += abandon_entry(step);
 	router->secret = SECRET_NOT_BEGUN;
 	router->discard_until_ms = 0;
-	/* The clock stands still from now on, so a later key would seem to follow at once. */
+	/* End any multi-tap. The clock stands still now, so the next tap would seem to be quick. */
 	router->editor.entry.tapped = 0;
 }
 

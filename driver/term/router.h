@@ -55,8 +55,9 @@ enum secret_state { SECRET_NOT_BEGUN, SECRET_BEGUN_RAW, SECRET_ENTERED_RAW, SECR
  * enum discard_reason - why the next keys may still be part of a secret
  * @DISCARD_REST: the secret was cut off
  * @DISCARD_EXCESS: it was delivered at its greatest length, but the person may type on
+ * @DISCARD_PICKED: it was cut off while it was being picked, so an Enter will not end it
  */
-enum discard_reason { DISCARD_REST, DISCARD_EXCESS };
+enum discard_reason { DISCARD_REST, DISCARD_EXCESS, DISCARD_PICKED };
 
 /**
  * struct router - decides how keys are taken and who gets them; starts out zeroed
@@ -67,6 +68,7 @@ enum discard_reason { DISCARD_REST, DISCARD_EXCESS };
  * @tty: see &enum tty_state
  * @tty_user: the user ID that has set @tty
  * @secret: see &enum secret_state
+ * @picking: the latest raw secret has had keys such as Up and Down, and no character since
  * @discard_until_ms: keys up to this time belong to a secret that has ended; or 0
  * @discard_reason: see &enum discard_reason
  * @idle_until_ms: @claim times out after this time; or 0
@@ -80,6 +82,7 @@ struct router {
 	enum tty_state tty;
 	u32 tty_user;
 	enum secret_state secret;
+	bool picking;
 	u64 discard_until_ms;
 	enum discard_reason discard_reason;
 	u64 idle_until_ms;
@@ -156,6 +159,7 @@ enum key_fate { FATE_EDITED, FATE_REFUSED, FATE_DISCARDED, FATE_FOR_TTY };
  * @wake_watchers: what other files can see of the screen has changed
  * @clear_tty: the caller must give LCDTERM_KEY_CLEAR to the tty, to wipe half a password
  * @secret_goes_on: after ROUTER_COVER: the caller must discard the rest of a secret
+ * @discard_reason: and why
  * @keys_are_secret: the next key may be part of a PIN or a password
  * @secret_is_begun: and earlier keys may be part of the same one
  * @next_time_ms: send ROUTER_TIME once this time has passed; 0 if there is no need
@@ -168,6 +172,7 @@ struct router_effects {
 	bool wake_watchers;
 	bool clear_tty;
 	bool secret_goes_on;
+	enum discard_reason discard_reason;
 	bool keys_are_secret;
 	bool secret_is_begun;
 	u64 next_time_ms;

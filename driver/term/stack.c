@@ -44,7 +44,7 @@ static unsigned int rank(const struct layer *layer)
 	return 2 * layer->level;
 }
 
-/* If @time_ms has not passed yet, this asks for an event once it has. */
+/* Returns true if @time_ms has passed. Otherwise it asks for an event at that time. */
 static bool has_passed(struct step *step, u64 time_ms)
 {
 	if (step->stack->now_ms > time_ms)
@@ -53,7 +53,7 @@ static bool has_passed(struct step *step, u64 time_ms)
 	return false;
 }
 
-/* Gives @event to the router of @layer, and takes over its counts and lasting effects. */
+/* Gives @event to the router of @layer. Its counts and its wake-ups are added to the stack's. */
 static struct router_effects route(struct step *step, struct layer *layer,
 				   const struct router_event *event)
 {
@@ -101,6 +101,20 @@ static void follow_use_of_shared_screen(struct stack *stack)
 	}
 }
 
+static bool may_cover(const struct layer *layer, const struct layer *prompt)
+{
+	return layer->user == ROOT || layer->user == router_secret_user(&prompt->router);
+}
+
+/* A prompt that another user's screen hides already keeps no screen waiting. */
+static bool begins_to_guard(const struct stack *stack, const struct layer *prompt)
+{
+	for (const struct layer *above = stack->top; above != prompt; above = above->below)
+		if (above->state == LAYER_PLACED && !may_cover(above, prompt))
+			return false;
+	return prompt->state == LAYER_PLACED || prompt == stack->shown;
+}
+
 static void age(struct step *step, struct layer *layer)
 {
 	if (layer->state == LAYER_EMPTY && has_passed(step, layer->waits_since_ms + STACK_BURST_MS))
@@ -109,9 +123,8 @@ static void age(struct step *step, struct layer *layer)
 	    has_passed(step, layer->steps_aside_ms))
 		layer->state = LAYER_ASIDE;
 
-	/* A prompt that nobody has seen holds nothing up, or a hidden screen could block all. */
 	layer->guarded = layer->state != LAYER_ASIDE && router_awaits_secret(&layer->router) &&
-			 (layer->guarded || layer == step->stack->shown);
+			 (layer->guarded || begins_to_guard(step->stack, layer));
 }
 
 static bool may_be_placed(struct step *step, const struct layer *layer)
@@ -123,7 +136,7 @@ static bool may_be_placed(struct step *step, const struct layer *layer)
 	for_each_layer(covered, layer->below) {
 		if (!covered->guarded)
 			continue;
-		if (layer->user != ROOT && layer->user != router_secret_user(&covered->router))
+		if (!may_cover(layer, covered))
 			return false;
 		if (layer->level != LCDTERM_LEVEL_ALERT && router_secret_is_begun(&covered->router) &&
 		    !has_passed(step, stack->key_ms + STACK_SECRET_WAIT_MS))
@@ -133,12 +146,20 @@ static bool may_be_placed(struct step *step, const struct layer *layer)
 				    layer->waits_since_ms + STACK_MAX_WAIT_MS));
 }
 
+static void begin_discarding(struct stack *stack, enum discard_reason reason)
+{
+	stack->discard_until_ms = stack->now_ms + ROUTER_QUIET_MS;
+	stack->discard_reason = reason;
+}
+
 static void show(struct step *step, struct layer *layer)
 {
 	struct stack *stack = step->stack;
+	struct router_effects covered = route(step, stack->shown, &(struct router_event){ ROUTER_COVER });
 
-	if (route(step, stack->shown, &(struct router_event){ ROUTER_COVER }).secret_goes_on)
-		stack->discard_until_ms = stack->now_ms + ROUTER_QUIET_MS;
+	if (covered.secret_goes_on)
+		begin_discarding(stack, covered.discard_reason);
+	stack->left_a_prompt |= router_awaits_secret(&stack->shown->router);
 	/* A display that scrolls by itself must not take the change for a scroll. */
 	layer->screen.whole_scrolls = stack->shown->screen.whole_scrolls;
 	stack->shown = layer;
@@ -172,6 +193,8 @@ static struct step begin_step(struct stack *stack, u64 now_ms)
 	stack->now_ms = now_ms;
 	if (now_ms > stack->discard_until_ms)
 		stack->discard_until_ms = 0;
+	if (now_ms > stack->refuse_until_ms)
+		stack->left_a_prompt = false;
 	return (struct step){ stack };
 }
 
@@ -196,7 +219,8 @@ static struct router_effects end_step(struct step *step)
 	if (shown.next_time_ms)
 		has_passed(step, stack->now_ms + shown.next_time_ms - stack->shown->shown_ms);
 	discarding = !has_passed(step, stack->discard_until_ms);
-	step->effects.keys_are_secret = shown.keys_are_secret || discarding;
+	step->effects.keys_are_secret = shown.keys_are_secret || discarding ||
+					(stack->left_a_prompt && !has_passed(step, stack->refuse_until_ms));
 	step->effects.secret_is_begun = shown.secret_is_begun || discarding;
 	return step->effects;
 }
@@ -291,8 +315,15 @@ static enum key_fate take_key(struct step *step, u8 key, bool only_wakes)
 	struct stack *stack = step->stack;
 	struct layer *shown = stack->shown;
 
+	/* The person has begun a secret just as its prompt was covered. */
+	if (stack->left_a_prompt && !stack->discard_until_ms)
+		begin_discarding(stack, DISCARD_REST);
+	stack->left_a_prompt = false;
 	if (stack->discard_until_ms) {
-		stack->discard_until_ms = key_ends_an_entry(key) ? 0 : stack->now_ms + ROUTER_QUIET_MS;
+		if (key_ends_an_entry(key) && stack->discard_reason != DISCARD_PICKED)
+			stack->discard_until_ms = 0;
+		else if (stack->discard_reason != DISCARD_EXCESS)
+			begin_discarding(stack, stack->discard_reason);
 		stack->refuse_until_ms = stack->now_ms + STACK_BURST_MS;
 		return FATE_DISCARDED;
 	}

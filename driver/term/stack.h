@@ -33,13 +33,13 @@ enum layer_state { LAYER_ASIDE, LAYER_EMPTY, LAYER_WAITING, LAYER_PLACED, LAYER_
  * @user: the user ID of its creator
  * @stale_ms: it steps aside after this long without a write or a key; 0 for never
  * @state: see &enum layer_state
- * @guarded: it has been on show with the prompt for a secret that it still has
+ * @guarded: it awaits a secret, and no other user's screen has covered it since it began to
  * @waits_since_ms: when it was made, or last came back from aside
  * @steps_aside_ms: it steps aside after this time; or 0
  * @shown_ms: how long it has been on show. This is the clock of @router, whose time-outs
  *	therefore rest while the screen is covered.
- * @files: for the stack's owner: how many files use it
- * @light: for the stack's owner: what is to become of the backlight once this is on show
+ * @files: used by core/ alone: how many files use it
+ * @light: used by core/ alone: what is to become of the backlight once this is on show
  * @screen: its text
  * @router: takes the keys while it is on show
  */
@@ -67,6 +67,8 @@ struct layer {
  * @key_ms: when the latest key came
  * @refuse_until_ms: keys up to this time may have been meant for another screen
  * @discard_until_ms: keys up to this time are the rest of a secret on another screen; or 0
+ * @discard_reason: why those are discarded
+ * @left_a_prompt: the screen before @shown awaited a secret, and keys are still refused
  * @keys_refused: by any screen or by the stack; may be read at any time
  * @lines_dropped: by any screen; may be read at any time
  * @readers: files that read @shared without a claim; send ROUTER_TIME after a change
@@ -80,6 +82,8 @@ struct stack {
 	u64 key_ms;
 	u64 refuse_until_ms;
 	u64 discard_until_ms;
+	enum discard_reason discard_reason;
+	bool left_a_prompt;
 	unsigned long keys_refused;
 	unsigned long lines_dropped;
 	unsigned int readers;

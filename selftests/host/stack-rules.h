@@ -6,7 +6,7 @@
  * 1. A key reaches only the screen on show, and none does until the keys have paused after
  *    a change of screen. A screen appears in a burst of keys only if it has waited for 2 s.
  * 2. No key of a secret reaches any reader but the prompt at which it was begun.
- * 3. No other user's screen appears above a prompt for a secret that has been seen.
+ * 3. No other user's screen appears above a prompt for a secret, unless one hid it already.
  * 4. A covered screen keeps its entry, unless that is a secret, and does not time out.
  * 5. When all has been quiet for long, the highest screen that may be shown is shown.
  *
@@ -38,7 +38,7 @@ struct program {
 	unsigned int rank;
 	u32 user, stale_ms;
 	const struct lcdterm_entry *prompt;
-	bool prompt_was_seen;
+	bool prompt_is_guarded;
 	struct layer *layer;
 	struct claim claim;
 };
@@ -98,8 +98,17 @@ static inline bool is_stale(const struct world *world, const struct program *pro
 static inline bool is_barred(struct world *world, const struct program *program)
 {
 	for_each_program(other)
-		if (other->prompt_was_seen && outranks(program, other) &&
+		if (other->prompt_is_guarded && outranks(program, other) &&
 		    (program == world->programs || (program->user && program->user != other->user)))
+			return true;
+	return false;
+}
+
+static inline bool is_hidden_by_a_stranger(struct world *world, const struct program *program)
+{
+	for_each_program(other)
+		if (other->layer->state == LAYER_PLACED && outranks(other, program) &&
+		    (other == world->programs || (other->user && other->user != program->user)))
 			return true;
 	return false;
 }
@@ -127,7 +136,7 @@ static inline void judge(struct world *world, struct router_effects effects)
 
 	world->timer_ms = effects.next_time_ms;
 	for_each_program(program) {
-		program->prompt_was_seen &= hides(program->prompt) && !is_stale(world, program);
+		program->prompt_is_guarded &= hides(program->prompt) && !is_stale(world, program);
 		while (program->prompt &&
 		       (length = router_take_line(&program->layer->router, &program->claim,
 						  (u8 *)line)) != -EAGAIN) {
@@ -145,9 +154,10 @@ static inline void judge(struct world *world, struct router_effects effects)
 			require(world, effects.redraw, "a change of screen is not drawn");
 			judge_change(world, program);
 		}
-		program->prompt_was_seen = hides(program->prompt);
 	}
 	for_each_program(program) {
+		program->prompt_is_guarded |= hides(program->prompt) && program->layer->state == LAYER_PLACED &&
+					      !is_hidden_by_a_stranger(world, program);
 		for (unsigned int i = 0; i < 4; i++)
 			require(world, screen_character(&program->layer->screen, i) != SECRET_KEY,
 				"a secret is on a screen");

@@ -173,6 +173,69 @@ TEST_F(secrets, an_alert_cuts_a_pin_off_and_its_rest_dismisses_nothing)
 	EXPECT_STREQ("6\n", heard_on(door));
 }
 
+TEST_F(secrets, a_prompt_that_begins_beneath_a_notice_is_guarded_too)
+{
+	int door, notice;
+
+	start("phone");
+	door = screen_as(DOOR, NORMAL, "PIN: ");
+	notice = screen_with(NORMAL, "notice");
+	LINE_MODE(door, .mask = '*');
+	screen_as(STRANGER, NORMAL, "False PIN: ");
+	close(notice);
+	pause_keys();
+	EXPECT_SHOWN("PIN:|");
+}
+
+TEST_F(secrets, a_pin_that_is_begun_just_as_a_notice_comes_does_not_reach_it)
+{
+	int notice;
+
+	start("phone");
+	ask_for_pin();
+	notice = screen_with(NORMAL, "notice");
+	RAW_MODE(notice);
+	type("7");
+	set_pace(20 * MS, 500 * MS, TYPICAL_BOUNCE_US);
+	type("305#9");
+	EXPECT_STREQ("9", heard_on(notice));
+}
+
+TEST_F(secrets, the_rest_of_a_picked_pin_is_discarded_beyond_its_next_enter)
+{
+	int picker;
+
+	start("big");
+	RAW_MODE(term_fd);
+	picker = screen_with(NORMAL, "PIN: ");
+	RAW_MODE(picker, .flags = LCDTERM_ENTRY_SECRET | LCDTERM_ENTRY_KEEP_DISCARDING);
+	pause_keys();
+	set_pace(20 * MS, 500 * MS, TYPICAL_BOUNCE_US);
+	type(UP "$");
+	close(picker);
+	type(UP "$" UP "$");
+	EXPECT_LINE("");
+	sleep_ns(3000 * MS);
+	type("1");
+	EXPECT_LINE("1");
+}
+
+TEST_F(secrets, keys_after_a_whole_pin_do_not_prolong_the_discarding_on_the_next_screen)
+{
+	int popup;
+
+	start("phone");
+	RAW_MODE(term_fd);
+	popup = screen_with(NORMAL, "PIN: ");
+	LINE_MODE(popup, .mask = '*', .max_length = 2, .flags = LCDTERM_ENTRY_FINISH_AT_MAX);
+	pause_keys();
+	type("12");
+	close(popup);
+	set_pace(20 * MS, 2000 * MS, TYPICAL_BOUNCE_US);
+	type("34");
+	EXPECT_LINE("4");
+}
+
 TEST_F(secrets, so_does_stepping_aside)
 {
 	int door;
