@@ -179,5 +179,8 @@ int take_picked_line(struct device *device, const struct options *options,
 			return prompt_time_out(device, picker->field.erase);
 	} while (!take_key(picker, key));
 	finish(picker);
+	/* A secret claim that simply ended would count as cut off. */
+	raw.flags = 0;
+	device_take_keys(device, &raw);
 	return EXIT_SUCCESS;
 }

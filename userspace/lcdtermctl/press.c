@@ -12,11 +12,14 @@
 #include "commands.h"
 #include "device.h"
 
-/* A word with a letter is one key, so that a misspelt name is an error and is not typed. */
+/* Enter often brings another prompt or screen, which takes no keys for a moment. */
+#define PAUSE_AFTER_ENTER_MS	500
+
+/* A word with letters other than a pad's is a name, so that a misspelt one is not typed. */
 static bool is_run_of_characters(const char *word)
 {
 	for (const char *at = word; *at; at++)
-		if (*at < ' ' || *at > '~' || (word[1] && isalpha(*at)))
+		if (*at < ' ' || *at > '~' || (word[1] && isalpha(*at) && !strchr("ABCD", *at)))
 			return false;
 	return *word;
 }
@@ -40,11 +43,25 @@ static void put_keys(FILE *out, const char *word)
 	     word);
 }
 
+static unsigned long count_refused(const struct device *device)
+{
+	unsigned long count = 0;
+	char path[128];
+	FILE *file;
+
+	device_sysfs_path(device, "counters/keys_refused", path, sizeof(path));
+	file = fopen(path, "re");
+	if (!file || fscanf(file, "%lu", &count) != 1)
+		err(EXIT_FAILURE, "%s", path);
+	fclose(file);
+	return count;
+}
+
 int run_press(const struct options *options)
 {
+	unsigned long refused;
 	struct device device;
 	char path[128];
-	ssize_t written;
 	int fd;
 
 	device_open_shared(&device, options->device);
@@ -52,14 +69,21 @@ int run_press(const struct options *options)
 		put_keys(device.out, options->arguments[i]);
 	fflush(device.out);
 
+	refused = count_refused(&device);
 	device_sysfs_path(&device, "press", path, sizeof(path));
 	fd = open(path, O_WRONLY | O_CLOEXEC);
-	for (size_t done = 0; done < device.collected_size; done += written) {
-		written = fd < 0 ? -1 : write(fd, device.collected + done, device.collected_size - done);
-		if (written < 0 && (errno == EACCES || errno == EPERM))
+	for (size_t i = 0; i < device.collected_size; i++) {
+		if (i && device.collected[i - 1] == LCDTERM_KEY_ENTER)
+			poll(NULL, 0, PAUSE_AFTER_ENTER_MS);
+		if (fd >= 0 && write(fd, device.collected + i, 1) == 1)
+			continue;
+		if (errno == EACCES || errno == EPERM)
 			errx(EXIT_FAILURE, "only root may press keys: run the command with sudo");
-		if (written < 0)
-			err(EXIT_FAILURE, "%s", path);
+		err(EXIT_FAILURE, "%s", path);
 	}
+	refused = count_refused(&device) - refused;
+	if (refused)
+		errx(EXIT_FAILURE, "%lu of the keys were refused: the prompt has no use for them, the screen had just changed, or they only lit the backlight",
+		     refused);
 	return EXIT_SUCCESS;
 }
