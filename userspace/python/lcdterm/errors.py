@@ -68,7 +68,7 @@ def real_number(name: str, value: float, least: float, most: float,
 
 
 def screen_options(level: str, stale: float | None) -> abi.NewScreen:
-    if level not in _LEVELS:
+    if not isinstance(level, str) or level not in _LEVELS:
         raise ValueError('level must be "background", "normal" or "alert", '
                          f"not {level!r}")
     seconds = 0 if stale is None else real_number(

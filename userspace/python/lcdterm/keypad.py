@@ -39,6 +39,7 @@ class Timeout:
         self._passed = 0.0
         self._looked_at = device.now()
         self._covered = False
+        self._pause = 0.0
         self.is_set = seconds is not None
 
     def limit(self, pause: float | None) -> float | None:
@@ -47,8 +48,9 @@ class Timeout:
             return pause
         pause = pause or max(self._seconds / _LOOKS_PER_TIMEOUT,
                              _SHORTEST_LOOK_SECONDS)
-        return pause if self._covered else \
+        self._pause = pause if self._covered else \
             min(pause, self._seconds - self._passed)
+        return self._pause
 
     def has_run_out(self) -> bool:
         if self._seconds is None:
@@ -56,7 +58,9 @@ class Timeout:
         now = self._device.now()
         self._covered = not self._device.is_on_show()
         if not self._covered:
-            self._passed += now - self._looked_at
+            # A wait that took much longer was in a signal handler's popup.
+            self._passed += min(now - self._looked_at,
+                                self._pause + _SHORTEST_LOOK_SECONDS)
         self._looked_at = now
         return self._passed >= self._seconds
 

@@ -70,6 +70,7 @@ class Terminal:
         self._info = device.info()
         self._main = OpenScreen(device)
         self._popups: list[OpenScreen] = []
+        self._glyph_escapes: dict[int, str] = {}
 
     @property
     def _screen(self) -> OpenScreen:
@@ -110,6 +111,8 @@ class Terminal:
         self._popups.append(screen)
         _entered_popups.set((*_entered_popups.get(), screen))
         try:
+            # The characters that glyph() has returned must work here too.
+            screen.device.write("".join(self._glyph_escapes.values()))
             yield self
         finally:
             _entered_popups.set(tuple(each for each in _entered_popups.get()
@@ -190,7 +193,9 @@ class Terminal:
         rows = [dots_of(row, number) for number, row in enumerate(drawing)]
         whole_number("the number of rows", len(rows), 1, GLYPH_ROWS)
         rows += [0] * (GLYPH_ROWS - len(rows))
-        self._device.write(escapes.define_glyph(slot, rows))
+        self._device.write(escape := escapes.define_glyph(slot, rows))
+        if self._screen is self._main:
+            self._glyph_escapes[slot] = escape
         return GLYPHS[slot]
 
     @property

@@ -115,11 +115,12 @@ class Backpack:
 
     def a_popup_leaves_a_half_typed_entry_whole(bench, term):
         def alarm():
+            bench.glyphs[heart := term.glyph(2, HEART)] = HEART
             with term.popup():
                 bench.attend()
-                term.print("Too hot")
+                term.print("Too hot" + heart)
                 bench.take_in_new_screen()
-                bench.expect("Too hot")
+                bench.expect("Too hot" + heart)
                 bench.person(ENTER)
                 assert term.read_key() == ENTER
             bench.take_in_new_screen()
