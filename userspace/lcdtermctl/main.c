@@ -59,7 +59,8 @@ const struct command commands[] = {
 	  "Run a program on a screen of its own, which its lcdtermctl calls then use.\n"
 	  "    The screen ends with it, and steps aside after --stale without a write.", 1, INT_MAX,
 	  "--stale 30 -- ./thermostat.sh" },
-	{ "notify", run_notify, "[--for TIME] [--level background|normal|alert] TEXT...",
+	{ "notify", run_notify,
+	  "[--for TIME] [--level background|normal|alert] [--timeout TIME] TEXT...",
 	  "Show a notice over the other screens, for 5 seconds or until a key.", 1, INT_MAX,
 	  "--for 10 Backup done" },
 	{ "status", run_status, "",

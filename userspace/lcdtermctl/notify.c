@@ -2,7 +2,9 @@
 /* notify: shows a notice on a screen of its own, page by page if it is long. */
 
 #include <err.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include "commands.h"
@@ -45,29 +47,29 @@ static void draw_page(struct device *device, struct wrapper *wrapper)
 	device_send(device);
 }
 
-/* Under "run --level alert", a notice at normal would wait for ever beneath that screen. */
-static unsigned int default_level(const struct options *options)
+static void give_up(int signal)
 {
-	struct device device;
-	bool alert;
+	_exit(EXIT_TIMEOUT);
+}
 
-	device_open(&device, options->device);
-	alert = device_state(&device).level == LCDTERM_LEVEL_ALERT;
-	close(device.fd);
-	return alert ? LCDTERM_LEVEL_ALERT : LCDTERM_LEVEL_NORMAL;
+/* Unlike a claim's time-out, this one runs while the notice is covered. */
+static void give_up_after(unsigned int ms)
+{
+	signal(SIGALRM, give_up);
+	setitimer(ITIMER_REAL, &(struct itimerval){ .it_value = { ms / 1000, ms % 1000 * 1000 } }, NULL);
 }
 
 int run_notify(const struct options *options)
 {
 	unsigned int total_ms = milliseconds("--for", options->duration, DEFAULT_MS);
 	unsigned int pages, most_pages = total_ms / MIN_PAGE_MS ?: 1;
-	struct lcdterm_new_screen screen = { .level = screen_level(options->level, 0) };
+	struct lcdterm_new_screen screen = { .level = screen_level(options->level, inherited_level()) };
 	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW };
 	struct text_reader reader;
 	struct wrapper wrapper;
 	struct device device;
 
-	screen.level = screen.level ?: default_level(options);
+	give_up_after(milliseconds("--timeout", options->timeout, 0));
 	device_open_shared(&device, options->device);
 	pages = count_pages(&device, options);
 	if (pages > most_pages) {

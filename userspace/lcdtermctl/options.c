@@ -244,6 +244,11 @@ double real_number(const char *what, const char *text, double min, double max,
 	return number;
 }
 
+unsigned int inherited_level(void)
+{
+	return strcmp(getenv(LEVEL_VARIABLE) ?: "", "alert") ? LCDTERM_LEVEL_NORMAL : LCDTERM_LEVEL_ALERT;
+}
+
 unsigned int screen_level(const char *name, unsigned int fallback)
 {
 	if (!name)

@@ -41,7 +41,11 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 long whole_number(const char *what, const char *text, long min, long max, long fallback);
 double real_number(const char *what, const char *text, double min, double max,
 		   double fallback);
-/* Returns an LCDTERM_LEVEL_*. */
+/* "run" at the level alert sets this, since a screen at normal would wait for ever beneath it. */
+#define LEVEL_VARIABLE	"LCDTERM_LEVEL"
+
+/* These return an LCDTERM_LEVEL_*. */
+unsigned int inherited_level(void);
 unsigned int screen_level(const char *name, unsigned int fallback);
 unsigned int milliseconds(const char *what, const char *seconds, unsigned int fallback);
 

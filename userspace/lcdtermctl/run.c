@@ -23,7 +23,7 @@
 #define EXIT_NOT_FOUND		127
 #define EXIT_BY_SIGNAL		128
 
-static void become_command(const struct options *options, int joined)
+static void become_command(const struct options *options, int joined, unsigned int level)
 {
 	int inherited = fcntl(joined, F_DUPFD, LOWEST_DESCRIPTOR);
 	char number[16];
@@ -31,6 +31,7 @@ static void become_command(const struct options *options, int joined)
 	snprintf(number, sizeof(number), "%d", inherited);
 	if (inherited < 0 || setenv(SCREEN_VARIABLE, number, 1) ||
 	    setenv("LCDTERM_DEVICE", options->device, 1) ||
+	    (level == LCDTERM_LEVEL_ALERT && setenv(LEVEL_VARIABLE, "alert", 1)) ||
 	    (options->stdio && (dup2(inherited, STDIN_FILENO) < 0 || dup2(inherited, STDOUT_FILENO) < 0)))
 		err(EXIT_FAILURE, "cannot pass the screen on");
 	execvp(options->arguments[0], options->arguments);
@@ -73,7 +74,7 @@ int run_run(const struct options *options)
 {
 	static const int awaited[] = { SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2 };
 	struct lcdterm_new_screen screen = {
-		.level = screen_level(options->level, LCDTERM_LEVEL_NORMAL),
+		.level = screen_level(options->level, inherited_level()),
 		.stale_ms = milliseconds("--stale", options->stale, 0),
 		.mode = options->stdio ? LCDTERM_MODE_LINE : LCDTERM_MODE_IGNORE,
 	};
@@ -97,7 +98,7 @@ int run_run(const struct options *options)
 		err(EXIT_FAILURE, "cannot run %s", options->arguments[0]);
 	if (!child) {
 		sigprocmask(SIG_SETMASK, &before, NULL);
-		become_command(options, joined.fd);
+		become_command(options, joined.fd, screen.level);
 	}
 	return end_like(wait_for(child, &signals));
 }

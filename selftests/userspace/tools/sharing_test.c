@@ -197,6 +197,15 @@ TEST_F(sharing, a_long_notice_turns_its_pages_without_any_keypad)
 	EXPECT_STREQ(" [0]", run(CTL "run --level alert -- " CTL "notify --for 1 Fire"));
 }
 
+TEST_F(sharing, a_covered_notice_can_give_up_and_a_nested_screen_is_not_covered)
+{
+	start("phone");
+	EXPECT_STREQ("lcdtermctl: timed out [3]",
+		     run(CTL "run --level alert -- " RUN CTL "ask --timeout 1"));
+	screen_with(ALERT, "Fire");
+	EXPECT_STREQ(" [3]", run("LCDTERM_SCREEN_FD=10 " CTL "notify --timeout 2 Hello"));
+}
+
 #define BORDER	"+----------------+\n"
 #define BLANK	"|                |\n"
 
