@@ -106,6 +106,7 @@ static int add_keys(struct terminal_node *node, struct device *dev)
 		.take = terminal_key,
 		.is_secret = terminal_keys_are_secret,
 		.is_in_secret = terminal_is_in_secret,
+		.wants_held_enter = terminal_wants_held_enter,
 		.inputs_changed = terminal_note_inputs,
 		.context = node->terminal,
 	};

@@ -27,6 +27,7 @@ struct diversion;
  * @diversion: takes the keys that are for the tty; NULL while that is closed
  * @keys_are_secret: what @stack said last; may be read in any context
  * @secret_is_begun: likewise
+ * @wants_held_enter: likewise
  * @ignores_wake_key: a key that lights the backlight does nothing else
  * @gone: the device has been unbound
  * @backlight: its own or the display's, or NULL; not to be used once @gone
@@ -47,6 +48,7 @@ struct terminal {
 	struct diversion *diversion;
 	bool keys_are_secret;
 	bool secret_is_begun;
+	bool wants_held_enter;
 	bool ignores_wake_key;
 	bool gone;
 	struct backlight *backlight;

@@ -15,6 +15,7 @@
 #include "display/backlight.h"
 #include "display/display.h"
 #include "lib/workqueues.h"
+#include "term/key.h"
 #include "state.h"
 #include "terminal.h"
 
@@ -69,6 +70,7 @@ int terminal_carry_out(struct terminal *terminal, struct router_effects effects)
 	lockdep_assert_held(&terminal->lock);
 	WRITE_ONCE(terminal->keys_are_secret, effects.keys_are_secret);
 	WRITE_ONCE(terminal->secret_is_begun, effects.secret_is_begun);
+	WRITE_ONCE(terminal->wants_held_enter, effects.wants_held_enter);
 	if (newly_shown)
 		painter_change_screen(&terminal->painter, &shown->screen);
 	else if (effects.redraw)
@@ -124,7 +126,7 @@ void terminal_key(void *context, u8 key)
 	effects = stack_key(stack, key, only_wakes, event_time_ms());
 	taken = effects.fate == FATE_EDITED;
 	if (effects.fate == FATE_FOR_TTY) {
-		taken = terminal->diversion->take(terminal->diversion, key);
+		taken = terminal->diversion->take(terminal->diversion, key_without_knob(key));
 		WRITE_ONCE(stack->keys_refused, stack->keys_refused + !taken);
 	}
 	terminal_carry_out(terminal, effects);
@@ -150,6 +152,14 @@ bool terminal_is_in_secret(const void *context)
 	if (atomic_read_acquire(&terminal->painter.keys_coming))
 		return READ_ONCE(terminal->keys_are_secret);
 	return READ_ONCE(terminal->secret_is_begun);
+}
+
+/* Any context. */
+bool terminal_wants_held_enter(const void *context)
+{
+	const struct terminal *terminal = context;
+
+	return READ_ONCE(terminal->wants_held_enter);
 }
 
 /*

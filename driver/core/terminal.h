@@ -97,6 +97,7 @@ void terminal_expect_key(void *terminal);
 void terminal_key(void *terminal, u8 key);
 bool terminal_keys_are_secret(const void *terminal);
 bool terminal_is_in_secret(const void *terminal);
+bool terminal_wants_held_enter(const void *terminal);
 void terminal_divert_keys(struct terminal *terminal, struct diversion *diversion, bool secret);
 
 /* What it is made of and how it is set. */

@@ -23,6 +23,7 @@
 #include "queue.h"
 
 #define MAX_NAMED	8
+#define HOLD_MS		600
 
 /* How long a name that is not known yet is waited for, and how often it is looked up. */
 #define ARRIVAL_US	(2 * USEC_PER_SEC)
@@ -52,6 +53,7 @@ struct inputs {
  * @kinds: the LCDTERM_KEYS_* that it has, while it has an @owner
  * @keyboard: the state of its keys, while it has an @owner
  * @led_work: sets its LEDs, which cannot be done from within an event
+ * @hold_work: runs once Enter has been down for HOLD_MS
  */
 struct source {
 	struct list_head node;
@@ -60,6 +62,7 @@ struct source {
 	u32 kinds;
 	struct keyboard keyboard;
 	struct work_struct led_work;
+	struct delayed_work hold_work;
 };
 
 /* Guards both lists and each owner. The input core's mutex comes before it. */
@@ -100,6 +103,16 @@ static void show_locks(struct work_struct *work)
 	input_inject_event(&source->handle, EV_SYN, SYN_REPORT, 0);
 }
 
+static void report_held_enter(struct work_struct *work)
+{
+	struct source *source = container_of(work, struct source, hold_work.work);
+
+	guard(spinlock_irq)(&source->handle.dev->event_lock);
+	/* If it is pending again, Enter has been released and pressed anew. */
+	if (!delayed_work_pending(&source->hold_work))
+		keyboard_enter_is_held(&source->keyboard, source->owner->queue);
+}
+
 /* Only while the handle is open, and then @owner does not change. */
 static void source_event(struct input_handle *handle, unsigned int type, unsigned int code,
 			 int value)
@@ -112,6 +125,8 @@ static void source_event(struct input_handle *handle, unsigned int type, unsigne
 	keyboard_event(&source->keyboard, source->owner->queue, type, code, value);
 	if (type == EV_KEY && code == KEY_CAPSLOCK)
 		queue_work(lcdterm_wq, &source->led_work);
+	if (type == EV_KEY && value == 1 && source->keyboard.enter_waits)
+		mod_delayed_work(lcdterm_wq, &source->hold_work, msecs_to_jiffies(HOLD_MS));
 }
 
 static int refuse(const struct inputs *inputs, const char *name, int err, const char *why)
@@ -182,6 +197,7 @@ static void detach(struct source *source)
 	/* This ends the grab too, and waits for any event that is under way. */
 	input_close_device(&source->handle);
 	cancel_work_sync(&source->led_work);
+	cancel_delayed_work_sync(&source->hold_work);
 	source->owner = NULL;
 	announce(inputs);
 }
@@ -209,6 +225,7 @@ static int source_connect(struct input_handler *handler, struct input_dev *dev,
 	source->handle.handler = handler;
 	source->handle.name = KBUILD_MODNAME;
 	INIT_WORK(&source->led_work, show_locks);
+	INIT_DELAYED_WORK(&source->hold_work, report_held_enter);
 	err = input_register_handle(&source->handle);
 	if (err) {
 		kfree(source);

@@ -44,17 +44,33 @@ static u8 translate(const struct keyboard *keyboard, u16 code)
 	return key;
 }
 
+static void end_waiting_enter(struct keyboard *keyboard, struct key_queue *queue, u8 key)
+{
+	if (keyboard->enter_waits)
+		key_queue_add(queue, key);
+	keyboard->enter_waits = false;
+}
+
+/* Call it, under the device's event lock, once Enter has waited for long enough. */
+void keyboard_enter_is_held(struct keyboard *keyboard, struct key_queue *queue)
+{
+	end_waiting_enter(keyboard, queue, LCDTERM_KEY_HELD_ENTER);
+}
+
 static void take_key_event(struct keyboard *keyboard, struct key_queue *queue, u16 code, int value)
 {
+	const struct key_sink *sink = key_queue_sink(queue);
 	u8 key;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(modifier_codes); i++)
 		if (code == modifier_codes[i])
 			keyboard->modifiers = (keyboard->modifiers & ~BIT(i)) | !!value << i;
 	if (value == RELEASED) {
+		if (code != keyboard->latest_code)
+			return;
 		/* It may be the last digit of a PIN. */
-		if (code == keyboard->latest_code)
-			keyboard->latest_code = KEY_RESERVED;
+		keyboard->latest_code = KEY_RESERVED;
+		end_waiting_enter(keyboard, queue, LCDTERM_KEY_ENTER);
 		return;
 	}
 
@@ -65,10 +81,14 @@ static void take_key_event(struct keyboard *keyboard, struct key_queue *queue, u
 		return;
 	}
 
+	/* An Enter that is still down types now, so that the order is kept. */
+	end_waiting_enter(keyboard, queue, LCDTERM_KEY_ENTER);
 	keyboard->latest_code = code;
 	if (code == KEY_CAPSLOCK)
 		WRITE_ONCE(keyboard->caps_lock, !keyboard->caps_lock);
-	if (key)
+	if (key == LCDTERM_KEY_ENTER && !keyboard->has_digits && sink->wants_held_enter(sink->context))
+		keyboard->enter_waits = true;
+	else if (key)
 		key_queue_add(queue, key);
 }
 
@@ -99,7 +119,7 @@ void keyboard_event(struct keyboard *keyboard, struct key_queue *queue, unsigned
 
 	steps = type == EV_REL ? value : steps_to(keyboard, value);
 	for (int left = min_t(s64, abs(steps), MAX_STEPS); left; left--)
-		key_queue_add(queue, steps > 0 ? LCDTERM_KEY_UP : LCDTERM_KEY_DOWN);
+		key_queue_add(queue, steps > 0 ? LCDTERM_KEY_TURN_UP : LCDTERM_KEY_TURN_DOWN);
 }
 
 /* A wheel, a dial, or a device's only axis. So a mouse's moves and a touch type nothing. */
@@ -135,5 +155,6 @@ u32 keyboard_init(struct keyboard *keyboard, struct input_dev *dev)
 	find_axis(keyboard);
 	for_each_set_bit(code, dev->keybit, KEY_CNT)
 		kinds |= key_kinds(key_of_code(code));
+	keyboard->has_digits = kinds & LCDTERM_KEYS_DIGITS;
 	return kinds | (keyboard->axis_type ? LCDTERM_KEYS_ANY : 0);
 }

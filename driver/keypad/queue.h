@@ -14,6 +14,7 @@ struct key_queue;
  * @take: gets each key, in a workqueue, one call at a time; may sleep
  * @is_secret: says whether the next key must go to @take alone; any context
  * @is_in_secret: says whether a secret may have been begun and not finished; any context
+ * @wants_held_enter: says whether a button's Enter is to wait for its release; any context
  * @inputs_changed: is told how many input devices are attached, and the
  *	LCDTERM_KEYS_* that they have; may sleep
  * @context: the first argument of each
@@ -23,6 +24,7 @@ struct key_sink {
 	void (*take)(void *context, u8 key);
 	bool (*is_secret)(const void *context);
 	bool (*is_in_secret)(const void *context);
+	bool (*wants_held_enter)(const void *context);
 	void (*inputs_changed)(void *context, u32 count, u32 keys);
 	void *context;
 };

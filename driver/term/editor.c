@@ -49,7 +49,7 @@ bool editor_accepts(const struct lcdterm_entry *options)
 		return line_mode_accepts(&rest);
 
 	if (rest.mode == LCDTERM_MODE_RAW)
-		rest.flags &= ~LCDTERM_ENTRY_SECRET;
+		rest.flags &= ~(LCDTERM_ENTRY_SECRET | LCDTERM_ENTRY_KNOB);
 	rest.mode = 0;
 	return !memchr_inv(&rest, 0, sizeof(rest));
 }

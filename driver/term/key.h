@@ -48,6 +48,16 @@ static inline bool key_repeats(u8 key)
 	       key == LCDTERM_KEY_BACKSPACE || key == LCDTERM_KEY_DELETE;
 }
 
+/* What @key is to anyone who has not asked for LCDTERM_ENTRY_KNOB. */
+static inline u8 key_without_knob(u8 key)
+{
+	if (key == LCDTERM_KEY_TURN_UP)
+		return LCDTERM_KEY_UP;
+	if (key == LCDTERM_KEY_TURN_DOWN)
+		return LCDTERM_KEY_DOWN;
+	return key == LCDTERM_KEY_HELD_ENTER ? LCDTERM_KEY_ENTER : key;
+}
+
 /* What @key means to an editor. Most LCDTERM_KEY_* are their shortcuts in a shell already. */
 static inline u8 key_for_editing(u8 key)
 {
@@ -62,7 +72,7 @@ static inline u8 key_for_editing(u8 key)
 
 static inline bool key_ends_an_entry(u8 key)
 {
-	key = key_for_editing(key);
+	key = key_for_editing(key_without_knob(key));
 	return key == LCDTERM_KEY_ENTER || key == LCDTERM_KEY_CLEAR;
 }
 

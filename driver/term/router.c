@@ -74,6 +74,11 @@ static bool tty_has_the_keys(const struct router *router)
 	return router->tty == TTY_PASSWORD || !router->claim || !router->claim->newer_than_tty;
 }
 
+static bool wants_knob(const struct router *router)
+{
+	return router->editor.options.flags & LCDTERM_ENTRY_KNOB && !tty_has_the_keys(router);
+}
+
 bool router_ignores_keys(const struct router *router)
 {
 	return router->editor.options.mode == LCDTERM_MODE_IGNORE && router->tty == TTY_CLOSED;
@@ -212,7 +217,9 @@ static enum key_fate take_key(struct step *step, u8 key)
 	if (router_ignores_keys(router))
 		return FATE_DISCARDED;
 	step->effects.redraw = true;
-	return tty_has_the_keys(router) ? pass_to_tty(step, key) : edit(step, key);
+	if (tty_has_the_keys(router))
+		return pass_to_tty(step, key);
+	return edit(step, wants_knob(router) ? key : key_without_knob(key));
 }
 
 /* The latest claim or its options have changed. */
@@ -427,6 +434,7 @@ struct router_effects router_handle(struct router *router, const struct router_e
 	effects->wake_watchers = others_see_a_change(&step, view);
 	effects->keys_are_secret = router_awaits_secret(router) || router->discard_until_ms;
 	effects->secret_is_begun = router_secret_is_begun(router) || router->discard_until_ms;
+	effects->wants_held_enter = wants_knob(router);
 	effects->next_time_ms = min_not_zero(router->discard_until_ms, router->idle_until_ms);
 	return *effects;
 }

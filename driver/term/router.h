@@ -162,6 +162,7 @@ enum key_fate { FATE_EDITED, FATE_REFUSED, FATE_DISCARDED, FATE_FOR_TTY };
  * @discard_reason: and why
  * @keys_are_secret: the next key may be part of a PIN or a password
  * @secret_is_begun: and earlier keys may be part of the same one
+ * @wants_held_enter: the claim that has the keys tells a held Enter from a short one
  * @next_time_ms: send ROUTER_TIME once this time has passed; 0 if there is no need
  */
 struct router_effects {
@@ -175,6 +176,7 @@ struct router_effects {
 	enum discard_reason discard_reason;
 	bool keys_are_secret;
 	bool secret_is_begun;
+	bool wants_held_enter;
 	u64 next_time_ms;
 };
 

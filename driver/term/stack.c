@@ -221,6 +221,7 @@ static struct router_effects end_step(struct step *step)
 	discarding = !has_passed(step, stack->discard_until_ms);
 	step->effects.keys_are_secret = shown.keys_are_secret || discarding ||
 					(stack->left_a_prompt && !has_passed(step, stack->refuse_until_ms));
+	step->effects.wants_held_enter = shown.wants_held_enter;
 	step->effects.secret_is_begun = shown.secret_is_begun || discarding;
 	return step->effects;
 }

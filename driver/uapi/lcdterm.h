@@ -21,6 +21,10 @@
 #define LCDTERM_KEY_DOWN	0x0e
 #define LCDTERM_KEY_UP		0x10
 #define LCDTERM_KEY_ESCAPE	0x1b
+/* These three need LCDTERM_ENTRY_KNOB. A keyboard's Ctrl-], Ctrl-^ and Ctrl-_ give them too. */
+#define LCDTERM_KEY_TURN_UP	0x1d
+#define LCDTERM_KEY_TURN_DOWN	0x1e
+#define LCDTERM_KEY_HELD_ENTER	0x1f
 
 #define LCDTERM_MODE_DEFAULT	0
 #define LCDTERM_MODE_SCREEN	1
@@ -40,6 +44,11 @@
 #define LCDTERM_ENTRY_SECRET		(1 << 2)
 /* Any mode: if the rest of a secret that was cut off is being discarded, that goes on. */
 #define LCDTERM_ENTRY_KEEP_DISCARDING	(1 << 4)
+/*
+ * Raw mode: a knob's steps are LCDTERM_KEY_TURN_*. Enter on a knob or among buttons comes when
+ * it is released, or as LCDTERM_KEY_HELD_ENTER once it has been down for 600 ms.
+ */
+#define LCDTERM_ENTRY_KNOB		(1 << 5)
 
 /**
  * struct lcdterm_entry - how keys are taken; zero turns an option off

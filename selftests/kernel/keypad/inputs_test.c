@@ -572,4 +572,48 @@ TEST_F(inputs, unbinding_and_unloading_give_a_repeating_keyboard_back)
 	EXPECT_GLASS("again|");
 }
 
+TEST_F(inputs, a_claim_can_tell_a_knobs_steps_and_a_held_enter)
+{
+	struct gadget knob, button;
+
+	NEED_INPUT_DRIVER("uinput", "/dev/uinput");
+	start("original");
+	knob = plug_in(EV_REL, REL_DIAL, REL_DIAL);
+	button = plug_in(EV_KEY, KEY_ENTER, KEY_ENTER);
+	ASSERT_EQ(0, attach(knob.name) ?: attach(button.name));
+	ASSERT_EQ(0, SET_ENTRY(term_fd, .mode = LCDTERM_MODE_RAW, .flags = LCDTERM_ENTRY_KNOB));
+	report(knob, EV_REL, REL_DIAL, 1);
+	report(knob, EV_REL, REL_DIAL, -1);
+	EXPECT_EQ(LCDTERM_KEY_TURN_UP, *heard());
+	EXPECT_EQ(LCDTERM_KEY_TURN_DOWN, *heard());
+
+	press(button, KEY_ENTER);
+	sleep_ns(500 * MS);
+	EXPECT_LINE("");
+	release(button, KEY_ENTER);
+	EXPECT_LINE("\n");
+	press(button, KEY_ENTER);
+	sleep_ns(700 * MS);
+	EXPECT_EQ(LCDTERM_KEY_HELD_ENTER, *heard());
+	release(button, KEY_ENTER);
+	EXPECT_LINE("");
+
+	/* A press that outlasts the claim is an ordinary Enter, and so is one without the flag. */
+	press(button, KEY_ENTER);
+	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_RAW);
+	sleep_ns(700 * MS);
+	EXPECT_LINE("\n");
+	release(button, KEY_ENTER);
+	press(button, KEY_ENTER);
+	EXPECT_LINE("\n");
+	release(button, KEY_ENTER);
+
+	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_RAW, .flags = LCDTERM_ENTRY_KNOB);
+	press(button, KEY_ENTER);
+	close(button.fd);
+	sleep_ns(700 * MS);
+	EXPECT_LINE("\n");
+	EXPECT_ERRNO(EINVAL, LINE_MODE(term_fd, .flags = LCDTERM_ENTRY_KNOB));
+}
+
 TEST_HARNESS_MAIN
