@@ -8,20 +8,11 @@
 #include <linux/string.h>
 
 #include "line-editor.h"
+#include "multitap.h"
 #include "screen.h"
 
 /* Room for a character and the cursor after it. */
 #define MIN_FIELD_WIDTH	2
-
-static const char *const letters_of_digit[] = {
-	" 0", ".,-1", "ABC2", "DEF3", "GHI4", "JKL5", "MNO6", "PQRS7", "TUV8", "WXYZ9",
-};
-
-/* With LCDTERM_ENTRY_ALL_CHARACTERS: all of printable ASCII, the commonest first. */
-static const char *const characters_of_digit[] = {
-	" 0/:;'\"()[]{}<>\\|^`~", ".,-1_@!?#$%&*+=", "abc2ABC", "def3DEF", "ghi4GHI",
-	"jkl5JKL", "mno6MNO", "pqrs7PQRS", "tuv8TUV", "wxyz9WXYZ",
-};
 
 /* An empty set allows every character. */
 static bool is_allowed(const struct lcdterm_entry *options, u8 character)
@@ -33,8 +24,7 @@ static bool is_allowed(const struct lcdterm_entry *options, u8 character)
 /* The allowed character on @key that follows @previous; 0 if the key has none. */
 static u8 next_letter(const struct lcdterm_entry *options, u8 key, u8 previous)
 {
-	const char *letters = options->flags & LCDTERM_ENTRY_ALL_CHARACTERS ?
-			      characters_of_digit[key - '0'] : letters_of_digit[key - '0'];
+	const char *letters = multitap_characters(key, options->flags & LCDTERM_ENTRY_ALL_CHARACTERS);
 	const char *found = previous ? strchr(letters, previous) : NULL;
 	unsigned int count = strlen(letters);
 	unsigned int from = found ? found - letters + 1 : 0;
