@@ -26,7 +26,8 @@ static bool line_mode_accepts(const struct lcdterm_entry *options)
 		return false;
 
 	rest.min_length = 0;
-	rest.flags &= ~(LCDTERM_ENTRY_FINISH_AT_MAX | LCDTERM_ENTRY_ALL_CHARACTERS);
+	rest.flags &= ~(LCDTERM_ENTRY_FINISH_AT_MAX | LCDTERM_ENTRY_ALL_CHARACTERS |
+			LCDTERM_ENTRY_CANCEL);
 	return !memchr_inv(rest.reserved, 0, sizeof(rest.reserved));
 }
 
@@ -81,6 +82,12 @@ static void close_entry(struct entry *entry, struct screen *screen)
 	screen->entry_open = false;
 }
 
+static bool cancels(const struct editor *editor, u8 key)
+{
+	return editor->options.flags & LCDTERM_ENTRY_CANCEL && !editor->entry.length &&
+	       (key == LCDTERM_KEY_BACKSPACE || key == LCDTERM_KEY_CLEAR || key == LCDTERM_KEY_ESCAPE);
+}
+
 /* Echoes @key. Returns true if it finishes the entry, which is then added to @lines. */
 bool editor_key(struct editor *editor, struct screen *screen,
 		struct line_queue *lines, u8 key, u32 now_ms)
@@ -90,6 +97,12 @@ bool editor_key(struct editor *editor, struct screen *screen,
 
 	if (editor->options.mode == LCDTERM_MODE_RAW) {
 		line_queue_add_key(lines, key & ~KEY_WITH_CTRL);
+		return false;
+	}
+
+	if (cancels(editor, key_for_editing(key))) {
+		editor_abandon(editor, screen);
+		line_queue_add(lines, &(u8){ LCDTERM_KEY_ESCAPE }, 1);
 		return false;
 	}
 

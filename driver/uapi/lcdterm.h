@@ -49,6 +49,8 @@
  * it is released, or as LCDTERM_KEY_HELD_ENTER once it has been down for 600 ms.
  */
 #define LCDTERM_ENTRY_KNOB		(1 << 5)
+/* Line mode: Backspace, Clear or Escape in an empty entry delivers a line of just LCDTERM_KEY_ESCAPE. */
+#define LCDTERM_ENTRY_CANCEL		(1 << 6)
 
 /**
  * struct lcdterm_entry - how keys are taken; zero turns an option off

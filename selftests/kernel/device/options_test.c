@@ -160,6 +160,22 @@ TEST_F(options, so_are_digits_beyond_a_pin_that_finished_by_itself)
 	EXPECT_LINE("7\n");
 }
 
+TEST_F(options, backspace_can_cancel_once_the_entry_is_empty)
+{
+	start("phone");
+	LINE_MODE(term_fd, .mask = '*', .flags = LCDTERM_ENTRY_CANCEL);
+	say("PIN: ");
+	type("1*");
+	EXPECT_LINE("");
+	type("*");
+	EXPECT_LINE("\033\n");
+	EXPECT_GLASS("PIN:|");
+	EXPECT_FALSE(look().underline);
+	SET_ENTRY(term_fd, .mode = LCDTERM_MODE_RAW, .flags = LCDTERM_ENTRY_KEEP_DISCARDING);
+	type("2");
+	EXPECT_LINE("2");
+}
+
 TEST_F(options, what_cannot_go_together_is_refused)
 {
 	start("original");
