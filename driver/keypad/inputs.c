@@ -107,10 +107,11 @@ static void report_held_enter(struct work_struct *work)
 {
 	struct source *source = container_of(work, struct source, hold_work.work);
 
-	guard(spinlock_irq)(&source->handle.dev->event_lock);
+	spin_lock_irq(&source->handle.dev->event_lock);
 	/* If it is pending again, Enter has been released and pressed anew. */
 	if (!delayed_work_pending(&source->hold_work))
 		keyboard_enter_is_held(&source->keyboard, source->owner->queue);
+	spin_unlock_irq(&source->handle.dev->event_lock);
 }
 
 /* Only while the handle is open, and then @owner does not change. */
