@@ -1,12 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 
-OUTPUT ?= .
-CFLAGS ?= -O2 -Wall
-ifdef CROSS_COMPILE
-CC := $(CROSS_COMPILE)gcc
-endif
-DRIVER := ../../driver
-SOURCES := $(wildcard *.c)
+include ../lib/sources.mk
 
-$(OUTPUT)/lcdterm-serial: $(SOURCES) $(wildcard *.h) $(DRIVER)/uapi/lcdterm.h $(DRIVER)/version.h
-	$(CC) $(CPPFLAGS) $(CFLAGS) -D_GNU_SOURCE -I$(DRIVER) $(LDFLAGS) $(SOURCES) -o $@
+SOURCES := $(wildcard *.c) $(LIB_DEVICE)
+
+$(OUTPUT)/lcdterm-serial: $(SOURCES) $(wildcard *.h) $(LIB_HEADERS)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -I.. $(LIB_CPPFLAGS) $(LDFLAGS) $(SOURCES) -o $@

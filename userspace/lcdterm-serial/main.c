@@ -136,9 +136,7 @@ static int catch_stop_signals(void)
 
 int main(int argc, char **argv)
 {
-	const char *device = getenv("LCDTERM_DEVICE");
 	struct options options = {
-		.device = device && *device ? device : "/dev/lcdterm",
 		.link = "/run/lcdterm/serial",
 		.double_press_ms = 400,
 	};
@@ -147,7 +145,7 @@ int main(int argc, char **argv)
 	int stop_fd;
 
 	parse_options(&options, argc, argv);
-	terminal_open(&terminal, options.device);
+	terminal_open(&terminal, options.device, options.lcdd_settings ? 0 : options.level);
 	if (options.lcdd_settings) {
 		lcdd_config_print(options.lcdd_settings, options.link, &terminal.info);
 		return EXIT_SUCCESS;
@@ -155,8 +153,6 @@ int main(int argc, char **argv)
 
 	stop_fd = catch_stop_signals();
 	pty_create(&pty, options.link);
-	if (options.level)
-		terminal_new_screen(&terminal, options.level);
 	terminal_take_keys(&terminal);
 	/* The folder stays for a relative link, and standard error for messages. */
 	if (options.background && daemon(1, 1))

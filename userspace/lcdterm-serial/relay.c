@@ -91,7 +91,7 @@ void relay_run(struct terminal *terminal, struct pty *pty, unsigned int double_p
 		struct pollfd fds[SOURCES] = {
 			[STOP] = { stop_fd, POLLIN },
 			[CLIENT] = { pty_poll_fd(pty), POLLIN },
-			[KEYS] = { terminal->fd, POLLIN },
+			[KEYS] = { lcdterm_fd(terminal->device), POLLIN },
 		};
 		int64_t now_ms;
 

@@ -2,84 +2,48 @@
 /* The open /dev/lcdterm. */
 
 #include <err.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "terminal.h"
 
-static void fail(const struct terminal *terminal)
+static int check(int result)
 {
-	static const char *const hints[] = {
-		[ENOENT] = "does not exist: is lcdterm.ko loaded, and its overlay applied?",
-		[EACCES] = "may not be opened by this user",
-		[ENOTTY] = "is not an lcdterm terminal",
-		[ENODEV] = "has been unbound",
-		[EBUSY] = "is busy with another program's masked entry or password",
-	};
-
-	if (errno < (int)(sizeof(hints) / sizeof(*hints)) && hints[errno])
-		errx(EXIT_FAILURE, "%s %s", terminal->path, hints[errno]);
-	err(EXIT_FAILURE, "%s", terminal->path);
+	if (result < 0)
+		errx(EXIT_FAILURE, "%s", lcdterm_error());
+	return result;
 }
 
-static void read_info(struct terminal *terminal)
+void terminal_open(struct terminal *terminal, const char *path, unsigned int level)
 {
-	if (ioctl(terminal->fd, LCDTERM_GET_INFO, &terminal->info))
-		fail(terminal);
-}
-
-void terminal_open(struct terminal *terminal, const char *path)
-{
-	*terminal = (struct terminal){ .path = path };
-	terminal->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	if (terminal->fd < 0)
-		fail(terminal);
-	read_info(terminal);
-}
-
-void terminal_new_screen(struct terminal *terminal, unsigned int level)
-{
-	if (!ioctl(terminal->fd, LCDTERM_NEW_SCREEN, &(struct lcdterm_new_screen){ level }))
-		return;
-	if (errno == ENOTTY)
-		errx(EXIT_FAILURE, "the lcdterm.ko that is loaded is too old for --level: reload it");
-	fail(terminal);
+	*terminal = (struct terminal){ level ? lcdterm_open_shared(path) : lcdterm_open(path) };
+	check(terminal->device ? lcdterm_get_info(terminal->device, &terminal->info) : -1);
+	if (level)
+		check(lcdterm_new_screen(terminal->device, &(struct lcdterm_new_screen){ level }));
 }
 
 void terminal_take_keys(struct terminal *terminal)
 {
-	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW };
-
-	if (ioctl(terminal->fd, LCDTERM_SET_ENTRY, &entry))
-		fail(terminal);
+	check(lcdterm_claim(terminal->device, &(struct lcdterm_entry){ LCDTERM_MODE_RAW }));
 }
 
 int terminal_read_key(struct terminal *terminal)
 {
-	uint8_t key;
-	ssize_t count = read(terminal->fd, &key, 1);
+	char key;
 
-	if (count < 0 && errno != EAGAIN)
-		fail(terminal);
-	return count == 1 ? key : NO_KEY;
+	return check(lcdterm_read(terminal->device, &key, 1, 0)) ? key : NO_KEY;
 }
 
 bool terminal_has_digits(struct terminal *terminal)
 {
 	/* Input devices come and go. */
-	read_info(terminal);
+	check(lcdterm_get_info(terminal->device, &terminal->info));
 	return terminal->info.keys & LCDTERM_KEYS_DIGITS;
 }
 
-/* The driver takes up to a frame whole, or fails. */
 static void send_bytes(struct terminal *terminal, const char *bytes, size_t size)
 {
-	if (write(terminal->fd, bytes, size) < 0)
-		fail(terminal);
+	check(lcdterm_write(terminal->device, bytes, size));
 }
 
 /* LCDd asks for light in every frame. Passed on, that would undo the idle time-out. */

@@ -2,23 +2,22 @@
 #ifndef TERMINAL_H
 #define TERMINAL_H
 
+#include "lib/lcdterm.h"
 #include "frame.h"
 
 #define NO_KEY	(-1)
 
 /* Every function here exits with a message if it fails. */
 struct terminal {
-	const char *path;
-	int fd;
+	struct lcdterm *device;
 	struct lcdterm_info info;
 	/* What was last sent, so that it is not sent again. */
 	struct frame frame;
 	enum light light;
 };
 
-void terminal_open(struct terminal *terminal, const char *path);
-/* Moves to a screen of its own, at this LCDTERM_LEVEL_*. */
-void terminal_new_screen(struct terminal *terminal, unsigned int level);
+/* With a @level other than LCDTERM_LEVEL_SHARED, it has a screen of its own. */
+void terminal_open(struct terminal *terminal, const char *path, unsigned int level);
 void terminal_take_keys(struct terminal *terminal);
 /* Does not wait: returns NO_KEY if there is none. */
 int terminal_read_key(struct terminal *terminal);
