@@ -6,7 +6,7 @@ KERNEL ?= stock
 FUZZ_SECONDS ?= 600
 RUN_SECONDS ?= 600
 PREFIX ?= /usr/local
-export DESTDIR PREFIX KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS RUN RUN_SECONDS T
+export DESTDIR PREFIX LIBDIR KDIR KERNEL FUZZ_SECONDS BOARD SCRIPTS RUN RUN_SECONDS T
 
 LAB = PYTHONPATH=selftests/harness /usr/bin/python3 -B -m lab
 
@@ -17,8 +17,9 @@ LAB = PYTHONPATH=selftests/harness /usr/bin/python3 -B -m lab
 module: ## build/lcdterm.ko, for the running kernel or KDIR=
 	+@scripts/build-module.sh "$$KDIR"
 
-tools: build/terminfo/l/lcdterm ## build/lcdtermctl, build/lcdterm-serial and the terminfo entry
-	@$(CC) -E -include stdio.h - </dev/null >/dev/null 2>&1 || scripts/need.sh tools
+tools: build/terminfo/l/lcdterm ## build/lcdtermctl, build/lcdterm-serial, the library and the terminfo entry
+	@$(CC) -E -include crypt.h -include yaml.h - </dev/null >/dev/null 2>&1 || scripts/need.sh tools
+	@$(MAKE) -s -C userspace/lib OUTPUT="$(CURDIR)/build"
 	@$(MAKE) -s -C userspace/lcdtermctl OUTPUT="$(CURDIR)/build"
 	@$(MAKE) -s -C userspace/lcdterm-serial OUTPUT="$(CURDIR)/build"
 
@@ -38,13 +39,13 @@ install: install-module install-tools ## both of the next two; takes DESTDIR= an
 install-module: module ## the module, for this kernel alone
 	@scripts/install.sh module
 
-install-tools: tools overlays ## programs, header, overlays, terminfo, udev rule, systemd units
+install-tools: tools overlays ## programs, library, headers, overlays, terminfo, udev rule, systemd units
 	@scripts/install.sh tools
 
 uninstall: ## remove what install put there
 	@scripts/install.sh --remove module tools
 
-deb: ## build/*.deb: lcdterm-dkms, lcdterm-tools and python3-lcdterm
+deb: ## build/*.deb: the module for DKMS, the tools, the library and Python's package
 	@scripts/need.sh deb
 	@scripts/build-deb.sh
 

@@ -6,15 +6,15 @@ set -eu
 
 packages_for() {
 	case $1 in
-	tools) echo gcc libc6-dev ncurses-bin ;;
+	tools) echo gcc libc6-dev libcrypt-dev libyaml-dev ncurses-bin ;;
 	unicode-tables) echo python3 unicode-data ;;
 	overlays) echo device-tree-compiler ;;
-	deb) echo build-essential debhelper dh-dkms dh-python python3 device-tree-compiler ncurses-bin ;;
+	deb) packages_for tools; echo build-essential debhelper dh-dkms dh-python python3 device-tree-compiler ;;
 	guest) echo python3 binutils gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 		qemu-system-arm device-tree-compiler libelf1 libdw1 libssl3 xz-utils ;;
 	armhf) echo gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
 	kernel) echo bc bison flex libssl-dev libelf-dev perl ;;
-	suites) packages_for guest; packages_for armhf; echo dt-schema ncurses-bin
+	suites) packages_for guest; packages_for armhf; packages_for tools; echo dt-schema pkgconf
 		echo clang libclang-rt-dev libvterm-dev vim nano dialog less iso-codes unicode-data bzip2 ;;
 	install) packages_for suites; packages_for kernel; packages_for deb; echo dkms lintian
 		echo git python3-pip python3-setuptools python3-wheel

@@ -31,7 +31,7 @@ all: $(UNITS)
 fuzzers: $(FUZZERS)
 
 $(FUZZERS): $(OUTPUT)/%: %.c $(FUZZED) $(SUPPORT) $(HEADERS)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer $< $(FUZZED) $(SUPPORT) -o $@
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $< $(FUZZED) $(SUPPORT) $(WITH) -o $@
 
 $(UNITS): $(OUTPUT)/%: %.c $(OBJECTS) $(SUPPORT) $(HEADERS)
 	$(CC) $(CFLAGS) $< $(OBJECTS) $(SUPPORT) $(WITH) -o $@

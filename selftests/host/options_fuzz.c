@@ -6,7 +6,7 @@
 #include "lcdtermctl/options.h"
 
 /* As a static function it is dropped, with its calls into the rest of the program. */
-static MAYBE_UNUSED int take_stepped_number(const struct options *options);
+static MAYBE_UNUSED int take_typed_value(const struct options *options);
 
 #define MAX_WORDS	64
 
@@ -18,14 +18,14 @@ static char *arguments[MAX_WORDS + 1];
 #include "lcdtermctl/entry.c"
 #include "lcdtermctl/options.c"
 #include "lcdtermctl/reading.c"
-#include "lcdtermctl/step.c"
 #include "lcdtermctl/text.c"
+#include "lcdtermctl/value.c"
+
+static enum option_id every_option[OPTION_IDS];
 
 const struct command commands[] = {
-	{ "ask", NULL,
-	  "--align --allow --ascii --auto-enter --clear --col --count --delay --digits --end --file --from --height --if-long --index --invert --mask --max --min --multitap --no-newline --pause --pick --row --step --text --timeout --title --to --width --wrap",
-	  "", 0, MAX_WORDS },
-	{ "clear", NULL, "", "", 0, 0 },
+	{ "ask", NULL, every_option, "", "", 0, MAX_WORDS },
+	{ "clear", NULL, TAKES(NO_OPTION), "", "", 0, 0 },
 	{ }
 };
 
@@ -40,24 +40,27 @@ static void check_entry(const struct options *options)
 	assert(entry.max_length <= LCDTERM_MAX_LINE);
 	assert(entry.min_length <= (entry.max_length ?: LCDTERM_MAX_LINE));
 	assert(entry.timeout_ms <= LCDTERM_MAX_TIMEOUT_MS);
-	assert(!entry.timeout_ms == !options->timeout);
+	assert(!entry.timeout_ms == !options->timeout_ms);
 	assert(!entry.mask == !options->mask && (!entry.mask || entry.mask >= ' '));
 	for (unsigned int code = 0; code < 8 * sizeof(entry.allowed); code++)
 		assert(is_printable(code) || !(entry.allowed[code / 8] & 1 << code % 8));
 }
 
-static void check_scale(const struct options *options)
+/* What the tool accepts, the library accepts; and a step either way gives a value that fits. */
+static void check_value(const struct options *options)
 {
-	struct scale scale = scale_from_options(options);
-	char text[NUMBER_BYTES];
+	struct lcdterm_item item = item_from_options(options);
 
-	for (int direction = -1; direction <= 1; direction += 2) {
-		long long number = step_from(&scale, scale.start, direction);
+	for (const char *key = "\016\020"; *key; key++) {
+		struct lcdterm_field *field = lcdterm_field_new(&item, "", 0);
+		char value[VALUE_BYTES];
+		struct rule rule;
 
-		assert(number >= scale.from && number <= scale.to);
-		assert((number - scale.start) * direction >= 0);
-		assert(write_number(&scale, number, text) <= width_of(&scale));
-		assert(read_number(&scale, "", text) == number);
+		assert(field && lcdterm_field_press(field, *key, 0) == LCDTERM_EDITING);
+		assert(strlen(lcdterm_field_value(field)) <= lcdterm_field_width(field));
+		assert(!rule_init(&rule, &item));
+		assert(options->type || !rule_check(&rule, lcdterm_field_value(field), value));
+		lcdterm_field_free(field);
 	}
 }
 
@@ -91,8 +94,8 @@ static void check_command_line(int count, char **words)
 	}
 	parse_command_line(count, words, &options);
 	assert(!options.arguments[options.argument_count]);
-	if (options.from || options.to || options.step)
-		check_scale(&options);
+	if (options.from || options.to || options.step || options.type)
+		check_value(&options);
 	else
 		check_entry(&options);
 }
@@ -104,6 +107,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static char spelled[MAX_WORDS][16];
 	int count = size && data[0] & 1 ? 1 : 2;
 
+	for (int id = NO_OPTION + 1; id < OPTION_IDS; id++)
+		every_option[id - 1] = id;
 	memcpy(text, data, size);
 	text[size] = '\0';
 	for (char *word = text + 1; word < text + size && count < MAX_WORDS;
@@ -113,10 +118,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		check_numbers(word);
 		/* A lone byte from 0x80 on stands for an option, to spare finding its name. */
 		words[count] = word;
-		if (option < ARRAY_SIZE(known) - 1 && !word[1]) {
-			snprintf(spelled[count], sizeof(*spelled), "--%s", known[option].name);
-			words[count] = spelled[count];
-		}
+		if (option > NO_OPTION && option < OPTION_IDS && !word[1])
+			words[count] = strcpy(spelled[count], specs[option].name);
 		count++;
 	}
 	words[count] = NULL;

@@ -5,13 +5,10 @@
 #include <poll.h>
 #include <stdio.h>
 
+#include "lib/lcdterm.h"
 #include "options.h"
-#include "uapi/lcdterm.h"
 
 #define KEY_TIMED_OUT	(-1)
-
-/* "run" names in this variable the descriptor by which its command can join its screen. */
-#define SCREEN_VARIABLE	"LCDTERM_SCREEN_FD"
 
 /* The size of a cell. */
 #define DOTS_ACROSS	5
@@ -19,6 +16,7 @@
 
 /* Every function here exits with a message if it fails. */
 struct device {
+	struct lcdterm *terminal;
 	const char *path;
 	int fd;
 	struct lcdterm_info info;
@@ -28,15 +26,15 @@ struct device {
 	size_t collected_size;
 };
 
+/* Takes the @result of one of the library's functions, and returns it unless that has failed. */
+int check(int result);
+/* Returns the @path that the user gave, unless it is empty. */
+const char *check_path(const char *path);
+
 /* Under "run", this joins its screen. */
 void device_open(struct device *device, const char *path);
 /* This stays on the shared screen, from where it may move once. */
 void device_open_shared(struct device *device, const char *path);
-void device_new_screen(struct device *device, const struct lcdterm_new_screen *options);
-struct lcdterm_state device_state(const struct device *device);
-/* Fills in the path of the terminal's sysfs file @name. */
-void device_sysfs_path(const struct device *device, const char *name, char *path, size_t size);
-void device_ioctl(struct device *device, unsigned long request, void *argument);
 /* A bus error does not fail this: the driver draws the screen again when the bus is back. */
 void device_send(struct device *device);
 /*
@@ -54,15 +52,13 @@ void device_end_at(struct device *device);
 /* Sends, and returns the column, from 0, that the next character would take. */
 unsigned int device_cursor_col(struct device *device);
 
-void device_ring_bell(const struct device *device);
-
 /* Is there a matrix or an input device? */
 bool device_has_keys(const struct device *device);
+/* See lcdterm_get_keys(). */
+const char *device_keys(struct device *device);
 /* The rest of another prompt's PIN stays discarded. Returns false if a secret has the keys. */
 bool device_try_to_claim(struct device *device, const struct lcdterm_entry *entry);
 void device_take_keys(struct device *device, const struct lcdterm_entry *entry);
-/* Opens the terminal and takes its keys one by one, with the time-out of @options. */
-void device_open_for_keys(struct device *device, const struct options *options);
 /* As poll() without a time-out, but the screen does not go stale meanwhile. */
 void device_wait(struct device *device, struct pollfd *fds, unsigned int count);
 /* Returns the number of bytes, or KEY_TIMED_OUT. */

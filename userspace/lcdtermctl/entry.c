@@ -105,12 +105,13 @@ struct lcdterm_entry entry_from_options(const struct options *options)
 {
 	struct lcdterm_entry entry = {
 		.mode = LCDTERM_MODE_LINE,
-		.timeout_ms = milliseconds("--timeout", options->timeout, 0),
+		.timeout_ms = options->timeout_ms,
 		.max_length = whole_number("--max", options->max, 1, LCDTERM_MAX_LINE, 0),
 		.mask = options->mask ? mask_character(options->mask) : 0,
 		.min_length = whole_number("--min", options->min, 0, LCDTERM_MAX_LINE, 0),
 		.flags = (options->auto_enter ? LCDTERM_ENTRY_FINISH_AT_MAX : 0) |
-			 (options->ascii ? LCDTERM_ENTRY_ALL_CHARACTERS : 0),
+			 (options->ascii ? LCDTERM_ENTRY_ALL_CHARACTERS : 0) |
+			 (can_cancel(options) ? LCDTERM_ENTRY_CANCEL : 0),
 	};
 
 	if (options->pick && (options->multitap || options->ascii))

@@ -10,4 +10,10 @@
 struct lcdterm_entry entry_from_options(const struct options *options);
 bool entry_allows(const struct lcdterm_entry *entry, int character);
 
+/* A script that gives neither a time-out nor one of the newer options counts on an answer. */
+static inline bool can_cancel(const struct options *options)
+{
+	return options->cancel || options->type || options->timeout_ms;
+}
+
 #endif

@@ -79,21 +79,6 @@ static void draw(struct graph *graph)
 	device_send(&graph->device);
 }
 
-/* The caller frees it. */
-static char *string_of(const struct cells *line)
-{
-	char *string;
-	size_t size;
-	FILE *out = open_memstream(&string, &size);
-
-	if (!out)
-		err(EXIT_FAILURE, NULL);
-	put_window(out, line, 0, line->count);
-	if (fclose(out))
-		err(EXIT_FAILURE, NULL);
-	return string;
-}
-
 /* One bad line from a sensor is reported, but does not end the graph. */
 static int follow_input(struct graph *graph)
 {

@@ -65,7 +65,7 @@ int run_image(const struct options *options)
 
 	if (!options->end)
 		picture = read_picture(options, &device.info);
-	device_ioctl(&device, LCDTERM_SET_PICTURE, &picture);
+	check(lcdterm_set_picture(device.terminal, &picture));
 	device_show(&device);
 	return EXIT_SUCCESS;
 }

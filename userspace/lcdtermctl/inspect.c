@@ -112,7 +112,7 @@ static void explain_counters(const struct device *device)
 		FILE *file;
 
 		snprintf(name, sizeof(name), "counters/%s", counters[i].name);
-		device_sysfs_path(device, name, path, sizeof(path));
+		check(lcdterm_sysfs_path(device->terminal, name, path, sizeof(path)));
 		file = fopen(path, "r");
 		if (!file || fscanf(file, "%lu", &count) != 1)
 			err(EXIT_FAILURE, "%s", path);
@@ -125,8 +125,11 @@ static void explain_counters(const struct device *device)
 
 static bool comes_on_show(const struct device *device)
 {
+	struct lcdterm_state state;
+
 	for (int ms = 0; ms < APPEAR_WITHIN_MS; ms += LOOK_EVERY_MS) {
-		if (device_state(device).flags & LCDTERM_STATE_ON_SHOW)
+		check(lcdterm_get_state(device->terminal, &state));
+		if (state.flags & LCDTERM_STATE_ON_SHOW)
 			return true;
 		poll(NULL, 0, LOOK_EVERY_MS);
 	}
@@ -148,7 +151,7 @@ static const char *take_over(struct device *device, unsigned int timeout_ms)
 
 int run_doctor(const struct options *options)
 {
-	unsigned int timeout_ms = milliseconds("--timeout", options->timeout, 10000);
+	unsigned int timeout_ms = options->timeout_ms ?: 10000;
 	struct device device;
 	const char *obstacle;
 

@@ -22,7 +22,14 @@ int run_keys(const struct options *options)
 	long count = whole_number("--count", options->count, 0, INT_MAX, 0);
 	struct device device;
 
-	device_open_for_keys(&device, options);
+	device_open(&device, options->device);
+	if (options->list) {
+		for (const char *key = device_keys(&device); *key; key++)
+			puts(key_name(*key));
+		return EXIT_SUCCESS;
+	}
+
+	device_take_keys(&device, &(struct lcdterm_entry){ LCDTERM_MODE_RAW, options->timeout_ms });
 	while (has_listener(&device)) {
 		int key = device_read_key(&device);
 

@@ -142,7 +142,7 @@ static void refuse(struct device *device, const char *reason, const char *briefl
 {
 	puts(reason);
 	fflush(stdout);
-	device_ring_bell(device);
+	check(lcdterm_ring_bell(device->terminal));
 	show(device, briefly);
 	poll(NULL, 0, REFUSAL_MS);
 }
@@ -202,7 +202,7 @@ int run_learn(const struct options *options)
 	/* Secret, so that no other program and no console gets the trial legend's keys. */
 	struct lcdterm_entry entry = {
 		.mode = LCDTERM_MODE_RAW,
-		.timeout_ms = milliseconds("--timeout", options->timeout, DEFAULT_TIMEOUT_MS),
+		.timeout_ms = options->timeout_ms ?: DEFAULT_TIMEOUT_MS,
 		.flags = LCDTERM_ENTRY_SECRET,
 	};
 	struct meaning wanted[MAX_PAD_KEYS], learnt[MAX_PAD_KEYS] = {};
@@ -216,7 +216,7 @@ int run_learn(const struct options *options)
 		errx(EXIT_FAILURE, "learn can tell %d keys apart, and %s has %u; use lcdtermctl legend",
 		     MAX_TRIAL_KEYS, device.path, pad.keys);
 	/* The claim comes first, or the legend to go back to might be another learn's trial. */
-	device_take_keys(&device, &entry);
+	check(lcdterm_claim(device.terminal, &entry));
 	pad_get_legend(&pad, old.legend);
 	pad_parse(&pad, options->argument_count ? options->arguments[0] : old.legend, wanted);
 	if (device.info.inputs)
@@ -224,7 +224,7 @@ int run_learn(const struct options *options)
 
 	prepare_undo(&pad, &device);
 	set_trial_legend(&pad);
-	device_ioctl(&device, LCDTERM_DISCARD_INPUT, NULL);
+	check(lcdterm_discard_input(device.terminal));
 	for (unsigned int i = 0; i < pad.keys; i++)
 		if (is_used(wanted[i]) && !learn_key(&device, &pad, wanted, i, learnt))
 			return timed_out();
@@ -235,7 +235,7 @@ int run_learn(const struct options *options)
 	old.due = false;
 	/* A secret claim that simply ended would have the next keys discarded, as those of a PIN. */
 	entry.flags = 0;
-	device_ioctl(&device, LCDTERM_SET_ENTRY, &entry);
+	check(lcdterm_claim(device.terminal, &entry));
 	print_settings(legend);
 	return EXIT_SUCCESS;
 }

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /* menu: a list to choose one item from. */
 
-#include <poll.h>
+#include <err.h>
 #include <stdlib.h>
 
 #include "area.h"
+#include "clock.h"
 #include "commands.h"
+#include "entry.h"
 #include "glide.h"
+#include "term/key.h"
 
 /* Returns the row of the chosen item. */
-static unsigned int draw_menu(struct device *device, const struct options *options, int chosen)
+static unsigned int draw_menu(struct device *device, const struct options *options, char **labels,
+			      int chosen)
 {
 	unsigned int cols = device->info.cols, row = 0;
 	int titled = options->title && device->info.rows > 1;
@@ -19,7 +23,7 @@ static unsigned int draw_menu(struct device *device, const struct options *optio
 	for (int item = chosen / page * page - titled;
 	     row < device->info.rows && item < options->argument_count; row++, item++) {
 		bool is_title = titled && !row;
-		struct cells text = text_of(is_title ? options->title : options->arguments[item]);
+		struct cells text = text_of(is_title ? options->title : labels[item]);
 
 		fprintf(device->out, "\033[%uH%s", row + 1,
 			is_title ? "" : item == chosen ? ">" : " ");
@@ -44,33 +48,63 @@ static void scroll_until_key(struct device *device, const char *item, unsigned i
 	free(text.at);
 }
 
+/* Returns a copy of the items as they are shown. */
+static char **label_items(const struct options *options)
+{
+	char **labels = calloc(options->argument_count, sizeof(*labels));
+
+	for (int i = 0; i < options->argument_count; i++)
+		if (!labels || asprintf(&labels[i], "%.0d%s%s", options->numbered ? i + 1 : 0,
+					options->numbered ? " " : "", options->arguments[i]) < 0)
+			err(EXIT_FAILURE, NULL);
+	return labels;
+}
+
+/* Scripts have always had a knob's Up go to the item above, so only its held Enter is new. */
+static int read_key(struct device *device)
+{
+	int key = device_read_key(device);
+
+	return key == LCDTERM_KEY_TURN_UP || key == LCDTERM_KEY_TURN_DOWN ? key_without_knob(key) : key;
+}
+
 int run_menu(const struct options *options)
 {
-	int count = options->argument_count, chosen = 0;
+	long start = whole_number("--start", options->start, 1, options->argument_count, 1);
+	struct lcdterm_item item = {
+		LCDTERM_CHOICE, .choices = (const char *const *)options->arguments,
+		.value = options->arguments[start - 1],
+	};
+	struct lcdterm_entry entry = {
+		LCDTERM_MODE_RAW, options->timeout_ms, .flags = can_cancel(options) ? LCDTERM_ENTRY_KNOB : 0,
+	};
+	enum lcdterm_outcome outcome = LCDTERM_EDITING;
+	char **labels = label_items(options);
+	struct lcdterm_field *field;
 	struct device device;
-	int key;
+	int key = 0;
 
-	device_open_for_keys(&device, options);
+	device_open(&device, options->device);
+	device_take_keys(&device, &entry);
+	field = lcdterm_field_new(&item, device_keys(&device),
+				  LCDTERM_FIELD_CANCELS | (options->numbered ? LCDTERM_FIELD_NUMBERED : 0));
+	check(field ? 0 : -1);
 	device_write_on_signal(&device, "\f");
-	do {
-		unsigned int row = draw_menu(&device, options, chosen);
+	while (key != KEY_TIMED_OUT && outcome != LCDTERM_DONE && outcome != LCDTERM_CANCELLED) {
+		int chosen = lcdterm_field_index(field);
 
-		scroll_until_key(&device, options->arguments[chosen], row);
-		key = device_read_key(&device);
-		if (key == LCDTERM_KEY_UP || key == LCDTERM_KEY_LEFT || key == '2')
-			chosen = (chosen + count - 1) % count;
-		if (key == LCDTERM_KEY_DOWN || key == LCDTERM_KEY_RIGHT || key == '8')
-			chosen = (chosen + 1) % count;
-	} while (key != LCDTERM_KEY_ENTER && key != LCDTERM_KEY_BACKSPACE &&
-		 key != LCDTERM_KEY_ESCAPE && key != LCDTERM_KEY_CLEAR && key != KEY_TIMED_OUT);
+		scroll_until_key(&device, labels[chosen], draw_menu(&device, options, labels, chosen));
+		key = read_key(&device);
+		outcome = lcdterm_field_press(field, key, now_ms());
+	}
 	putc('\f', device.out);
 	device_send(&device);
 
-	if (key != LCDTERM_KEY_ENTER)
+	if (outcome != LCDTERM_DONE)
 		return key == KEY_TIMED_OUT ? timed_out() : EXIT_CANCELLED;
 	if (options->index)
-		printf("%d\n", chosen + 1);
+		printf("%u\n", lcdterm_field_index(field) + 1);
 	else
-		puts(options->arguments[chosen]);
+		puts(options->arguments[lcdterm_field_index(field)]);
 	return EXIT_SUCCESS;
 }

@@ -61,15 +61,15 @@ static void give_up_after(unsigned int ms)
 
 int run_notify(const struct options *options)
 {
-	unsigned int total_ms = milliseconds("--for", options->duration, DEFAULT_MS);
+	unsigned int total_ms = options->duration_ms ?: DEFAULT_MS;
 	unsigned int pages, most_pages = total_ms / MIN_PAGE_MS ?: 1;
-	struct lcdterm_new_screen screen = { .level = screen_level(options->level, inherited_level()) };
+	struct lcdterm_new_screen screen = { .level = options->level };
 	struct lcdterm_entry entry = { .mode = LCDTERM_MODE_RAW };
 	struct text_reader reader;
 	struct wrapper wrapper;
 	struct device device;
 
-	give_up_after(milliseconds("--timeout", options->timeout, 0));
+	give_up_after(options->timeout_ms);
 	device_open_shared(&device, options->device);
 	pages = count_pages(&device, options);
 	if (pages > most_pages) {
@@ -78,12 +78,12 @@ int run_notify(const struct options *options)
 		pages = most_pages;
 	}
 
-	device_new_screen(&device, &screen);
+	check(lcdterm_new_screen(device.terminal, &screen));
 	open_text(&wrapper, &reader, &device, options);
 	/* A claim's time-out counts only the time for which its screen is on show. */
 	entry.timeout_ms = total_ms / pages;
 	do {
-		device_ioctl(&device, LCDTERM_SET_ENTRY, &entry);
+		check(lcdterm_claim(device.terminal, &entry));
 		draw_page(&device, &wrapper);
 	} while (device_read_key(&device) == KEY_TIMED_OUT && --pages);
 	return EXIT_SUCCESS;

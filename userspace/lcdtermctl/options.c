@@ -15,60 +15,93 @@
 #include "uapi/lcdterm.h"
 #include "version.h"
 
-#define NO_OPTION	1
-#define FIRST_FIELD	256
-#define FIELD(name)	NULL, FIRST_FIELD + offsetof(struct options, name)
+/* What getopt returns for a word that is no option, and for one of specs[]. */
+#define PLAIN_WORD	1
+#define FIRST_SPEC	256
+#define FIELD(name)	offsetof(struct options, name)
 
-static const struct option known[] = {
-	{ "align", required_argument, FIELD(align) },
-	{ "allow", required_argument, FIELD(allow) },
-	{ "ascii", no_argument, FIELD(ascii) },
-	{ "auto-enter", no_argument, FIELD(auto_enter) },
-	{ "clear", no_argument, FIELD(clear) },
-	{ "col", required_argument, FIELD(col) },
-	{ "count", required_argument, FIELD(count) },
-	{ "delay", required_argument, FIELD(delay) },
-	{ "digits", no_argument, FIELD(digits) },
-	{ "end", no_argument, FIELD(end) },
-	{ "file", required_argument, FIELD(file) },
-	{ "for", required_argument, FIELD(duration) },
-	{ "from", required_argument, FIELD(from) },
-	{ "height", required_argument, FIELD(height) },
-	{ "if-long", no_argument, FIELD(if_long) },
-	{ "index", no_argument, FIELD(index) },
-	{ "invert", no_argument, FIELD(invert) },
-	{ "level", required_argument, FIELD(level) },
-	{ "mask", optional_argument, FIELD(mask) },
-	{ "max", required_argument, FIELD(max) },
-	{ "min", required_argument, FIELD(min) },
-	{ "multitap", optional_argument, FIELD(multitap) },
-	{ "no-newline", no_argument, FIELD(no_newline) },
-	{ "pause", required_argument, FIELD(pause) },
-	{ "pick", no_argument, FIELD(pick) },
-	{ "row", required_argument, FIELD(row) },
-	{ "stale", required_argument, FIELD(stale) },
-	{ "stdio", no_argument, FIELD(stdio) },
-	{ "step", required_argument, FIELD(step) },
-	{ "text", required_argument, FIELD(text) },
-	{ "timeout", required_argument, FIELD(timeout) },
-	{ "title", required_argument, FIELD(title) },
-	{ "to", required_argument, FIELD(to) },
-	{ "width", required_argument, FIELD(width) },
-	{ "wrap", no_argument, FIELD(wrap) },
+/* The type of its field in struct options follows from this. */
+enum option_type { FLAG, TEXT, OPTIONAL_TEXT, SECONDS, LEVEL };
+
+static const struct spec {
+	const char *name;
+	enum option_type type;
+	size_t field;
+} specs[OPTION_IDS] = {
+	[OPT_ALIGN] = { "--align", TEXT, FIELD(align) },
+	[OPT_ALLOW] = { "--allow", TEXT, FIELD(allow) },
+	[OPT_ASCII] = { "--ascii", FLAG, FIELD(ascii) },
+	[OPT_AUTO_ENTER] = { "--auto-enter", FLAG, FIELD(auto_enter) },
+	[OPT_CANCEL] = { "--cancel", FLAG, FIELD(cancel) },
+	[OPT_CLEAR] = { "--clear", FLAG, FIELD(clear) },
+	[OPT_COL] = { "--col", TEXT, FIELD(col) },
+	[OPT_COUNT] = { "--count", TEXT, FIELD(count) },
+	[OPT_DELAY] = { "--delay", TEXT, FIELD(delay) },
+	[OPT_DIGITS] = { "--digits", FLAG, FIELD(digits) },
+	[OPT_END] = { "--end", FLAG, FIELD(end) },
+	[OPT_FILE] = { "--file", TEXT, FIELD(file) },
+	[OPT_FOR] = { "--for", SECONDS, FIELD(duration_ms) },
+	[OPT_FROM] = { "--from", TEXT, FIELD(from) },
+	[OPT_HEIGHT] = { "--height", TEXT, FIELD(height) },
+	[OPT_IF_LONG] = { "--if-long", FLAG, FIELD(if_long) },
+	[OPT_INDEX] = { "--index", FLAG, FIELD(index) },
+	[OPT_INVERT] = { "--invert", FLAG, FIELD(invert) },
+	[OPT_LEVEL] = { "--level", LEVEL, FIELD(level) },
+	[OPT_LIST] = { "--list", FLAG, FIELD(list) },
+	[OPT_MASK] = { "--mask", OPTIONAL_TEXT, FIELD(mask) },
+	[OPT_MAX] = { "--max", TEXT, FIELD(max) },
+	[OPT_MIN] = { "--min", TEXT, FIELD(min) },
+	[OPT_MULTITAP] = { "--multitap", OPTIONAL_TEXT, FIELD(multitap) },
+	[OPT_NO_NEWLINE] = { "--no-newline", FLAG, FIELD(no_newline) },
+	[OPT_NUMBERED] = { "--numbered", FLAG, FIELD(numbered) },
+	[OPT_PAUSE] = { "--pause", TEXT, FIELD(pause) },
+	[OPT_PICK] = { "--pick", FLAG, FIELD(pick) },
+	[OPT_PREVIEW] = { "--preview", TEXT, FIELD(preview) },
+	[OPT_ROW] = { "--row", TEXT, FIELD(row) },
+	[OPT_STALE] = { "--stale", SECONDS, FIELD(stale_ms) },
+	[OPT_START] = { "--start", TEXT, FIELD(start) },
+	[OPT_STDIO] = { "--stdio", FLAG, FIELD(stdio) },
+	[OPT_STEP] = { "--step", TEXT, FIELD(step) },
+	[OPT_TEXT] = { "--text", TEXT, FIELD(text) },
+	[OPT_TIMEOUT] = { "--timeout", SECONDS, FIELD(timeout_ms) },
+	[OPT_TITLE] = { "--title", TEXT, FIELD(title) },
+	[OPT_TO] = { "--to", TEXT, FIELD(to) },
+	[OPT_TYPE] = { "--type", TEXT, FIELD(type) },
+	[OPT_WIDTH] = { "--width", TEXT, FIELD(width) },
+	[OPT_WRAP] = { "--wrap", FLAG, FIELD(wrap) },
+};
+
+static const struct option other_options[] = {
 	/* These abbreviations are older than the options that would make them ambiguous. */
-	{ "f", required_argument, FIELD(file) },
-	{ "p", no_argument, FIELD(pick) },
-	{ "s", required_argument, FIELD(step) },
-	{ "st", required_argument, FIELD(step) },
-	{ "w", required_argument, FIELD(width) },
-	{ "device", required_argument, NULL, 'd' },
-	{ "help", no_argument, NULL, 'h' },
-	/* Likewise older than --height. */
+	{ "f", required_argument, NULL, FIRST_SPEC + OPT_FILE },
+	{ "n", no_argument, NULL, FIRST_SPEC + OPT_NO_NEWLINE },
+	{ "p", no_argument, NULL, FIRST_SPEC + OPT_PICK },
+	{ "s", required_argument, NULL, FIRST_SPEC + OPT_STEP },
+	{ "st", required_argument, NULL, FIRST_SPEC + OPT_STEP },
+	{ "w", required_argument, NULL, FIRST_SPEC + OPT_WIDTH },
 	{ "h", no_argument, NULL, 'h' },
 	{ "he", no_argument, NULL, 'h' },
+	{ "device", required_argument, NULL, 'd' },
+	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
 };
+
+/* getopt has to know every option, since options may come before the command's name. */
+static const struct option *all_options(void)
+{
+	static struct option all[OPTION_IDS + ARRAY_SIZE(other_options)];
+
+	for (int id = NO_OPTION + 1; id < OPTION_IDS; id++)
+		all[id - 1] = (struct option){
+			.name = specs[id].name + strlen("--"),
+			.has_arg = specs[id].type == FLAG ? no_argument :
+				   specs[id].type == OPTIONAL_TEXT ? optional_argument : required_argument,
+			.val = FIRST_SPEC + id,
+		};
+	memcpy(all + OPTION_IDS - 1, other_options, sizeof(other_options));
+	return all;
+}
 
 const struct command *find_command(const char *name)
 {
@@ -78,19 +111,44 @@ const struct command *find_command(const char *name)
 	errx(EXIT_USAGE, "there is no command '%s'; see lcdtermctl --help", name);
 }
 
-static const char **field_of(struct options *options, int value)
+static unsigned int screen_level(const char *name)
 {
-	return (const char **)((char *)options + value - FIRST_FIELD);
+	static const char *const names[] = { "background", "normal", "alert" };
+
+	if (!name)
+		return strcmp(getenv(LEVEL_VARIABLE) ?: "", "alert") ? LCDTERM_LEVEL_NORMAL :
+									LCDTERM_LEVEL_ALERT;
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++)
+		if (!strcmp(name, names[i]))
+			return LCDTERM_LEVEL_BACKGROUND + i;
+	errx(EXIT_USAGE, "--level takes background, normal or alert, not '%s'", name);
 }
 
-static void check_usage(const struct command *command, struct options *options)
+/* @text is NULL if the option was not given. */
+static void fill_in(struct options *options, const struct spec *spec, const char *text)
 {
-	for (const struct option *option = known; option->val >= FIRST_FIELD; option++) {
-		char spelling[32];
+	void *field = (char *)options + spec->field;
 
-		snprintf(spelling, sizeof(spelling), "--%s", option->name);
-		if (*field_of(options, option->val) && !strstr(command->synopsis, spelling))
-			errx(EXIT_USAGE, "%s does not take %s", command->name, spelling);
+	if (spec->type == FLAG)
+		*(bool *)field = text;
+	else if (spec->type == SECONDS)
+		*(unsigned int *)field = milliseconds(spec->name, text, 0);
+	else if (spec->type == LEVEL)
+		*(unsigned int *)field = screen_level(text);
+	else
+		*(const char **)field = text;
+}
+
+static void check_usage(const struct command *command, const struct options *options,
+			const char *const *given)
+{
+	for (enum option_id id = NO_OPTION + 1; id < OPTION_IDS; id++) {
+		const enum option_id *taken = command->options;
+
+		while (*taken && *taken != id)
+			taken++;
+		if (given[id] && !*taken)
+			errx(EXIT_USAGE, "%s does not take %s", command->name, specs[id].name);
 	}
 	if (options->argument_count < command->min_arguments ||
 	    options->argument_count > command->max_arguments)
@@ -120,21 +178,22 @@ static bool is_one_cell(const char *word)
 }
 
 /* getopt takes an optional value only after "=", but people also write it as the @next word. */
-static void store_option(struct options *options, const char **field, const char *next)
+static void note_option(struct options *options, const char **given, enum option_id id,
+			const char *next)
 {
-	*field = optarg ?: "";
+	given[id] = optarg ?: "";
 	if (optarg || !next)
 		return;
-	if (field == &options->multitap && looks_like_time(next)) {
-		*field = next;
+	if (id == OPT_MULTITAP && looks_like_time(next)) {
+		given[id] = next;
 		optind++;
-	} else if (field == &options->mask && is_one_cell(next)) {
+	} else if (id == OPT_MASK && is_one_cell(next)) {
 		options->perhaps_mask = next;
 	}
 }
 
 /* One character after --mask is the mask if there is a prompt besides. */
-static void settle_mask(struct options *options)
+static void settle_mask(struct options *options, const char **given)
 {
 	char **words = options->arguments;
 
@@ -143,7 +202,7 @@ static void settle_mask(struct options *options)
 	if (words[0] == options->perhaps_mask)
 		words[0] = words[1];
 	words[--options->argument_count] = NULL;
-	options->mask = options->perhaps_mask;
+	given[OPT_MASK] = options->perhaps_mask;
 	options->perhaps_mask = NULL;
 }
 
@@ -154,10 +213,11 @@ static bool has_program_to_run(const struct options *options)
 }
 
 /* Leaves all other words in options->arguments. Returns true if help is asked for. */
-static bool read_options(int argc, char **argv, struct options *options)
+static bool read_options(int argc, char **argv, struct options *options, const char **given)
 {
 	/* With "-", getopt hands over the other words in their turn. */
 	const char *letters = getenv("POSIXLY_CORRECT") ? "+d:h" : "-d:h";
+	const struct option *known = all_options();
 	bool help = false;
 
 	while (optind < argc && !has_program_to_run(options)) {
@@ -172,7 +232,7 @@ static bool read_options(int argc, char **argv, struct options *options)
 			break;
 		if (value == '?')
 			errx(EXIT_USAGE, "see lcdtermctl --help; put -- before text that starts with -");
-		else if (value == NO_OPTION)
+		else if (value == PLAIN_WORD)
 			options->arguments[options->argument_count++] = optarg;
 		else if (value == 'h')
 			help = true;
@@ -181,7 +241,7 @@ static bool read_options(int argc, char **argv, struct options *options)
 		else if (value == 'd')
 			options->device = optarg;
 		else
-			store_option(options, field_of(options, value), argv[optind]);
+			note_option(options, given, value - FIRST_SPEC, argv[optind]);
 	}
 	while (optind < argc)
 		options->arguments[options->argument_count++] = argv[optind++];
@@ -191,13 +251,14 @@ static bool read_options(int argc, char **argv, struct options *options)
 const struct command *parse_command_line(int argc, char **argv, struct options *options)
 {
 	const struct command *command = NULL;
+	const char *given[OPTION_IDS] = {};
 	bool help;
 
 	options->device = getenv("LCDTERM_DEVICE") ?: "/dev/lcdterm";
 	options->arguments = calloc(argc + 1, sizeof(*argv));
 	if (!options->arguments)
 		err(EXIT_FAILURE, NULL);
-	help = read_options(argc, argv, options);
+	help = read_options(argc, argv, options, given);
 
 	if (options->argument_count) {
 		command = find_command(*options->arguments++);
@@ -210,8 +271,10 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 	if (!command)
 		errx(EXIT_USAGE, "a command is needed; see lcdtermctl --help");
 
-	settle_mask(options);
-	check_usage(command, options);
+	settle_mask(options, given);
+	check_usage(command, options, given);
+	for (const enum option_id *id = command->options; *id; id++)
+		fill_in(options, &specs[*id], given[*id]);
 	return command;
 }
 
@@ -242,24 +305,6 @@ double real_number(const char *what, const char *text, double min, double max,
 		errx(EXIT_USAGE, "%s must be a number from %g to %g, not '%s'",
 		     what, min, max, text);
 	return number;
-}
-
-unsigned int inherited_level(void)
-{
-	return strcmp(getenv(LEVEL_VARIABLE) ?: "", "alert") ? LCDTERM_LEVEL_NORMAL : LCDTERM_LEVEL_ALERT;
-}
-
-unsigned int screen_level(const char *name, unsigned int fallback)
-{
-	if (!name)
-		return fallback;
-	if (!strcmp(name, "background"))
-		return LCDTERM_LEVEL_BACKGROUND;
-	if (!strcmp(name, "normal"))
-		return LCDTERM_LEVEL_NORMAL;
-	if (!strcmp(name, "alert"))
-		return LCDTERM_LEVEL_ALERT;
-	errx(EXIT_USAGE, "--level takes background, normal or alert, not '%s'", name);
 }
 
 unsigned int milliseconds(const char *what, const char *seconds, unsigned int fallback)

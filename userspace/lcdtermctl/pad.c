@@ -20,7 +20,7 @@ void pad_open(struct pad *pad, const struct device *device, bool to_set)
 	if (pad->keys > MAX_PAD_KEYS)
 		errx(EXIT_FAILURE, "%s has more than %d keys", device->path, MAX_PAD_KEYS);
 
-	device_sysfs_path(device, "legend", pad->path, sizeof(pad->path));
+	check(lcdterm_sysfs_path(device->terminal, "legend", pad->path, sizeof(pad->path)));
 	pad->fd = open(pad->path, (to_set ? O_RDWR : O_RDONLY) | O_CLOEXEC);
 	if (pad->fd >= 0)
 		return;

@@ -49,7 +49,7 @@ static unsigned long count_refused(const struct device *device)
 	char path[128];
 	FILE *file;
 
-	device_sysfs_path(device, "counters/keys_refused", path, sizeof(path));
+	check(lcdterm_sysfs_path(device->terminal, "counters/keys_refused", path, sizeof(path)));
 	file = fopen(path, "re");
 	if (!file || fscanf(file, "%lu", &count) != 1)
 		err(EXIT_FAILURE, "%s", path);
@@ -70,7 +70,7 @@ int run_press(const struct options *options)
 	fflush(device.out);
 
 	refused = count_refused(&device);
-	device_sysfs_path(&device, "press", path, sizeof(path));
+	check(lcdterm_sysfs_path(device.terminal, "press", path, sizeof(path)));
 	fd = open(path, O_WRONLY | O_CLOEXEC);
 	for (size_t i = 0; i < device.collected_size; i++) {
 		if (i && device.collected[i - 1] == LCDTERM_KEY_ENTER)

@@ -32,6 +32,9 @@ static void print_in_rows(struct device *device, struct text_reader *reader,
 			if (!line.count)
 				continue;
 			warnx("the text goes on below the last row, and was cut there");
+			if (area.height == 1 && !options->argument_count && !options->wrap)
+				warnx("to keep showing the latest line, use: lcdtermctl marquee --if-long --row %u",
+				      area.row + 1);
 			break;
 		}
 		if (overflows(&line, area.width))

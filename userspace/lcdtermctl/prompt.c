@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Shows a prompt, and counts its rows so that they can be erased. */
 
+#include <err.h>
 #include <string.h>
 
 #include "prompt.h"
@@ -34,7 +35,7 @@ static unsigned int put_prompt(struct device *device, const struct options *opti
 	if (!last_length)
 		return above;
 
-	device_ioctl(device, LCDTERM_GET_SCREEN, &screen);
+	check(lcdterm_get_screen(device->terminal, &screen));
 	end = screen.cursor % cols;
 	if (end && end + room <= cols)
 		return above + (last_length > end ? rows_for(last_length - end, cols) : 0);
@@ -72,4 +73,13 @@ int prompt_time_out(struct device *device, const char *erase)
 	fputs(erase, device->out);
 	device_send(device);
 	return timed_out();
+}
+
+/* A script that has asked only for a time-out may take any other status for a fault, and end. */
+int prompt_cancel(struct device *device, const char *erase, const struct options *options)
+{
+	fputs(erase, device->out);
+	device_send(device);
+	warnx("cancelled");
+	return options->cancel || options->type ? EXIT_CANCELLED : EXIT_TIMEOUT;
 }

@@ -13,7 +13,8 @@
  * prompt and the entry, which a signal writes from now on.
  */
 const char *prompt_show(struct device *device, const struct options *options, unsigned int room);
-/* Writes @erase, and returns the exit status. */
+/* These write @erase, and return the exit status. */
+int prompt_cancel(struct device *device, const char *erase, const struct options *options);
 int prompt_time_out(struct device *device, const char *erase);
 
 #endif

@@ -26,7 +26,7 @@ static bool find_setting(const struct device *device, char path[PATH_MAX])
 {
 	char link[64];
 
-	device_sysfs_path(device, "rom", link, sizeof(link));
+	check(lcdterm_sysfs_path(device->terminal, "rom", link, sizeof(link)));
 	return realpath(link, path);
 }
 

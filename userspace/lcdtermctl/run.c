@@ -29,7 +29,7 @@ static void become_command(const struct options *options, int joined, unsigned i
 	char number[16];
 
 	snprintf(number, sizeof(number), "%d", inherited);
-	if (inherited < 0 || setenv(SCREEN_VARIABLE, number, 1) ||
+	if (inherited < 0 || setenv("LCDTERM_SCREEN_FD", number, 1) ||
 	    setenv("LCDTERM_DEVICE", options->device, 1) ||
 	    (level == LCDTERM_LEVEL_ALERT && setenv(LEVEL_VARIABLE, "alert", 1)) ||
 	    (options->stdio && (dup2(inherited, STDIN_FILENO) < 0 || dup2(inherited, STDOUT_FILENO) < 0)))
@@ -74,8 +74,8 @@ int run_run(const struct options *options)
 {
 	static const int awaited[] = { SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2 };
 	struct lcdterm_new_screen screen = {
-		.level = screen_level(options->level, inherited_level()),
-		.stale_ms = milliseconds("--stale", options->stale, 0),
+		.level = options->level,
+		.stale_ms = options->stale_ms,
 		.mode = options->stdio ? LCDTERM_MODE_LINE : LCDTERM_MODE_IGNORE,
 	};
 	struct device creator, joined;
@@ -83,9 +83,11 @@ int run_run(const struct options *options)
 	pid_t child;
 
 	device_open_shared(&creator, options->device);
-	device_new_screen(&creator, &screen);
+	check(lcdterm_new_screen(creator.terminal, &screen));
 	device_open_shared(&joined, options->device);
-	device_ioctl(&joined, LCDTERM_JOIN_SCREEN, &creator.fd);
+	check(lcdterm_join_screen(joined.terminal, creator.fd));
+	/* With --stdio, the command expects its reads to wait. */
+	fcntl(joined.fd, F_SETFL, 0);
 
 	sigemptyset(&signals);
 	for (size_t i = 0; i < sizeof(awaited) / sizeof(*awaited); i++)

@@ -9,7 +9,6 @@
 #include "text.h"
 #include "text/cluster.h"
 
-#define END_OF_TEXT	(~0U)
 #define TAB_WIDTH	8
 #define END_OF_FILE_MARK	0x1a
 #define HIGH_SURROGATE	0xd800
@@ -93,7 +92,7 @@ static bool is_surrogate(u32 unit, u32 first)
 }
 
 /* Half a surrogate pair is shown as an unknown character. */
-static u32 next_character(struct text_reader *reader)
+u32 text_read_character(struct text_reader *reader)
 {
 	u32 high = next_unit(reader), low;
 
@@ -145,7 +144,7 @@ bool text_read_line(struct text_reader *reader, struct cells *line)
 
 	line->count = 0;
 	for (;;) {
-		u32 character = next_character(reader);
+		u32 character = text_read_character(reader);
 		bool ends_crlf = character == '\n' && reader->after_return;
 
 		reader->after_return = character == '\r';
@@ -228,4 +227,18 @@ void put_window(FILE *out, const struct cells *text, long first, size_t width)
 {
 	for (long i = first; i < first + (long)width; i++)
 		put_utf8(out, i >= 0 && i < (long)text->count ? text->at[i] : ' ');
+}
+
+char *string_of(const struct cells *line)
+{
+	char *string;
+	size_t size;
+	FILE *out = open_memstream(&string, &size);
+
+	if (!out)
+		err(EXIT_FAILURE, NULL);
+	put_window(out, line, 0, line->count);
+	if (fclose(out))
+		err(EXIT_FAILURE, NULL);
+	return string;
 }

@@ -8,6 +8,7 @@
 
 /* The longest line that is read from a file, unless a command sets another limit. */
 #define MAX_LINE_CELLS	65536
+#define END_OF_TEXT	(~0U)
 
 /* Characters that take one cell each and are no controls. Starts out zeroed. */
 struct cells {
@@ -39,10 +40,14 @@ void text_open_file(struct text_reader *reader, const char *path);
 void text_open_words(struct text_reader *reader, char *const *words, int count);
 /* Returns false at the end of the text. */
 bool text_read_line(struct text_reader *reader, struct cells *line);
+/* The next character as it is, or END_OF_TEXT. */
+u32 text_read_character(struct text_reader *reader);
 /* With a blank for each line break. */
 struct cells text_of_words(char *const *words, int count);
 struct cells text_of(const char *string);
 
+/* Returns UTF-8, which the caller frees. */
+char *string_of(const struct cells *line);
 void cells_append(struct cells *cells, u32 character);
 
 void put_utf8(FILE *out, u32 character);

@@ -36,7 +36,7 @@ int run_screen(const struct options *options)
 	struct device device;
 
 	device_open(&device, options->device);
-	device_ioctl(&device, LCDTERM_GET_SCREEN, &screen);
+	check(lcdterm_get_screen(device.terminal, &screen));
 	for (unsigned int i = 0; i < screen.cols * screen.rows; i++) {
 		put_utf8(stdout, printable(screen.cells[i]));
 		if (i % screen.cols == screen.cols - 1)
@@ -118,7 +118,7 @@ int run_watch(const struct options *options)
 
 	device_open_shared(&device, options->device);
 	do {
-		device_ioctl(&device, LCDTERM_GET_SHOWN, &shown);
+		check(lcdterm_get_shown(device.terminal, &shown));
 		if (!has_cursor(&shown))
 			shown.screen.cursor = 0;
 		if (!memcmp(&shown, &printed, sizeof(shown)))

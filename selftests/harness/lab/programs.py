@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Builds static programs for the guest."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from .host import BUILD, JOBS, ROOT, locked, run
+from .debian import Archive
+from .host import BUILD, JOBS, ROOT, cached, find_one, locked, progress, run
 from .kernels import Architecture
 
 
@@ -21,10 +23,33 @@ def build(architecture: Architecture, sources: Path, *variables: str,
     return output
 
 
+def _with_libraries(architecture: Architecture, linking: str) -> list[str]:
+    """The variables for a build with that architecture's libcrypt and libyaml,
+    which its cross compiler does not bring."""
+    def fill(root: Path) -> None:
+        progress(f"Downloading libcrypt and libyaml ({architecture.debian})")
+        Archive(architecture.debian).unpack(
+            root, "libcrypt-dev", "libcrypt1", "libyaml-dev")
+        # The link that the package has leads to the host's library.
+        link = find_one(root, "usr/lib/*/libcrypt.a").with_suffix(".so")
+        link.unlink()
+        link.symlink_to(os.path.relpath(
+            find_one(root, "**/libcrypt.so.1"), link.parent))
+
+    root = cached(f"{architecture.debian}-libcrypt-libyaml", fill)
+    return ["CFLAGS=-O2 -Wall -Werror", f"CPPFLAGS=-I{root}/usr/include",
+            f"LDFLAGS={linking} -s "
+            f"-L{find_one(root, 'usr/lib/*/libyaml.a').parent}"]
+
+
 def lcdtermctl(architecture: Architecture) -> Path:
     return build(architecture, ROOT / "userspace/lcdtermctl",
-                 "CFLAGS=-O2 -Wall -Werror",
-                 "LDFLAGS=-static -s") / "lcdtermctl"
+                 *_with_libraries(architecture, "-static")) / "lcdtermctl"
+
+
+def library(architecture: Architecture) -> Path:
+    return build(architecture, ROOT / "userspace/lib",
+                 *_with_libraries(architecture, "")) / "liblcdterm.so.1"
 
 
 def terminfo() -> Path:

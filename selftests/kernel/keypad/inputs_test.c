@@ -616,4 +616,23 @@ TEST_F(inputs, a_claim_can_tell_a_knobs_steps_and_a_held_enter)
 	EXPECT_ERRNO(EINVAL, LINE_MODE(term_fd, .flags = LCDTERM_ENTRY_KNOB));
 }
 
+TEST_F(inputs, a_fast_turn_takes_a_number_much_further)
+{
+	struct gadget knob, button;
+	pid_t asking;
+
+	NEED_INPUT_DRIVER("uinput", "/dev/uinput");
+	start("no_keypad");
+	knob = plug_in(EV_REL, REL_DIAL, REL_DIAL);
+	button = plug_in(EV_KEY, KEY_ENTER, KEY_ENTER);
+	ASSERT_EQ(0, attach(knob.name) ?: attach(button.name));
+	IN_CHILD(asking)
+		_exit(atoi(shell("lcdtermctl ask --from 0 --to 1000")) / 100);
+	sleep_ns(500 * MS);
+	for (int click = 0; click < 40; click++)
+		report(knob, EV_REL, REL_DIAL, 1);
+	tap(button, KEY_ENTER);
+	EXPECT_EQ(5, outcome(asking));
+}
+
 TEST_HARNESS_MAIN

@@ -120,4 +120,17 @@ TEST_F(ask, keys_names_tab_and_ctrl)
 	EXPECT_STREQ("Tab\nCtrl-C\nCtrl-_\nx [0]", result());
 }
 
+TEST_F(ask, a_script_that_knows_only_time_outs_gets_that_status_for_a_cancel)
+{
+	start("membrane");
+	launch(ASK "--mask --timeout 30 'PIN: '");
+	type("*");
+	EXPECT_STREQ("lcdtermctl: cancelled [3]", result());
+	EXPECT_GLASS("|");
+}
+
+REFUSES(unknown_type, "--type clock", "--type takes time, date or ipv4, not 'clock'")
+REFUSES(no_such_day, "--type date --text 2027-02-29", "--text: it must be like 2027-01-31, not '2027-02-29'")
+REFUSES(type_with_a_range, "--type time --to 5", "--from, --to and --step are for a number, and do not go with --type")
+
 TEST_HARNESS_MAIN

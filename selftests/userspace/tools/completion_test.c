@@ -18,7 +18,7 @@ static const char *offered(const char *words)
 TEST(commands)
 {
 	NEED_DEBIAN();
-	EXPECT_STREQ("info print clear backlight ask menu keys legend learn marquee bar big graph run notify status glyph image screen watch press doctor setup help",
+	EXPECT_STREQ("info print clear backlight ask menu keys legend learn marquee bar big graph run notify panel hash status glyph image screen watch press doctor setup help",
 		     offered("''"));
 	EXPECT_STREQ("backlight bar big", offered("-d /dev/lcdterm b"));
 	EXPECT_STREQ("menu marquee", offered("help m"));
@@ -29,7 +29,7 @@ TEST(options)
 {
 	NEED_DEBIAN();
 	EXPECT_STREQ("--help --device --version", offered("-"));
-	EXPECT_STREQ("--help --device --title --index --timeout", offered("menu --"));
+	EXPECT_STREQ("--help --device --title --index --timeout --numbered --start --cancel", offered("menu --"));
 	EXPECT_STREQ("--width --wrap", offered("--device = /dev/lcdterm print --clear --w"));
 	EXPECT_STREQ("--mask --min --max --multitap", offered("ask --m"));
 }

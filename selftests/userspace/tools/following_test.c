@@ -79,4 +79,15 @@ TEST_F(following, the_example_clock_outlives_an_outage)
 	EXPECT_EQ(1, klog_take(BUS_ERROR));
 }
 
+TEST_F(following, bar_shows_the_latest_line_and_print_names_the_command_that_does)
+{
+	start("original");
+	EXPECT_STREQ("lcdtermctl: the value must be a number from 0 to 100, not '101' [1]",
+		     run("printf '100\\n\\n101\\n25%%\\n' | " CTL "bar"));
+	EXPECT_GLASS("|████");
+	EXPECT_STREQ("lcdtermctl: bar needs a value, or lines of them on standard input [2]",
+		     run(CTL "bar </dev/null"));
+	EXPECT_NE(NULL, strstr(run("seq 3 | " CTL "print --row 2"), "use: lcdtermctl marquee --if-long --row 2"));
+}
+
 TEST_HARNESS_MAIN

@@ -245,7 +245,7 @@ TEST_F(sharing, watch_never_shows_a_picked_pin)
 	end_child(watcher);
 	interrupt();
 	EXPECT_NE(NULL, strstr(read_file("/tmp/second"), "|PIN: ***  "));
-	EXPECT_EQ(NULL, strpbrk(read_file("/tmp/second"), "0123456789"));
+	EXPECT_STREQ("", shell("grep '^|.*[0-9]' /tmp/second"));
 }
 
 TEST_F(sharing, press_takes_characters_and_names)

@@ -177,4 +177,24 @@ TEST_F(three, a_wide_number_gets_the_next_row)
 	EXPECT_STREQ("1000 [0]", result());
 }
 
+TEST_F(three, a_block_marks_the_candidate_and_goes_with_it)
+{
+	start_with_three_keys();
+	launch(ASK "--digits 'Target: '");
+	type(UP UP ENTER);
+	EXPECT_GLASS("Target: 20|");
+	EXPECT_TRUE(look().block);
+	EXPECT_EQ(strlen("Target: 2"), look().cursor);
+	type(DOWN ENTER);
+	EXPECT_STREQ("2 [0]", result());
+	glass();
+	EXPECT_FALSE(look().block);
+}
+
+TEST_F(three, keys_lists_what_there_is)
+{
+	start_with_three_keys();
+	EXPECT_STREQ("Up\nDown\nEnter [0]", run("lcdtermctl keys --list"));
+}
+
 TEST_HARNESS_MAIN

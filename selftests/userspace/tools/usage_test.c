@@ -150,4 +150,14 @@ TEST_F(usage, help_describes_one_command_or_all)
 		     run(CTL "help x"));
 }
 
+TEST_F(usage, each_command_takes_the_options_that_its_help_names)
+{
+	EXPECT_STREQ("", shell("for command in $(" CTL "help | grep -o '^[a-z][a-z]*' | grep -v usage); do\n"
+			       "  for option in $(" CTL "help $command | grep -v '^    [^ ]' | sed '/^$/q' |\n"
+			       "                  grep -o -- '--[a-z-]*'); do\n"
+			       "    " CTL "-d /none $command $option 1 2>&1 </dev/null | grep 'does not take'\n"
+			       "  done\n"
+			       "done"));
+}
+
 TEST_HARNESS_MAIN
