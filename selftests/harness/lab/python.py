@@ -4,7 +4,7 @@
 import re
 from pathlib import Path
 
-from . import userland
+from . import programs, userland
 from .debian import Archive
 from .host import BUILD, ROOT, cached, find_one, locked, progress, run
 from .kernels import Architecture
@@ -55,4 +55,5 @@ def files(architecture: Architecture, *extras: str) -> dict[str, Path]:
                 for path in (interpreter, *root.glob("usr/lib/py*/**/*.so"))}
     return {**{f"usr/lib/{folder.name}": folder for folder in folders},
             **userland.with_libraries(root, binaries),
-            f"{SITE}/lcdterm": _package()}
+            f"{SITE}/lcdterm": _package(),
+            "lib/liblcdterm.so.1": programs.library(architecture)}

@@ -47,6 +47,7 @@ class Abi(unittest.TestCase):
                 ("entry", abi.ENTRY, abi.Entry._fields),
                 ("info", abi.INFO, abi.Info._fields),
                 ("screen", abi.SCREEN, ("cols", "rows", "cursor", "cells")),
+                ("text", abi.TEXT, ("text", "length")),
                 ("new_screen", abi.SCREEN_OPTIONS, abi.NewScreen._fields),
                 ("state", abi.STATE, abi.State._fields)):
             yield f"sizeof(struct lcdterm_{name}) == {layout.size}"

@@ -3,6 +3,8 @@
 
     with lcdterm.Terminal() as term:
         pin = term.ask("PIN: ", mask=True, digits=True, timeout=30)
+
+lcdterm.panel has whole front panels, and lcdterm.testing a fake terminal.
 """
 
 from .errors import NotSupported, TerminalError

@@ -17,8 +17,16 @@ MAX_LINE = 1024
 MAX_TIMEOUT_MS = 86400000
 MAX_CELLS = 512
 
+ENTRY_FINISH_AT_MAX = 1 << 0
+ENTRY_ALL_CHARACTERS = 1 << 1
 ENTRY_SECRET = 1 << 2
 ENTRY_KEEP_DISCARDING = 1 << 4
+ENTRY_KNOB = 1 << 5
+ENTRY_CANCEL = 1 << 6
+
+KEY_TURN_UP = 0x1d
+KEY_TURN_DOWN = 0x1e
+KEY_HELD_ENTER = 0x1f
 
 LEVEL_SHARED = 0
 LEVEL_BACKGROUND = 1
@@ -92,6 +100,7 @@ class State(NamedTuple):
 ENTRY = struct.Struct("=5I16s2I20x")
 INFO = struct.Struct("=11I20x")
 SCREEN = struct.Struct(f"=3I20x{MAX_CELLS}I")
+TEXT = struct.Struct("=QI20x")
 SCREEN_OPTIONS = struct.Struct("=3I20x")
 STATE = struct.Struct("=3I20x")
 DESCRIPTOR = struct.Struct("=i")
@@ -108,6 +117,7 @@ GET_INFO = _request(_READ, 1, INFO.size)
 GET_SCREEN = _request(_READ, 2, SCREEN.size)
 SET_ENTRY = _request(_WRITE, 3, ENTRY.size)
 DISCARD_INPUT = _request(_NONE, 4, 0)
+SET_TEXT = _request(_WRITE, 6, TEXT.size)
 NEW_SCREEN = _request(_WRITE, 7, SCREEN_OPTIONS.size)
 JOIN_SCREEN = _request(_WRITE, 8, DESCRIPTOR.size)
 GET_STATE = _request(_READ, 9, STATE.size)

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import array
 import errno
 import fcntl
 import io
@@ -21,6 +22,7 @@ from .errors import NotSupported, TerminalError, explained
 TIMED_OUT = b""
 # lcdtermctl run names in it the descriptor by which its screen can be joined.
 _SCREEN_VARIABLE = "LCDTERM_SCREEN_FD"
+_NEWER_FLAGS = abi.ENTRY_KEEP_DISCARDING | abi.ENTRY_KNOB | abi.ENTRY_CANCEL
 
 
 class Wait(NamedTuple):
@@ -54,12 +56,15 @@ class Device(Protocol):
     def write(self, text: str) -> None: ...
     def flush(self) -> None: ...
     def claim(self, entry: abi.Entry) -> None: ...
+    def start_entry(self, text: str) -> None: ...
+    def legend(self) -> str: ...
     def discard_input(self) -> None: ...
     def read(self) -> bytes | None: ...
     def now(self) -> float: ...
     def wait(self, wait: Wait) -> None: ...
     async def wait_async(self, wait: Wait) -> None: ...
     def bell(self) -> None: ...
+    def is_shared(self) -> bool: ...
     def is_on_show(self) -> bool: ...
     def backlight_is_on(self) -> bool: ...
     def open_screen(self, options: abi.NewScreen) -> Device: ...
@@ -186,6 +191,9 @@ class KernelDevice:
             raise
         return device
 
+    def is_shared(self) -> bool:
+        return self._state().level == abi.LEVEL_SHARED
+
     def is_on_show(self) -> bool:
         return bool(self._state().flags & abi.STATE_ON_SHOW)
 
@@ -226,16 +234,28 @@ class KernelDevice:
             os.fsync(self.fileno())
 
     def claim(self, entry: abi.Entry) -> None:
-        """The rest of a PIN that was cut off stays discarded."""
-        careful = entry._replace(flags=entry.flags | abi.ENTRY_KEEP_DISCARDING)
         try:
-            self._ioctl(abi.SET_ENTRY,
-                        abi.ENTRY.pack(*careful if entry.mode else entry))
+            self._ioctl(abi.SET_ENTRY, abi.ENTRY.pack(*entry))
         except TerminalError as error:
             # After an upgrade, the older module may be loaded until a reboot.
             if error.errno != errno.EINVAL:
                 raise
-            self._ioctl(abi.SET_ENTRY, abi.ENTRY.pack(*entry))
+            older = entry._replace(flags=entry.flags & ~_NEWER_FLAGS)
+            self._ioctl(abi.SET_ENTRY, abi.ENTRY.pack(*older))
+
+    def start_entry(self, text: str) -> None:
+        characters = array.array("B", text.encode("ascii"))
+        self._ioctl(abi.SET_TEXT, abi.TEXT.pack(*characters.buffer_info()))
+
+    def legend(self) -> str:
+        """It is "" without a keypad, and where sysfs cannot be read."""
+        number = os.fstat(self.fileno()).st_rdev
+        folder = f"/sys/dev/char/{os.major(number)}:{os.minor(number)}"
+        try:
+            with open(f"{folder}/legend", encoding="ascii") as file:
+                return file.read().rstrip("\n")
+        except OSError:
+            return ""
 
     def discard_input(self) -> None:
         self._ioctl(abi.DISCARD_INPUT, b"")

@@ -11,6 +11,8 @@ SAVE = "\x1b7"
 RESTORE = "\x1b8"
 UP = "\x1b[A"
 ERASE_TO_END = "\x1b[K"
+BLOCK_ON = "\x1b[LB"
+BLOCK_OFF = "\x1b[Lb"
 # It selects the character set that is in use already.
 NOTHING = "\x0f"
 

@@ -7,13 +7,15 @@ none is lost or echoed over the program's screen.
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager, suppress
 from typing import TypeVar
 
 from . import abi
 from .device import Device, Wait
 from .errors import NotSupported, TerminalError
-from .keys import Key, key_of
+from .keys import CODES, Key, key_of
+from .legend import codes_of_legend, kinds_of
 
 Result = TypeVar("Result")
 # A dialog never sleeps, but yields what to wait for. So the same code serves
@@ -24,6 +26,9 @@ _UNCLAIMED = abi.Entry()
 _RAW = abi.Entry(abi.MODE_RAW)
 # What a keyboard's shortcuts mean to the driver's editors.
 SHORTCUTS = {"Ctrl-M": Key.ENTER, "Ctrl-U": Key.CLEAR, "Ctrl-C": Key.ESCAPE}
+# What a claim with abi.ENTRY_KNOB gets from a knob.
+TURN_UP, TURN_DOWN, HELD_ENTER = map(key_of, (
+    abi.KEY_TURN_UP, abi.KEY_TURN_DOWN, abi.KEY_HELD_ENTER))
 
 # A time-out looks this often whether its screen is covered.
 _LOOKS_PER_TIMEOUT = 20
@@ -70,8 +75,11 @@ class Keypad:
         self._device = device
         self._entry = _UNCLAIMED
 
-    def _claim(self, entry: abi.Entry) -> None:
-        self._device.claim(entry)
+    def claim(self, entry: abi.Entry, ends_secret: bool = False) -> None:
+        """Unless the person has ended a secret, its rest stays discarded."""
+        keep = abi.ENTRY_KEEP_DISCARDING if entry.mode and not ends_secret \
+            else 0
+        self._device.claim(entry._replace(flags=entry.flags | keep))
         self._entry = entry
 
     def kinds(self) -> int:
@@ -83,15 +91,40 @@ class Keypad:
                 "overlay, or attach an input device")
         return info.keys
 
+    @contextmanager
+    def telling_held_enter(self) -> Iterator[None]:
+        """Inside `with`, keys come as for abi.ENTRY_KNOB."""
+        with suppress(TerminalError):
+            self.claim(_RAW._replace(flags=abi.ENTRY_KNOB))
+        try:
+            yield
+        finally:
+            with suppress(TerminalError):
+                self.claim(_RAW)
+
+    def available(self) -> list[int]:
+        """The codes of the keys, as lcdterm_get_keys() gives them."""
+        info = self._device.info()
+        codes = codes_of_legend(self._device.legend())
+        if info.keys and (info.inputs or not codes):
+            # The driver tells only which kinds of key an input device has.
+            kinds = info.keys & ~kinds_of(codes)
+            codes += [CODES[key] for key in (Key.UP, Key.DOWN, Key.ENTER)]
+            if kinds & abi.KEYS_DIGITS:
+                codes += b"0123456789.-\b"
+            if kinds & abi.KEYS_LETTERS:
+                codes += range(ord(" "), ord("~") + 1)
+        return list(dict.fromkeys(codes))
+
     def listen(self) -> None:
         if self._entry is _UNCLAIMED:
             self.kinds()
-            self._claim(_RAW)
+            self.claim(_RAW)
 
     def watch(self) -> None:
         """The program polls the file, and a keypad may be attached later."""
         if self._entry is _UNCLAIMED:
-            self._claim(_RAW)
+            self.claim(_RAW)
 
     def forget_typed_ahead(self) -> None:
         self.listen()
@@ -123,15 +156,16 @@ class Keypad:
                 return key
 
     def begin_entry(self, entry: abi.Entry) -> None:
-        self._claim(entry)
+        self.claim(entry)
         self._device.discard_input()
 
-    def end_entry(self) -> None:
+    def end_entry(self, ends_secret: bool = False) -> None:
         try:
-            self.begin_entry(_RAW)
+            self.claim(_RAW, ends_secret)
+            self._device.discard_input()
         except TerminalError:
             # Another program's masked entry has the keys for now.
             self.release()
 
     def release(self) -> None:
-        self._claim(_UNCLAIMED)
+        self.claim(_UNCLAIMED)

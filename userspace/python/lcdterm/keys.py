@@ -37,3 +37,10 @@ def key_of(code: int) -> str:
     if code in _NAMED:
         return _NAMED[code]
     return chr(code) if code >= ord(" ") else f"Ctrl-{chr(ord('@') + code)}"
+
+
+def code_of(key: str) -> int:
+    """The reverse of key_of()."""
+    if len(key) == 1:
+        return ord(key)
+    return ord(key[-1]) & 0x1f if key.startswith("Ctrl-") else CODES[Key(key)]

@@ -10,34 +10,37 @@ from __future__ import annotations
 
 import string
 
-from . import abi, escapes
+from . import abi
 from .device import Device
-from .keypad import SHORTCUTS, Dialog, Keypad
+from .keypad import (HELD_ENTER, SHORTCUTS, TURN_DOWN, TURN_UP, Dialog,
+                     Keypad)
 from .keys import Key
-from .prompt import MIN_FIELD_WIDTH, Prompt
+from .place import Place
+from .prompt import Prompt
 
 _DELETE = "←"
 _FINISH = "OK"
 _WHEEL = (*string.digits, *string.ascii_letters,
           *" .,-_@!?#$%&*+=/:;'\"()[]{}<>\\|^`~", _DELETE, _FINISH)
-_STEPS: dict[str, int] = {Key.UP: 1, Key.RIGHT: 1, Key.DOWN: -1, Key.LEFT: -1}
-# The driver puts off wrapping and scrolling until a character comes.
-_MAKE_ROOM = " \b"
+# 2 and 8 are the arrows of a pad, unless they are characters of the text.
+_STEPS: dict[str, int] = {Key.UP: 1, Key.RIGHT: 1, TURN_UP: 1, "2": 1,
+                          Key.DOWN: -1, Key.LEFT: -1, TURN_DOWN: -1, "8": -1}
+_ERASE = (Key.BACKSPACE, Key.CLEAR, Key.ESCAPE)
 
 
 class Picker:
     def __init__(self, device: Device, keypad: Keypad, prompt: Prompt,
-                 entry: abi.Entry) -> None:
+                 entry: abi.Entry, text: str) -> None:
         self._device = device
         self._keypad = keypad
-        self._prompt = prompt
         self._entry = entry
-        self._info = device.info()
-        self._text: list[str] = []
-        self._place = 0
-        self._col: int | None = None
-        self.claim = abi.Entry(abi.MODE_RAW,
-                               flags=abi.ENTRY_SECRET if entry.mask else 0)
+        self._field = Place(device, prompt, block=True)
+        self._text = list(text)
+        self._turn_to(-1 if text else 0)
+        self._can_cancel = bool(entry.flags & abi.ENTRY_CANCEL)
+        self.was_cancelled = False
+        self.claim = abi.Entry(abi.MODE_RAW, flags=abi.ENTRY_KNOB |
+                               bool(entry.mask) * abi.ENTRY_SECRET)
 
     def _offers(self, choice: str) -> bool:
         if choice == _DELETE:
@@ -53,68 +56,62 @@ class Picker:
             place += step
         self._place = place % len(_WHEEL)
 
-    def _open_field(self) -> int:
-        self._device.write(_MAKE_ROOM)
-        col = self._device.snapshot().cursor % self._info.cols
-        if col + MIN_FIELD_WIDTH <= self._info.cols:
-            return col
-        self._device.write("\n" + _MAKE_ROOM)
-        return 0
+    def _draw(self) -> None:
+        choice, mask = _WHEEL[self._place], self._entry.mask
+        room = self._field.width - len(choice)
+        shown = self._text[max(len(self._text) - room, 0):]
+        self._field.draw((chr(mask) * len(shown) if mask else "".join(shown)) +
+                         choice, len(shown))
 
-    def _draw(self, text: str, choice: str = "") -> None:
-        if self._col is None:
-            self._col = self._open_field()
-        room = self._info.cols - self._col - len(choice)
-        shown = text[max(len(text) - room, 0):]
-        self._device.write(
-            escapes.go_to_column(self._col) + escapes.ERASE_TO_END + shown +
-            (choice + escapes.go_to_column(self._col + len(shown))
-             if choice else ""))
+    def _add(self, character: str, typed: bool) -> bool:
+        self._text.append(character)
+        is_full = len(self._text) == self._entry.max_length
+        # Whoever types expects Enter to finish.
+        self._turn_to(-1 if typed or is_full else 0)
+        return is_full and bool(self._entry.flags & abi.ENTRY_FINISH_AT_MAX)
 
-    def _choose(self, choice: str) -> None:
-        if choice == _DELETE:
-            del self._text[-1:]
+    def _take_key(self, key: str) -> bool:
+        """It is true if the key ends the entry."""
+        if self._can_cancel and (key == HELD_ENTER or
+                                 key in _ERASE and not self._text):
+            self.was_cancelled = True
+            return True
+        typed = key not in (Key.ENTER, HELD_ENTER)
+        choice = key if typed else _WHEEL[self._place]
+        if choice == _FINISH:
+            return True
+        if choice in (*_ERASE, _DELETE):
+            del self._text[-1 if choice in (Key.BACKSPACE, _DELETE) else 0:]
             self._turn_to(self._place if self._text else 0)
         elif self._offers(choice):
-            self._text.append(choice)
-            is_full = len(self._text) == self._entry.max_length
-            self._turn_to(-1 if is_full else 0)
-
-    def _take_key(self, key: str) -> None:
-        if key == Key.ENTER:
-            self._choose(_WHEEL[self._place])
-        elif key == Key.BACKSPACE:
-            self._choose(_DELETE)
-        elif key in (Key.CLEAR, Key.ESCAPE):
-            self._text.clear()
-            self._turn_to(0)
-        elif key in _STEPS:
+            return self._add(choice, typed)
+        elif key in _STEPS and not self._entry.allows(key):
             self._turn_to(self._place + _STEPS[key], _STEPS[key])
+        else:
+            self._device.bell()
+        return False
 
     def take(self) -> Dialog[str | None]:
         timeout = self._entry.timeout_ms / 1000 or None
-        mask = self._entry.mask
-        # A prompt that fills the only row stays until the first key.
-        if self._info.rows == 1 and self._prompt.rows_above and \
-                (yield from self._keypad.next_key_of_dialog(timeout)) is None:
-            return None
-        while True:
-            self._draw(chr(mask) * len(self._text) if mask
-                       else "".join(self._text), _WHEEL[self._place])
+        unseen, is_over = self._field.is_behind_prompt(), False
+        while not is_over:
+            if not unseen:
+                self._draw()
             key = yield from self._keypad.next_key_of_dialog(timeout)
             if key is None:
                 return None
-            key = SHORTCUTS.get(key, key)
-            if key == Key.ENTER and _WHEEL[self._place] == _FINISH:
-                break
-            self._take_key(key)
+            # A key that turns must not act on a wheel that was not in sight.
+            if not unseen or len(key) == 1:
+                is_over = self._take_key(SHORTCUTS.get(key, key))
+            unseen = False
+        if self.was_cancelled:
+            return None
         answer = "".join(self._text)
-        self._draw("" if mask else answer)
+        self._field.close("" if self._entry.mask else answer)
         self._device.write("\n")
         return answer
 
     def abandon(self) -> None:
         self._device.discard_input()
         self._text.clear()
-        if self._col is not None:
-            self._draw("")
+        self._field.close()

@@ -12,13 +12,14 @@ MIN_FIELD_WIDTH = 2
 
 class Prompt:
     def __init__(self, device: Device, lines: list[str],
-                 row: int | None) -> None:
+                 row: int | None, clear: bool) -> None:
         info = device.info()
         self._device = device
         self._cols = info.cols
         self._rows = info.rows
         self._lines = lines
         self._row = row
+        self._clear = escapes.CLEAR if clear else ""
         self._shown = False
         # How many rows of it are above the cursor's.
         self.rows_above = 0
@@ -45,8 +46,8 @@ class Prompt:
             return
         last = self._lines[-1]
         # Even an empty prompt must end the greeting, which moves the cursor.
-        self._device.write(self._making_room() + "\n".join(self._lines) or
-                           escapes.NOTHING)
+        self._device.write(self._clear + self._making_room() +
+                           "\n".join(self._lines) or escapes.NOTHING)
         self._shown = True
         self.rows_above = self._rows_before_last_line()
         if not last:

@@ -7,16 +7,17 @@ import os
 from collections.abc import AsyncIterator, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from . import abi, escapes
-from .ask import ask, entry_for
+from .ask import Question, ask
 from .cells import (GLYPH_COLUMNS, GLYPH_ROWS, GLYPH_SLOTS, GLYPHS, dots_of,
                     fitted, lines_of, one_line_of)
 from .device import Device, KernelDevice, closed_error
 from .errors import (NotSupported, real_number, screen_options,
                      seconds_or_none, whole_number)
 from .keypad import Dialog, Keypad
+from .keys import key_of
 from .menu import Menu
 from .prompt import Prompt
 from .screen import OpenScreen
@@ -259,37 +260,54 @@ class Terminal:
         while (key := await self.read_key_async(timeout)) is not None:
             yield key
 
-    def _ask(self, prompt: object, row: int | None,
-             entry: abi.Entry) -> Dialog[str | None]:
+    @property
+    def available_keys(self) -> tuple[str, ...]:
+        """The keys that can be pressed, first those of the keypad."""
+        return tuple(map(key_of, self._keypad.available()))
+
+    def _ask(self, prompt: object, *line: Any, row: int | None = None,
+             clear: bool = False, **options: Any) -> Dialog[str | None]:
         if row is not None:
             row = whole_number("row", row, 0, self.rows - 1)
+        question = Question(*line, **options)
         return ask(self._device, self._keypad,
-                   Prompt(self._device, lines_of(prompt), row), entry)
+                   Prompt(self._device, lines_of(prompt), row, clear),
+                   question, question.entry())
 
     def ask(self, prompt: object = "", mask: bool | str = False,
             digits: bool = False, min_length: int = 0,
             max_length: int | None = None, timeout: float | None = None, *,
-            row: int | None = None, multitap: bool = False) -> str | None:
-        """Shows the prompt at the cursor or in `row`, and returns the line.
+            row: int | None = None, multitap: bool | float = False,
+            clear: bool = False, allow: str | None = None, ascii: bool = False,
+            auto_enter: bool = False, pick: bool = False, text: object = "",
+            range: tuple[float, float] | None = None,
+            step: float | None = None,
+            type: Literal["time", "date", "ipv4"] | None = None,
+            cancel: bool | None = None) -> str | None:
+        """Shows the prompt at the cursor or in `row`, and returns the answer.
 
-        After `timeout` seconds without a key it returns None. Then, and after
-        an exception, the prompt and what was typed are erased.
+        It returns None after `timeout` seconds without a key, or if the person
+        cancels. Then, and after an exception, the prompt and what was typed
+        are erased. The options are those of lcdtermctl ask.
         """
-        return self._screen.run(self._ask(prompt, row, entry_for(
-            mask, digits, min_length, max_length, timeout, multitap)))
+        return self._screen.run(self._ask(
+            prompt, mask, digits, min_length, max_length, timeout, row=row,
+            multitap=multitap, clear=clear, allow=allow, ascii=ascii,
+            auto_enter=auto_enter, pick=pick, text=text, range=range,
+            step=step, type=type, cancel=cancel))
 
     async def ask_async(self, prompt: object = "", mask: bool | str = False,
                         digits: bool = False, min_length: int = 0,
                         max_length: int | None = None,
-                        timeout: float | None = None, *,
-                        row: int | None = None,
-                        multitap: bool = False) -> str | None:
+                        timeout: float | None = None,
+                        **options: Any) -> str | None:
         """ask() for asyncio. Cancelling it erases the prompt and the entry."""
-        return await self._screen.run_async(self._ask(prompt, row, entry_for(
-            mask, digits, min_length, max_length, timeout, multitap)))
+        return await self._screen.run_async(self._ask(
+            prompt, mask, digits, min_length, max_length, timeout, **options))
 
     def _menu(self, items: Iterable[object], title: object,
-              timeout: float | None, start: int) -> Dialog[int | None]:
+              timeout: float | None, start: int, numbered: bool,
+              cancel: bool | None) -> Dialog[int | None]:
         if isinstance(items, (str, bytes)):
             raise TypeError("items must be a list of texts, not one text")
         labels = [one_line_of(item) for item in items]
@@ -297,21 +315,25 @@ class Terminal:
             raise ValueError("a menu needs at least one item")
         menu = Menu(self._device, self._keypad, labels,
                     None if title is None else one_line_of(title),
-                    whole_number("start", start, 0, len(labels) - 1))
-        return menu.run(seconds_or_none(timeout))
+                    whole_number("start", start, 0, len(labels) - 1), numbered)
+        return menu.run(seconds_or_none(timeout),
+                        timeout is not None if cancel is None else cancel)
 
     def menu(self, items: Iterable[object], title: object = None,
-             timeout: float | None = None, *, start: int = 0) -> int | None:
+             timeout: float | None = None, *, start: int = 0,
+             numbered: bool = False, cancel: bool | None = None) -> int | None:
         """Returns the index of the chosen item, and leaves the display blank.
 
         It returns None for Backspace, Clear or Escape, and after `timeout`
         seconds without a key.
         """
-        return self._screen.run(self._menu(items, title, timeout, start))
+        return self._screen.run(
+            self._menu(items, title, timeout, start, numbered, cancel))
 
     async def menu_async(self, items: Iterable[object], title: object = None,
                          timeout: float | None = None, *,
-                         start: int = 0) -> int | None:
+                         start: int = 0, numbered: bool = False,
+                         cancel: bool | None = None) -> int | None:
         """menu() for asyncio. Cancelling it leaves the display blank."""
         return await self._screen.run_async(
-            self._menu(items, title, timeout, start))
+            self._menu(items, title, timeout, start, numbered, cancel))

@@ -55,8 +55,8 @@ class DriverScreen:
     def write(self, text):
         data = escapes.encoded(text)
         library().logic_write(data, len(data))
-        if text.startswith("\033[LG"):
-            self._modes.write(text)
+        for mode in re.findall(r"\033\[L(?:G\w+;|[Bb])", text):
+            self._modes.write(mode)
 
     @property
     def cursor(self):

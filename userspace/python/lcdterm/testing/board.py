@@ -24,7 +24,8 @@ _SECRET_WAIT_SECONDS = 10
 
 
 class FakeBoard:
-    def __init__(self, on_look: Callable[[], None]) -> None:
+    def __init__(self, on_look: Callable[[], None], legend: str) -> None:
+        self.legend = legend
         self.on_look = on_look
         # The open screens, the oldest first.
         self.devices: list[FakeDevice] = []
@@ -58,6 +59,10 @@ class FakeBoard:
     def discard_rest_of_secret(self) -> None:
         self._secret_was_elsewhere &= self.now <= self._discard_until
         self._discard_until = self.now + _QUIET_SECONDS
+
+    def end_discarding(self) -> None:
+        if not self._secret_was_elsewhere:
+            self._discard_until = -math.inf
 
     def discards(self, ends_entry: bool, would_be_hidden: bool) -> bool:
         """Call it for each key."""

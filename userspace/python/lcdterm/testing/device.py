@@ -23,6 +23,9 @@ _SHORTEST_WAIT_SECONDS = 0.001
 _MOST_WAITS_WITHOUT_KEYS = 20000
 # The shared screen ranks just above the background.
 _SHARED_RANK = abi.LEVEL_BACKGROUND + 0.5
+_WITHOUT_KNOB = bytes.maketrans(
+    bytes([abi.KEY_TURN_UP, abi.KEY_TURN_DOWN, abi.KEY_HELD_ENTER]),
+    bytes([CODES[Key.UP], CODES[Key.DOWN], CODES[Key.ENTER]]))
 
 
 class OutOfKeys(AssertionError):
@@ -105,6 +108,9 @@ class FakeDevice:
     def open_screen(self, options: abi.NewScreen) -> FakeDevice:
         return FakeDevice(self._info, self._board, options)
 
+    def is_shared(self) -> bool:
+        return self.options.level == abi.LEVEL_SHARED
+
     def is_on_show(self) -> bool:
         return self._board.shown is self
 
@@ -153,9 +159,21 @@ class FakeDevice:
         # A picker that has got its answer claims again without discarding.
         self._raw_secret_is_begun = False
         self._abandon()
+        if not entry.flags & abi.ENTRY_KEEP_DISCARDING and entry.mode:
+            self._board.end_discarding()
         self.editor.options = entry
         self._restart_timeout()
         self._board.settle()
+
+    def start_entry(self, text: str) -> None:
+        options = self.editor.options
+        self.editor.options = options._replace(flags=0)
+        for character in text:
+            self.editor.press(character)
+        self.editor.options = options
+
+    def legend(self) -> str:
+        return self._board.legend
 
     def discard_input(self) -> None:
         self.require_open()
@@ -163,7 +181,10 @@ class FakeDevice:
         self._abandon()
 
     def _take_key(self, code: bytes) -> bytes | None:
-        key, options = key_of(code[0]), self.editor.options
+        options = self.editor.options
+        if not options.flags & abi.ENTRY_KNOB:
+            code = code.translate(_WITHOUT_KNOB)
+        key = key_of(code[0])
         is_raw_secret = bool(options.flags & abi.ENTRY_SECRET)
         if self._board.discards(key in (Key.ENTER, Key.CLEAR),
                                 is_raw_secret or bool(options.mask)):

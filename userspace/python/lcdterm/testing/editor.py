@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from .. import abi
-from ..keys import Key
+from ..keys import CODES, Key
 from ..prompt import MIN_FIELD_WIDTH
 from .screen import BLANK, Cell, Screen
 
@@ -90,7 +90,14 @@ class LineEditor:
         finished = key == Key.ENTER and \
             len(self._text) >= self.options.min_length
         abandoned = key in (Key.CLEAR, Key.ESCAPE)
+        if self.options.flags & abi.ENTRY_CANCEL and not self._text and \
+                (abandoned or key == Key.BACKSPACE):
+            self.abandon()
+            return chr(CODES[Key.ESCAPE])
+        length = len(self._text)
         self._edit(key)
+        if self.options.flags & abi.ENTRY_FINISH_AT_MAX:
+            finished |= length < len(self._text) == self.options.max_length
         in_place = self._lift_field()
         if not in_place and not abandoned:
             self._open_field()
@@ -113,7 +120,9 @@ class LineEditor:
         cursor = screen.row, screen.col
         moved_by_output = screen.position != self._left_cursor_at
         if self.is_open:
+            options, self.options = self.options, abi.Entry()
             self.press(Key.ESCAPE)
+            self.options = options
         if moved_by_output:
             screen.row, screen.col = cursor
         return had_text

@@ -12,7 +12,7 @@ from ..errors import NotSupported
 _TOKEN = re.compile(
     r"\x1b\[(?P<row>\d+);(?P<col>\d+)H|\x1b\[(?P<column>\d+)G|"
     r"\x1b\[LG(?P<slot>[0-7])(?P<dots>[0-9a-f]{16});|"
-    r"\x1b\[L(?P<switch>[BbCcDd+-])|\x1b\[[AK]|\x1b[78c]|\x1b%@|.", re.DOTALL)
+    r"\x1b\[L(?P<switch>[BbCcDd+*-])|\x1b\[[AK]|\x1b[78c]|\x1b%@|.", re.DOTALL)
 
 
 class Cell(NamedTuple):
@@ -77,7 +77,7 @@ class Screen:
     def _switch(self, letter: str) -> None:
         if letter in "+-":
             self.light_request = letter == "+"
-        else:
+        elif letter != "*":
             self.switches[letter.upper()] = letter.isupper()
 
     def _control(self, text: str) -> None:

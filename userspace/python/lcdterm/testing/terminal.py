@@ -6,13 +6,16 @@ from __future__ import annotations
 from .. import abi
 from ..cells import GLYPH_SLOTS, GLYPHS
 from ..errors import NotSupported, real_number, whole_number
-from ..keys import CODES, Key
+from ..keys import CODES, Key, code_of, key_of
+from ..legend import codes_of_legend, kinds_of
 from ..terminal import Level, Terminal
 from .board import FakeBoard
 from .device import FakeDevice
 
 _MAX_COLS, _MAX_ROWS = 40, 8
-_KNOB_KEYS = (Key.UP, Key.DOWN, Key.ENTER)
+_KNOB_CODES: dict[str, int] = {Key.UP: abi.KEY_TURN_UP,
+                               Key.DOWN: abi.KEY_TURN_DOWN,
+                               Key.ENTER: CODES[Key.ENTER]}
 _IN_EVERY_ROM = frozenset(map(chr, range(0x20, 0x7b))) - {"\\"}
 # These show as themselves while there is a glyph slot for them.
 IN_THE_FONT = frozenset((
@@ -26,36 +29,44 @@ IN_THE_FONT = frozenset((
 class FakeTerminal(Terminal):
     """Usable wherever a Terminal is. It starts blank.
 
-    With `knob`, its only keys are Up, Down and Enter. With `any_character`,
-    it shows each character as it is, though a real LCD may show a plainer one.
+    With `knob`, its only keys are Up, Down and Enter. With `legend`, they are
+    those of that keypad. With `any_character`, it shows each character as it
+    is, though a real LCD may show a plainer one.
     """
 
     def __init__(self, cols: int = 16, rows: int = 2, *, knob: bool = False,
                  any_character: bool = False, level: Level | None = None,
-                 stale: float | None = None) -> None:
-        typing = 0 if knob else abi.KEYS_DIGITS | abi.KEYS_LETTERS
+                 stale: float | None = None, legend: str = "") -> None:
+        self._pad = codes_of_legend(legend)
+        typing = kinds_of(self._pad) if knob or legend else \
+            abi.KEYS_DIGITS | abi.KEYS_LETTERS
         info = abi.Info(whole_number("cols", cols, 2, _MAX_COLS),
                         whole_number("rows", rows, 1, _MAX_ROWS),
-                        flags=abi.HAS_BACKLIGHT, keys=abi.KEYS_ANY | typing)
+                        flags=abi.HAS_BACKLIGHT, keys=abi.KEYS_ANY | typing,
+                        inputs=int(knob))
         self._knob = knob
         self._any_character = any_character
         self._seen: list[tuple[str, frozenset[int]]] = []
-        self._board = FakeBoard(self._remember)
+        self._board = FakeBoard(self._remember, legend)
         self._fake = FakeDevice(info, self._board, self._options_for(
             level, stale) or abi.NewScreen(abi.LEVEL_SHARED))
         self._use(self._fake)
 
     def _code_of(self, key: str) -> bytes:
         _require_str(key)
-        if self._knob and key not in _KNOB_KEYS:
+        if self._knob and key in _KNOB_CODES:
+            return bytes([_KNOB_CODES[key]])
+        if self._knob and not self._pad:
             raise ValueError(f"a knob has Up, Down and Enter, but no {key!r}")
-        if len(key) == 1 and " " <= key <= "~":
-            return key.encode()
-        if key not in CODES:
+        if self._pad and key not in map(key_of, self._pad):
+            raise ValueError(f"the keypad has no key {key!r}, only "
+                             f"{' '.join(map(key_of, self._pad))}")
+        if not self._pad and key not in CODES and \
+                not (len(key) == 1 and " " <= key <= "~"):
             raise ValueError(
                 f"there is no key {key!r}: give one printable ASCII character "
                 f"or one of {', '.join(Key)}; type() takes a text")
-        return bytes([CODES[Key(key)]])
+        return bytes([code_of(key)])
 
     def _queue(self, event: bytes | float) -> None:
         self._fake.require_open()
@@ -75,6 +86,12 @@ class FakeTerminal(Terminal):
         """Queues a key for each character, and then Enter."""
         self.type(text)
         self.press(Key.ENTER)
+
+    def hold_enter(self) -> None:
+        """Queues a long press of the knob."""
+        if not self._knob:
+            raise ValueError("only a knob's Enter can be held: give knob=True")
+        self._queue(bytes([abi.KEY_HELD_ENTER]))
 
     def pause(self, seconds: float) -> None:
         """Queues a time without keys. It takes no real time."""
