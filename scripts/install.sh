@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # install.sh [--remove] module|tools...
-# Takes DESTDIR, PREFIX and KDIR from the Makefile. Run from the top folder.
+# Takes DESTDIR, PREFIX, LIBDIR and KDIR from the Makefile. Run from the top folder.
 set -eu
 
 root=${DESTDIR:-}
@@ -22,6 +22,15 @@ put() {
 			install -Dv -m "$mode" -t "$folder" "$file"
 		fi
 	done
+}
+
+# put_link FOLDER TARGET NAME
+put_link() {
+	if [ "$removing" ]; then
+		rm -fv "$root$1/$3"
+	else
+		ln -sfv "$2" "$root$1/$3"
+	fi
 }
 
 # put_settings FOLDER FILE: like put, but a copy that someone has edited stays.
@@ -49,12 +58,30 @@ module() {
 	fi
 }
 
+library() {
+	libdir=${LIBDIR:-$PREFIX/lib}
+	version=$(sed -n 's/^#define LCDTERM_VERSION.*"\(.*\)"/\1/p' driver/version.h)
+	filled_in=$(mktemp -d)
+	sed "s|@PREFIX@|$PREFIX|; s|@LIBDIR@|$libdir|; s|@VERSION@|$version|" \
+		userspace/lib/lcdterm.pc.in >"$filled_in/lcdterm.pc"
+
+	put 644 "$libdir" build/liblcdterm.so.1
+	put_link "$libdir" liblcdterm.so.1 liblcdterm.so
+	put 644 "$libdir/pkgconfig" "$filled_in/lcdterm.pc"
+	put 644 "$PREFIX/include" userspace/lib/lcdterm.h
+	rm -r "$filled_in"
+	if is_live; then
+		ldconfig
+	fi
+}
+
 tools() {
 	share=$PREFIX/share
 	# ncurses does not look under /usr/local.
 	terminfo=$share/terminfo
 	[ "$PREFIX" != /usr/local ] || terminfo=/etc/terminfo
 
+	library
 	put 755 "$PREFIX/bin" build/lcdtermctl build/lcdterm-serial
 	put 644 "$share/man/man1" userspace/*/*.1
 	put 644 "$share/bash-completion/completions" userspace/lcdtermctl/lcdtermctl.bash
@@ -63,8 +90,9 @@ tools() {
 	put 644 "$PREFIX/include/linux" driver/uapi/lcdterm.h
 	put 644 "$terminfo/l" build/terminfo/l/lcdterm
 	put 644 "$PREFIX/lib/udev/rules.d" userspace/60-lcdterm.rules
-	put 755 "$share/lcdterm/examples" userspace/examples/*.sh
-	put 644 "$share/lcdterm/examples" userspace/examples/*.rules
+	put 755 "$share/lcdterm/examples" userspace/examples/*.sh userspace/examples/*.py
+	put 644 "$share/lcdterm/examples" userspace/examples/*.rules userspace/examples/*.c \
+		userspace/examples/*.yaml
 	put 644 "$share/lcdterm/overlays" dts/*.dtsi
 	for source in dts/*.dtso; do
 		put 644 "$share/lcdterm/overlays" "$source" \

@@ -30,7 +30,8 @@ class Packages(unittest.TestCase):
     def setUpClass(cls):
         run("make", "-s", "deb", cwd=ROOT)
         cls.packages = [find_one(BUILD, f"{name}_*.deb") for name in (
-            "lcdterm-dkms", "lcdterm-tools", "python3-lcdterm")]
+            "lcdterm-dkms", "lcdterm-tools", "python3-lcdterm", "liblcdterm1",
+            "liblcdterm-dev")]
 
     def test_lintian_finds_no_error(self):
         self.assertNotRegex(run("lintian", "--allow-root", *self.packages),

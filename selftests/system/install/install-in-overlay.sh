@@ -31,6 +31,10 @@ chroot "$root" sh -c 'dpkg -i /packages/*.deb' || {
 }
 chroot "$root" sh -c 'lcdtermctl --help && infocmp lcdterm' >/dev/null
 chroot "$root" /usr/bin/python3 -I -c 'from lcdterm import Terminal, rplcd, testing'
+chroot "$root" /usr/bin/python3 -I -c 'from lcdterm.panel import Panel; Panel()'
+# shellcheck disable=SC2016
+chroot "$root" sh -c 'cc /usr/share/lcdterm/examples/brewery.c $(pkg-config --cflags --libs lcdterm) -o /packages/brewery
+	/packages/brewery 2>&1 | grep -q "/dev/lcdterm does not exist"'
 chroot "$root" sh -c 'lcdterm-serial --help && cat /lib/systemd/system/lcdterm-status.service' >/dev/null
 if find "$root/etc/systemd" -name 'lcdterm*' | grep .; then
 	echo "a unit is enabled by default"
@@ -40,6 +44,6 @@ grep '^lcdterm:' "$root/etc/group" > "$folder/group"
 cp -r "$root/lib/modules/$release" "$root/usr/lib/udev/rules.d/60-lcdterm.rules" "$folder"
 rm "$folder/$release/build"
 
-chroot "$root" dpkg --purge lcdterm-dkms lcdterm-tools python3-lcdterm
+chroot "$root" dpkg --purge lcdterm-dkms lcdterm-tools python3-lcdterm liblcdterm1 liblcdterm-dev
 ! find "$root/lib/modules" "$root/usr/src" "$root/usr/share" "$root/usr/lib/python3" \
 	-maxdepth 4 -name 'lcdterm*' | grep .
