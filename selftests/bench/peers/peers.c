@@ -15,6 +15,7 @@
 #include "support/rig.h"
 #include "contender.h"
 #include "first-transfer.h"
+#include "menus.h"
 
 #define SAMPLES		21
 /* Two of LCDd's beats and a 21st of one, so that the samples meet it at every phase. */
@@ -169,5 +170,6 @@ int main(int argc, char **argv)
 			errx(1, "%s", trouble);
 		klog_take("");
 	}
+	compare_menus();
 	return 0;
 }

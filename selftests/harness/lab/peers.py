@@ -26,7 +26,8 @@ def _files(kernel: Kernel, oscillator_khz: int) -> Initramfs:
     architecture = kernel.architecture
     files = Initramfs(architecture, f"{SET_UP}./peers {oscillator_khz}\n")
     for name, path in (lcdproc.files(architecture) | python.files(
-            architecture, "python3-luma.lcd")).items():
+            architecture, "python3-luma.lcd") | programs.tools(architecture) |
+            lcdproc.translator(architecture)).items():
         files.copy(path, name)
     for path in (modules.driver(kernel), modules.board(kernel),
                  *modules.mainline(kernel), *modules.i2c_dev(kernel),
@@ -46,6 +47,7 @@ def measure(kernel: Kernel,
     memory, anonymous: KiB resident in the process of lcdproc or luma, and the
         part of that which no file backs.
     wait: us from a request to lcdproc's first transfer, where its times begin.
+    menu_key, menu_wakes, menu_data: see compare_menus().
     """
     guest = Guest(kernel, _files(kernel, oscillator_khz),
                   [PEERS / "peers.dtso"], modules.workspace(kernel) / "peers",

@@ -202,6 +202,17 @@ def _peers(figures: Figures) -> Iterator[Row]:
                         for value in values))
 
 
+def _menus(figures: Figures) -> Iterator[Row]:
+    for what, title, limit in (
+            ("key", "Key to first transfer, less 2 ms, µs", 1000),
+            ("wakes", "Wake-ups in an idle minute", 0),
+            ("data", "Its own data, KiB", 499)):
+        ours, theirs = (figures[f"peers.{who}.menu_{what}"]
+                        for who in ("lcdterm", "lcdproc"))
+        yield (title, f"{ours:.0f}", f"{theirs:.0f}", str(limit),
+               _met(ours <= limit))
+
+
 def everything(figures: Figures) -> str:
     limit = ("Measured", "Limit", "Met")
     return "\n".join([
@@ -216,4 +227,5 @@ def everything(figures: Figures) -> str:
                 "Met"), _graphic(figures)),
         _table(("Cost", *limit), _costs(figures)),
         _table(("Cost without a limit", "Measured"), _others(figures)),
-        _table(("Work", *PEERS.values()), _peers(figures))])
+        _table(("Work", *PEERS.values()), _peers(figures)),
+        _table(("Menu", "Panel", "LCDproc", "Limit", "Met"), _menus(figures))])
