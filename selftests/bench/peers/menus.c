@@ -54,15 +54,15 @@ static void time_keys(const char *who)
 	double delays[SAMPLES];
 
 	for (int i = 0; i < SAMPLES; i++) {
-		char *before = strdup(glass_now());
+		struct board_glass before = look(), after;
 
 		first_transfer_watch();
 		type(i % 2 ? "2" : "8");
 		sleep_ns(PERIOD_NS);
-		if (!strcmp(before, glass_now()))
-			errx(1, "a key has left the menu of %s at \"%s\"", who, before);
+		after = look();
+		if (!memcmp(before.codes, after.codes, sizeof(after.codes)))
+			errx(1, "a key has not changed the menu of %s", who);
 		delays[i] = (first_transfer_ns() - stats().pressed_ns) / 1e3 - MIN_PRESS_US;
-		free(before);
 	}
 	printf("figure %s.menu_key %.1f\n", who, median(delays, SAMPLES));
 }
