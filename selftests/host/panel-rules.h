@@ -38,7 +38,7 @@ static const struct lcdterm_item items[] = {
 	{ LCDTERM_READING, "read", "Reading", .stale_ms = 1000 },
 	{ LCDTERM_ALERT, "alert" },
 	/* A cheap hash that no PIN matches. */
-	{ LCDTERM_MENU, "locked", "Locked", .value = "$1$salt$" },
+	{ LCDTERM_MENU, "locked", "Locked", .value = "$1$salt$0000000000000000000000" },
 	{ LCDTERM_SWITCH, "inside", "§", "locked" },
 };
 

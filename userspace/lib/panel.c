@@ -16,7 +16,10 @@
 #define BURST_MS	300
 #define MAX_NAME	64
 #define MIN_COLS	8
+/* What is stored about a menu. No value that an item of the same name has left can pass for these. */
+#define PIN		"%s.pin"
 #define FAILURES	"%s.wrong-pins"
+#define NAME_BYTES	(MAX_NAME + sizeof(FAILURES))
 
 struct lcdterm_panel *lcdterm_panel_new(void)
 {
@@ -222,17 +225,25 @@ static int replace_value(struct lcdterm_panel *panel, struct item *item, const c
 	return 0;
 }
 
+static const char *stored_name(const struct item *item, char name[NAME_BYTES])
+{
+	sprintf(name, item->rule.type == LCDTERM_MENU ? PIN : "%s", item->name);
+	return name;
+}
+
 /* The file has only the values that were set, so a later version can change the others' defaults. */
 int panel_store(struct lcdterm_panel *panel, struct item *item, const char *value)
 {
-	return (is_setting(item) ? settings_set(&panel->settings, item->name, value) : 0) ?:
+	char name[NAME_BYTES];
+
+	return (is_setting(item) ? settings_set(&panel->settings, stored_name(item, name), value) : 0) ?:
 	       replace_value(panel, item, value);
 }
 
 /* They are kept in the file, so that switching the power off and on does not end a wait. */
 void panel_store_failures(struct lcdterm_panel *panel, struct item *menu, unsigned int failures)
 {
-	char name[MAX_NAME + sizeof(FAILURES)], count[NUMBER_BYTES];
+	char name[NAME_BYTES], count[NUMBER_BYTES];
 
 	if (failures == menu->failures)
 		return;
@@ -243,13 +254,13 @@ void panel_store_failures(struct lcdterm_panel *panel, struct item *menu, unsign
 	settings_set(&panel->settings, name, count);
 }
 
-/* A menu's @text is its PIN, or a hash of it. */
+/* A menu's @text is its PIN, or a hash of it. An empty one is refused, since it would unlock the menu. */
 static int check_value(const struct item *item, const char *text, char value[VALUE_BYTES])
 {
 	char *hash = NULL;
 	int err;
 
-	if (item->rule.type == LCDTERM_MENU && text && *text && !pin_is_hash(text)) {
+	if (item->rule.type == LCDTERM_MENU && text && !pin_is_hash(text)) {
 		hash = lcdterm_hash_pin(text);
 		if (!hash)
 			return -errno;
@@ -262,8 +273,8 @@ static int check_value(const struct item *item, const char *text, char value[VAL
 /* A value that the item does not allow stays in the file, for a panel that does. */
 static void take_setting(struct lcdterm_panel *panel, struct item *item)
 {
-	const char *stored = is_setting(item) ? settings_get(&panel->settings, item->name) : NULL;
-	char name[MAX_NAME + sizeof(FAILURES)], value[VALUE_BYTES];
+	char name[NAME_BYTES], value[VALUE_BYTES];
+	const char *stored = is_setting(item) ? settings_get(&panel->settings, stored_name(item, name)) : NULL;
 
 	if (stored && (check_value(item, stored, value) ||
 		       (item->rule.type == LCDTERM_MENU ? panel_store : replace_value)(panel, item, value))) {

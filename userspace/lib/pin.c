@@ -40,9 +40,14 @@ char *lcdterm_hash_pin(const char *pin)
 	return hash;
 }
 
+/* libcrypt also takes a hash that has been cut short, but no PIN would match it. */
 bool pin_is_hash(const char *text)
 {
-	return *text == '$' && crypt_checksalt(text) != CRYPT_SALT_INVALID;
+	char *other = *text == '$' ? hash_with("", text) : NULL;
+	bool is_whole = other && strlen(other) == strlen(text);
+
+	free(other);
+	return is_whole;
 }
 
 bool pin_matches(const char *pin, const char *hash)

@@ -88,7 +88,7 @@ class FromPython(Case):
             self.play(panel, self.term, "Enter 2 2 Enter".split()),
             "Locked|Wait 2 s")
         panel["service"] = "98765"
-        self.assertRegex(path.read_text(), r"\nservice = \$")
+        self.assertRegex(path.read_text(), r"\nservice.pin = \$")
         self.assertNotIn("98765", path.read_text())
 
     def test_a_value_that_this_panel_does_not_allow_is_reported_and_kept(self):
@@ -102,6 +102,13 @@ class FromPython(Case):
         self.assertEqual((panel["pump"], panel["heater"]), ("Off", True))
         self.assertIn("pump = Turbo\nlamp = on\nheater = on\n",
                       path.read_text())
+
+    def test_a_value_of_an_earlier_item_does_not_become_a_pin(self):
+        path = self.folder / "tun.conf"
+        path.write_text("format = 1\ncontrol = 1500\nend\n")
+        self.assertRegex(self.play(brewery([], settings=path), self.term,
+                                   "Enter 8 Enter".split()), "^>Target")
+        self.assertIn("control = 1500\n", path.read_text())
 
     def test_escapes_in_labels_and_values_are_not_interpreted(self):
         panel = Panel()
@@ -130,6 +137,9 @@ class FromPython(Case):
                 (lambda: panel.switch("heater", "H"), "another item has that"),
                 (lambda: panel.switch("a b", "H"), "a name must have"),
                 (lambda: panel.menu("m", "M", pin="12"), "4 to 16 digits"),
+                (lambda: panel.menu("m", "M", pin=""), "4 to 16 digits"),
+                (lambda: panel.menu("m", "M", "$y$j9T$..."), "4 to 16 digits"),
+                (lambda: panel.__setitem__("service", ""), "4 to 16 digits"),
                 (lambda: panel.choice("c", "C", []), "at least one"),
                 (lambda: panel.__setitem__("target", 101), "-20.0 to 100.0"),
                 (lambda: Panel("{nothing}").run(self.term), "no item 'noth")):
