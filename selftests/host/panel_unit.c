@@ -205,4 +205,24 @@ TEST_F(settings, a_later_format_is_left_alone)
 	EXPECT_STREQ("format = 2", read_file(self->path));
 }
 
+TEST_F(settings, values_are_used_though_the_format_line_is_missing)
+{
+	store(self->path, "n = 7\nend\n", 10);
+	ASSERT_EQ(0, restart(self));
+	EXPECT_NE(NULL, strstr(next_problem(self->panel), "is damaged at line 1"));
+	EXPECT_STREQ("7", lcdterm_panel_get(self->panel, "n"));
+}
+
+TEST_F(settings, a_link_to_a_new_file_is_followed_from_where_the_program_began)
+{
+	ASSERT_EQ(0, chdir(self->folder));
+	shell("mkdir data; ln -s data/conf conf");
+	strcpy(self->path, "conf");
+	ASSERT_EQ(0, restart(self));
+	ASSERT_EQ(0, chdir("/"));
+	lcdterm_panel_set(self->panel, "n", "7");
+	lcdterm_panel_save(self->panel);
+	EXPECT_STREQ("n = 7", shell(format("grep '^n ' %s/data/conf", self->folder)));
+}
+
 TEST_HARNESS_MAIN

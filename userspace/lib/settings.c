@@ -26,6 +26,7 @@
 #define FORMAT		"1"
 #define MAX_FILE_BYTES	(1 << 20)
 #define MAX_KEPT_COPIES	1000
+#define MAX_LINKS	40
 #define BLANKS		" \t\r"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
@@ -127,9 +128,12 @@ static int read_line(struct settings *settings, struct reader *reader, char *lin
 	}
 
 	value = has_nul ? NULL : split_line(line);
-	if (value && reader->stage != BEFORE_FORMAT)
+	if (value && (reader->stage != BEFORE_FORMAT || strcmp(line, "format"))) {
+		if (reader->stage == BEFORE_FORMAT && !reader->fault)
+			reader->fault = reader->line;
 		return settings_set(settings, line, value);
-	if (value && !strcmp(line, "format") && *value && !value[strspn(value, "0123456789")]) {
+	}
+	if (value && *value && !value[strspn(value, "0123456789")]) {
 		reader->stage = IN_VALUES;
 		return !strcmp(value, FORMAT) ? 0 :
 		       fail_with(EPROTO, "%s has format %s, and this liblcdterm knows only format " FORMAT ": upgrade it, or move the file away",
@@ -213,21 +217,37 @@ static int open_folder(const char *path)
 	return open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 }
 
+/*
+ * Returns an absolute path, so that a later chdir() does no harm. Links are followed, even to a
+ * file that is not there yet, so that saving replaces the file and not the link.
+ */
+static char *resolve(const char *path, unsigned int links)
+{
+	char copy[2 * PATH_MAX], folder[PATH_MAX], target[PATH_MAX] = "";
+	const char *slash = strrchr(path, '/');
+
+	snprintf(copy, sizeof(copy), "%s", path);
+	if (!realpath(dirname(copy), folder))
+		return NULL;
+	if (links == MAX_LINKS || readlink(path, target, sizeof(target) - 1) < 0) {
+		snprintf(copy, sizeof(copy), "%s/%s", folder, slash ? slash + 1 : path);
+		return strdup(copy);
+	}
+	snprintf(copy, sizeof(copy), "%s/%s", *target == '/' ? "" : folder, target);
+	return resolve(copy, links + 1);
+}
+
 int settings_load(struct settings *settings, const char *path)
 {
-	int folder = open_folder(path), err = 0;
+	char *resolved = resolve(path, 0);
+	int err = 0;
 	FILE *file;
 
-	if (folder < 0)
+	if (!resolved)
 		return fail_with(errno, "the folder of %s cannot be opened (%s): make it first", path,
 				 strerror(errno));
-	close(folder);
-
 	settings_free(settings);
-	/* A link is followed, so that saving replaces the file and not the link. */
-	settings->path = realpath(path, NULL) ?: strdup(path);
-	if (!settings->path)
-		return fail_for_memory();
+	settings->path = resolved;
 	file = fopen(path, "re");
 	if (file) {
 		err = read_file(settings, file);
