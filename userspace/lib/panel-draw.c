@@ -17,6 +17,7 @@
 /* A list has a title on a display of this many rows. */
 #define ROWS_FOR_TITLE	3
 #define MORE		"→"
+#define PAGE_MS		2000
 /* The conversions of strftime() that show seconds. */
 #define WITH_SECONDS	"STXcrs"
 
@@ -266,11 +267,20 @@ static void draw_field(struct sketch *sketch)
 	offer_hint(sketch, "OK", *hint == '*' ? NULL : "Back");
 }
 
+static unsigned int count_lines(struct sketch *sketch, const char *text)
+{
+	return canvas_wrap(&sketch->canvas, 0, text, UINT_MAX);
+}
+
 static void draw_long_text(struct sketch *sketch, const char *text)
 {
 	struct lcdterm_panel *panel = sketch->panel;
 
-	panel->lines = canvas_wrap(&sketch->canvas, 0, text, panel->scroll);
+	/* The text may have become shorter since it was scrolled. */
+	panel->lines = count_lines(sketch, text);
+	while (panel->scroll && panel->scroll + panel->rows > panel->lines)
+		panel->scroll--;
+	canvas_wrap(&sketch->canvas, 0, text, panel->scroll);
 	if (panel->scroll + panel->rows < panel->lines)
 		canvas_offer_right(&sketch->canvas, panel->rows - 1, "↓");
 	else
@@ -286,19 +296,31 @@ static void draw_reading(struct sketch *sketch)
 	draw_long_text(sketch, text);
 }
 
+/* A long question turns its pages by itself, since a knob is needed for the answer. */
 static void draw_question(struct sketch *sketch)
 {
 	const struct lcdterm_panel *panel = sketch->panel;
+	const char *question = panel->item->confirm;
+	bool one_row = panel->rows == 1;
+	/* The last row is kept for the answers. On one row, they are the last page. */
+	unsigned int rows = panel->rows - !one_row;
+	unsigned int pages = (count_lines(sketch, question) + rows - 1) / rows + one_row;
+	int64_t turns = (panel->now_ms - panel->key_ms) / PAGE_MS;
 	char answers[HINT_BYTES];
 
 	if (panel->keyset.has_digits)
 		sprintf(answers, "1=Yes %s=No", panel->keyset.back);
 	else
 		strcpy(answers, panel->says_yes ? " No >Yes" : ">No  Yes");
-	/* The last row is kept for the answers. */
-	sketch->canvas.rows--;
-	canvas_wrap(&sketch->canvas, 0, panel->item->confirm, 0);
-	sketch->canvas.rows++;
+	if (pages > 1)
+		redraw_at(sketch, panel->key_ms + (turns + 1) * PAGE_MS);
+	if (!one_row || (turns % pages < pages - 1 && !panel->says_yes)) {
+		sketch->canvas.rows = rows;
+		canvas_wrap(&sketch->canvas, 0, question, turns % pages * rows);
+		sketch->canvas.rows = panel->rows;
+		if (one_row)
+			return;
+	}
 	canvas_put(&sketch->canvas, panel->rows - 1, 0, answers);
 }
 

@@ -78,7 +78,7 @@ struct lcdterm_panel {
 	struct lcdterm_field field;
 	char new_pin[NUMBER_BYTES];
 	bool says_yes;
-	/* The first line in sight of a long reading, question or alert, and how many it has. */
+	/* The first line in sight of a long reading or alert, and how many it has. */
 	unsigned int scroll, lines;
 	/* A short message that covers the panel until a key or this time. */
 	char notice[2 * REFUSAL_BYTES];
