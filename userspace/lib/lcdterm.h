@@ -224,6 +224,8 @@ int lcdterm_panel_add(struct lcdterm_panel *panel, const struct lcdterm_item *it
 int lcdterm_panel_set_home(struct lcdterm_panel *panel, const char *text);
 /* The panel returns home after this long without a key: 60000 at first, and 0 for never. */
 void lcdterm_panel_set_idle(struct lcdterm_panel *panel, unsigned int idle_ms);
+/* Returns home now. That wipes any half-typed entry, and locks any menu that has a PIN. */
+void lcdterm_panel_go_home(struct lcdterm_panel *panel);
 /* Takes the values that are in the file @path, if it exists, and keeps later changes there. */
 int lcdterm_panel_load(struct lcdterm_panel *panel, const char *path);
 

@@ -63,6 +63,7 @@ int lcdterm_panel_open(struct lcdterm_panel *panel, const char *path)
 	int err;
 
 	lcdterm_close(panel->terminal);
+	lcdterm_panel_go_home(panel);
 	panel->info.cols = 0;
 	panel->terminal = lcdterm_open(path);
 	if (!panel->terminal)

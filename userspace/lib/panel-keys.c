@@ -38,17 +38,18 @@ static void open_menu(struct lcdterm_panel *panel, struct item *menu)
 }
 
 /* Leaving a menu is what locks it again. */
-static void go_home(struct lcdterm_panel *panel)
+void lcdterm_panel_go_home(struct lcdterm_panel *panel)
 {
 	open_menu(panel, &panel->top);
 	if (panel->home)
 		enter_state(panel, AT_HOME);
+	panel->needs_drawing = true;
 }
 
 static void leave_menu(struct lcdterm_panel *panel)
 {
 	if (panel->menu == &panel->top)
-		go_home(panel);
+		lcdterm_panel_go_home(panel);
 	else
 		panel->menu = panel->menu->menu;
 }
@@ -73,7 +74,7 @@ void lcdterm_panel_set_time(struct lcdterm_panel *panel, int64_t now_ms, int64_t
 	if (now_ms >= panel->notice_until_ms)
 		*panel->notice = '\0';
 	if (panel->idle_ms && !panel_is_home(panel) && now_ms >= panel->key_ms + panel->idle_ms)
-		go_home(panel);
+		lcdterm_panel_go_home(panel);
 }
 
 static void change_value(struct lcdterm_panel *panel, struct item *item, const char *value)

@@ -9,6 +9,7 @@ import select
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -158,6 +159,37 @@ class FromPython(Case):
         self.term.press("Enter")
         with self.assertRaisesRegex(ZeroDivisionError, "True"):
             asyncio.run(panel.run_async(self.term))
+
+    def test_a_stop_locks_the_menu_that_it_came_from(self):
+        panel = Panel()
+        panel.menu("m", "M", pin="1200").action("quit", "Quit", panel.stop)
+        self.term.press("Enter", *"1200", "Enter", "Enter")
+        panel.run(self.term)
+        self.assertRegex(self.play(panel, self.term, ["Enter"]), "^PIN")
+
+    def test_a_slow_async_timer_runs_once_at_a_time_and_can_stop_the_run(self):
+        async def tick():
+            self.events.append("tick")
+            await asyncio.sleep(0.05)
+            panel.stop()
+
+        for period in (0.001, 3600):
+            panel, self.events = Panel(), []
+            panel.every(period)(tick)
+            asyncio.run(panel.run_async(self.term))
+            self.assertEqual(self.events, ["tick"])
+
+    def test_a_timer_that_is_always_due_lets_the_run_end(self):
+        panel = Panel()
+        panel.every(0.001)(lambda: self.events.append(time.sleep(0.01)))
+        panel.run(self.term, seconds=0.05)
+        self.assertLessEqual(len(self.events), 7)
+
+    def test_false_withdraws_an_alert(self):
+        panel = brewery([])
+        panel["hot"] = False
+        self.assertEqual((panel["hot"], "hot" in panel, "x" in panel),
+                         ("", True, False))
 
     def test_without_the_library_it_says_how_to_get_it(self):
         done = subprocess.run(

@@ -58,6 +58,7 @@ _FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "panel_add": (c_int, c_void_p, POINTER(Item)),
     "panel_set_home": (c_int, c_void_p, c_char_p),
     "panel_set_idle": (None, c_void_p, c_uint),
+    "panel_go_home": (None, c_void_p),
     "panel_load": (c_int, c_void_p, c_char_p),
     "panel_set": (c_int, c_void_p, c_char_p, c_char_p),
     "panel_get": (c_char_p, c_void_p, c_char_p),

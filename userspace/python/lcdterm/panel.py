@@ -23,7 +23,7 @@ from collections.abc import Awaitable, Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar, Union
+from typing import TYPE_CHECKING, Any, TypeVar, Union
 
 from . import abi, library
 from .device import Wait
@@ -33,10 +33,15 @@ from .library import bytes_of, checked, number_text, text_of
 from .screen import OpenScreen
 from .terminal import Terminal
 
+if TYPE_CHECKING:
+    from asyncio import Future
+
 __all__ = ["Menu", "Panel"]
 
 Value = Union[str, bool, int, float]
 OnChange = Callable[[Any], object]
+# Takes what a callback has returned, and gives its task if it has become one.
+_Finish = Callable[[object], "Future[Any] | None"]
 _Job = TypeVar("_Job", bound=Callable[[], object])
 
 _LONGEST_SECONDS = abi.MAX_TIMEOUT_MS // 1000
@@ -51,7 +56,7 @@ def _milliseconds(name: str, seconds: float | None) -> int:
 
 
 def _text_of_value(kind: int, value: object) -> str | None:
-    if value is None:
+    if value is None or (kind == library.ALERT and not value):
         return None
     if kind == library.SWITCH and isinstance(value, int):
         return "on" if value else "off"
@@ -139,7 +144,7 @@ class Menu:
             max_length=whole_number("max_length", max_length, 1, abi.MAX_LINE))
 
     def password(self, name: str, label: object, **options: Any) -> None:
-        """As text(), but it is never shown."""
+        """As text(), but masked, except for the letter being chosen."""
         self.text(name, label, masked=True, **options)
 
     def action(self, name: str, label: object, call: Callable[[], object], *,
@@ -153,6 +158,7 @@ class _Timer:
     seconds: float
     call: Callable[[], object]
     due: float = -math.inf
+    task: Future[Any] | None = None
 
 
 class Panel(Menu):
@@ -183,7 +189,9 @@ class Panel(Menu):
         # These are for one run.
         self._screen: OpenScreen | None = None
         self._is_secret = self._stopping = False
+        self._wake_to_stop: Callable[[], object] | None = None
         self._clock_offset = self._wall_offset = self._now = 0.0
+        self._paused_at = time.monotonic()
         self._c.lcdterm_panel_set_idle(self._handle,
                                        _milliseconds("idle", idle))
         if settings is not None:
@@ -231,6 +239,9 @@ class Panel(Menu):
             return float(text) if "." in text else int(text)
         return text == "on" if kind == library.SWITCH else text
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._kinds
+
     def __getitem__(self, name: str) -> Any:
         self._kind_of(name)
         with self._lock:
@@ -248,6 +259,8 @@ class Panel(Menu):
     def stop(self) -> None:
         """Ends run(). Call it from a callback."""
         self._stopping = True
+        if self._wake_to_stop:
+            self._wake_to_stop()
 
     def _tell_time(self) -> None:
         if self._screen:
@@ -306,11 +319,14 @@ class Panel(Menu):
             elif callback:
                 yield callback
 
-    def _calls_of_timers(self) -> Iterator[Callable[[], object]]:
-        for timer in self._timers:
-            if self._now >= timer.due:
-                timer.due = self._now + timer.seconds
-                yield timer.call
+    def _run_timers(self, finish: _Finish) -> bool:
+        """Returns whether any was due. One that is still at work skips it."""
+        due = [each for each in self._timers if self._now >= each.due]
+        for timer in due:
+            timer.due = self._now + timer.seconds
+            if not timer.task or timer.task.done():
+                timer.task = finish(timer.call())
+        return bool(due)
 
     def _take_turn(self, screen: OpenScreen) -> tuple[bool, float]:
         """Takes one key. Returns whether there was one, and the next pause."""
@@ -330,7 +346,8 @@ class Panel(Menu):
                 raise ValueError(text_of(self._c.lcdterm_error()))
         self._claim(screen, False, first=True)
         self._screen, self._stopping = screen, False
-        # The panel's clock goes on from where an earlier run left it.
+        # The time between two runs counts, whichever terminals they are on.
+        self._now += time.monotonic() - self._paused_at
         self._clock_offset = self._now - screen.device.now()
         self._wall_offset = self._now - time.monotonic()
 
@@ -345,29 +362,34 @@ class Panel(Menu):
         return info
 
     def _dialog(self, screen: OpenScreen, seconds: float | None,
-                finish: Callable[[object], None]) -> Dialog[None]:
+                finish: _Finish) -> Dialog[None]:
         self._begin(screen)
         ends = self._now + (math.inf if seconds is None else seconds)
-        info = None
+        info, goes_on_later = None, False
         try:
             while not self._stopping:
                 info = self._follow_keys(screen, info)
                 had_key, pause = self._take_turn(screen)
-                calls = [*self._calls_for_events(), *self._calls_of_timers()]
+                calls = [*self._calls_for_events()]
                 for call in calls:
                     finish(call())
-                if had_key or calls:
+                ticked = self._run_timers(finish)
+                if had_key or calls or (ticked and self._now < ends):
                     # Other tasks get their turn even while keys keep coming.
                     yield Wait(0, ends_by_itself=True)
                     continue
                 if self._now >= ends:
+                    goes_on_later = not self._stopping
                     return
                 pause = min(pause, self._longest_wait, ends - self._now,
                             *(each.due - self._now for each in self._timers))
                 yield Wait(None if pause == math.inf else pause,
                            ends_by_itself=seconds is not None)
         finally:
-            self._screen = None
+            with self._lock:
+                self._screen, self._paused_at = None, time.monotonic()
+                if not goes_on_later:
+                    self._c.lcdterm_panel_go_home(self._handle)
             with suppress(TerminalError):
                 screen.keypad.end_entry()
 
@@ -384,6 +406,7 @@ class Panel(Menu):
             seconds: float | None = None) -> None:
         """Runs until stop(), or for so many `seconds`.
 
+        Only after `seconds` does the next run go on where this one ended.
         Without `terminal`, it has a screen of its own on the usual device.
         """
         def finish(result: object) -> None:
@@ -400,28 +423,37 @@ class Panel(Menu):
         import asyncio
 
         tasks: set[asyncio.Future[Any]] = set()
-        failed: asyncio.Future[None] = \
+        ended: asyncio.Future[None] = \
             asyncio.get_running_loop().create_future()
 
         def note_end(task: asyncio.Future[object]) -> None:
             tasks.remove(task)
             error = None if task.cancelled() else task.exception()
-            if error and not failed.done():
-                failed.set_exception(error)
+            if error and not ended.done():
+                ended.set_exception(error)
 
-        def finish(result: object) -> None:
-            if isinstance(result, Awaitable):
-                tasks.add(task := asyncio.ensure_future(result))
-                task.add_done_callback(note_end)
+        def note_stop() -> None:
+            if not ended.done():
+                ended.set_result(None)
+
+        def finish(result: object) -> asyncio.Future[Any] | None:
+            if not isinstance(result, Awaitable):
+                return None
+            tasks.add(task := asyncio.ensure_future(result))
+            task.add_done_callback(note_end)
+            return task
 
         with self._screen_of(terminal) as screen:
             running = asyncio.ensure_future(
                 screen.run_async(self._dialog(screen, seconds, finish)))
+            self._wake_to_stop = partial(
+                ended.get_loop().call_soon_threadsafe, note_stop)
             try:
-                await asyncio.wait([running, failed],
+                await asyncio.wait([running, ended],
                                    return_when=asyncio.FIRST_COMPLETED)
-                (failed if failed.done() else running).result()
+                (ended if ended.done() else running).result()
             finally:
+                self._wake_to_stop = None
                 unfinished = {running, *tasks}
                 for each in unfinished:
                     each.cancel()
