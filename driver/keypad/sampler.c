@@ -54,7 +54,8 @@ static u32 period_us(const struct sampler *sampler)
 	u32 us = clamp(sampler->decoder.debounce_us / 4, MIN_PERIOD_US,
 		       MAX_PERIOD_US);
 
-	if (sampler->decoder.now_us - sampler->decoder.changed_us > STUCK_AFTER_US)
+	/* A first reading that fell between two bounces has seen no change yet. */
+	if (!sampler->lingering && sampler->decoder.now_us - sampler->decoder.changed_us > STUCK_AFTER_US)
 		us *= STUCK_SLOWDOWN;
 	return sampler->retry_us ?: min(us, sampler->decoder.recheck_us);
 }
@@ -142,8 +143,9 @@ static bool sample(struct sampler *sampler)
 	if (!decode(sampler) && !sampler->lingering)
 		return true;
 
+	wait_us = period_us(sampler);
 	sampler->lingering = false;
-	continue_in(sampler, period_us(sampler));
+	continue_in(sampler, wait_us);
 	return false;
 }
 
