@@ -17,13 +17,12 @@
 
 #include "compat.h"
 #include "lib/workqueues.h"
-#include "uapi/lcdterm.h"
+#include "term/key.h"
 #include "inputs.h"
 #include "keyboard.h"
 #include "queue.h"
 
 #define MAX_NAMED	8
-#define HOLD_MS		600
 
 /* How long a name that is not known yet is waited for, and how often it is looked up. */
 #define ARRIVAL_US	(2 * USEC_PER_SEC)
@@ -53,7 +52,7 @@ struct inputs {
  * @kinds: the LCDTERM_KEYS_* that it has, while it has an @owner
  * @keyboard: the state of its keys, while it has an @owner
  * @led_work: sets its LEDs, which cannot be done from within an event
- * @hold_work: runs once Enter has been down for HOLD_MS
+ * @hold_work: runs once Enter has been down for ENTER_HELD_MS
  */
 struct source {
 	struct list_head node;
@@ -127,7 +126,7 @@ static void source_event(struct input_handle *handle, unsigned int type, unsigne
 	if (type == EV_KEY && code == KEY_CAPSLOCK)
 		queue_work(lcdterm_wq, &source->led_work);
 	if (type == EV_KEY && value == 1 && source->keyboard.enter_waits)
-		mod_delayed_work(lcdterm_wq, &source->hold_work, msecs_to_jiffies(HOLD_MS));
+		mod_delayed_work(lcdterm_wq, &source->hold_work, msecs_to_jiffies(ENTER_HELD_MS));
 }
 
 static int refuse(const struct inputs *inputs, const char *name, int err, const char *why)

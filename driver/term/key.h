@@ -10,6 +10,9 @@
 
 #include "uapi/lcdterm.h"
 
+/* LCDTERM_KEY_HELD_ENTER comes this long after its press. */
+#define ENTER_HELD_MS	600
+
 /* Tells Ctrl-D from Delete, which have one code, since a tty gets different bytes for them. */
 #define KEY_WITH_CTRL	0x80
 

@@ -315,6 +315,7 @@ static enum key_fate take_key(struct step *step, u8 key, bool only_wakes)
 {
 	struct stack *stack = step->stack;
 	struct layer *shown = stack->shown;
+	u32 age_ms = key == LCDTERM_KEY_HELD_ENTER ? ENTER_HELD_MS : 0;
 
 	/* The person has begun a secret just as its prompt was covered. */
 	if (stack->left_a_prompt && !stack->discard_until_ms)
@@ -328,7 +329,7 @@ static enum key_fate take_key(struct step *step, u8 key, bool only_wakes)
 		stack->refuse_until_ms = stack->now_ms + STACK_BURST_MS;
 		return FATE_DISCARDED;
 	}
-	if (only_wakes || stack->now_ms <= stack->refuse_until_ms) {
+	if (only_wakes || stack->now_ms <= stack->refuse_until_ms + age_ms) {
 		stack->refuse_until_ms = stack->now_ms + STACK_BURST_MS;
 		WRITE_ONCE(stack->keys_refused, stack->keys_refused + 1);
 		return FATE_REFUSED;

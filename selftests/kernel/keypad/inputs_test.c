@@ -6,6 +6,7 @@
 #include "support/entry.h"
 #include "support/story.h"
 #include "support/uinput.h"
+#include "support/screens.h"
 
 RIG_FIXTURE(inputs)
 
@@ -576,7 +577,7 @@ TEST_F(inputs, a_claim_can_tell_a_knobs_steps_and_a_held_enter)
 {
 	struct gadget knob, button;
 
-	NEED_INPUT_DRIVER("uinput", "/dev/uinput");
+	NEED_UINPUT();
 	start("original");
 	knob = plug_in(EV_REL, REL_DIAL, REL_DIAL);
 	button = plug_in(EV_KEY, KEY_ENTER, KEY_ENTER);
@@ -633,6 +634,27 @@ TEST_F(inputs, a_fast_turn_takes_a_number_much_further)
 		report(knob, EV_REL, REL_DIAL, 1);
 	tap(button, KEY_ENTER);
 	EXPECT_EQ(5, outcome(asking));
+}
+
+TEST_F(inputs, a_hold_that_began_on_another_screen_answers_no_prompt)
+{
+	struct gadget button;
+	int prompt;
+
+	NEED_UINPUT();
+	start("original");
+	button = plug_in(EV_KEY, KEY_ENTER, KEY_ENTER);
+	ASSERT_EQ(0, attach(button.name));
+	RAW_MODE(term_fd, .flags = LCDTERM_ENTRY_KNOB);
+	press(button, KEY_ENTER);
+	prompt = screen_with(ALERT, "Drain?");
+	RAW_MODE(prompt);
+	sleep_ns(1000 * MS);
+	release(button, KEY_ENTER);
+	EXPECT_STREQ("", heard_on(prompt));
+	press(button, KEY_ENTER);
+	release(button, KEY_ENTER);
+	EXPECT_STREQ("\n", heard_on(prompt));
 }
 
 TEST_HARNESS_MAIN
