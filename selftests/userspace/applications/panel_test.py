@@ -9,7 +9,6 @@ import select
 import subprocess
 import sys
 import tempfile
-import time
 import unittest
 from pathlib import Path
 
@@ -180,10 +179,15 @@ class FromPython(Case):
             self.assertEqual(self.events, ["tick"])
 
     def test_a_timer_that_is_always_due_lets_the_run_end(self):
+        def slow():
+            self.events.append("tick")
+            self.assertLess(len(self.events), 7)
+            with self.term.popup():
+                self.term.read_key(timeout=0.01)
+
         panel = Panel()
-        panel.every(0.001)(lambda: self.events.append(time.sleep(0.01)))
+        panel.every(0.001)(slow)
         panel.run(self.term, seconds=0.05)
-        self.assertLessEqual(len(self.events), 7)
 
     def test_false_withdraws_an_alert(self):
         panel = brewery([])
