@@ -118,7 +118,7 @@ TEST_F(screens, each_has_its_own_glyphs_and_modes_and_takes_writes_while_covered
 	EXPECT_EQ(0x01, look().glyphs[0][0]);
 	EXPECT_FALSE(look().block);
 	close(cover);
-	EXPECT_NE(NULL, strstr(glass(), "later"));
+	EXPECT_TRUE(!!strstr(glass(), "later"));
 	EXPECT_EQ(0x1f, look().glyphs[0][0]);
 	EXPECT_TRUE(look().block);
 }
