@@ -109,7 +109,7 @@ class CharLCD:
 
     def close(self, clear: bool = False) -> None:
         """A Terminal that was passed in stays open."""
-        if clear:
+        if clear and not self.terminal._device.closed:
             self.clear()
         if self._owns_terminal:
             self.terminal.close()

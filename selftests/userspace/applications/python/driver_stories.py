@@ -219,6 +219,13 @@ class Backpack:
         bench.expect("Ωé")
         assert bench.glass().block and not bench.glass().underline
 
+    def rplcd_can_be_closed_twice(bench, term):
+        lcd = CharLCD()
+        lcd.write_string("x")
+        lcd.close(clear=True)
+        lcd.close(clear=True)
+        bench.expect()
+
     def plain_open_works_as_the_manual_says(bench, term):
         error = must_raise(OSError, open, "/dev/lcdterm", "r+")
         assert "not seekable" in str(error)
