@@ -244,6 +244,14 @@ static int choose_context(struct matrix *matrix, struct device *dev)
 	return 0;
 }
 
+/* As in matrix_keypad, gpio-activelow overrides the flags of each line. */
+static void make_active_low(struct gpio_descs *lines)
+{
+	for (unsigned int i = 0; i < lines->ndescs; i++)
+		if (!gpiod_is_active_low(lines->desc[i]))
+			gpiod_toggle_active_low(lines->desc[i]);
+}
+
 int matrix_init(struct matrix *matrix, struct device *dev)
 {
 	int type = property_choice(dev, "lcdterm,keypad-type", types, -1);
@@ -273,6 +281,15 @@ int matrix_init(struct matrix *matrix, struct device *dev)
 	if (err)
 		return err;
 
+	if (device_property_read_bool(dev, "gpio-activelow")) {
+		make_active_low(matrix->rows);
+		make_active_low(matrix->cols);
+		/* Outputs that were requested as inactive may be active now. */
+		matrix->driven = matrix->push_pull ? all_cols(matrix) : 0;
+	}
+
+	/* The context comes first, since it decides how a line is set. */
+	err = choose_context(matrix, dev);
 	matrix_release(matrix);
-	return choose_context(matrix, dev);
+	return err;
 }

@@ -166,6 +166,11 @@ properties:
       controller that does not sleep.
     type: boolean
 
+  gpio-activelow:
+    description:
+      The keypad's rows and columns are active low, whatever their flags say.
+    type: boolean
+
   lcdterm,scan-in-irq:
     description:
       The columns' GPIO controller can change a line's direction in atomic

@@ -177,4 +177,18 @@ TEST_F(scanned, a_bus_error_does_not_double_a_held_key)
 	EXPECT_EQ(1, klog_take("the keypad cannot be read"));
 }
 
+TEST_F(scanned, gpio_activelow_overrides_the_flags)
+{
+	start("activelow");
+	type("159D");
+	EXPECT_GLASS("159D|");
+}
+
+TEST_F(scanned, gpio_activelow_does_so_for_driven_columns_too)
+{
+	start("activelow_driven");
+	type("159D");
+	EXPECT_GLASS("159D|");
+}
+
 TEST_HARNESS_MAIN
