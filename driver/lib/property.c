@@ -117,3 +117,10 @@ int property_gpios(struct device *dev, const char *function, unsigned int min,
 	*gpios = lines;
 	return 0;
 }
+
+/* For a property of a mainline binding that has no effect here. */
+void property_warn_if_present(struct device *dev, const char *name, const char *advice)
+{
+	if (device_property_present(dev, name))
+		dev_warn(dev, "ignoring %s: %s\n", name, advice);
+}

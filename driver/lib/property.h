@@ -13,6 +13,7 @@ int property_optional_u32(struct device *dev, const char *name, u32 min,
 int property_optional_string(struct device *dev, const char *name, const char **value);
 int property_choice(struct device *dev, const char *name,
 		    const char *const *choices, int fallback);
+void property_warn_if_present(struct device *dev, const char *name, const char *advice);
 bool property_is_compatible(const struct fwnode_handle *node, const char *compatible);
 int property_gpios(struct device *dev, const char *function, unsigned int min,
 		   unsigned int max, enum gpiod_flags flags,

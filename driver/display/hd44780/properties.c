@@ -47,6 +47,9 @@ static int read_size(struct hd44780 *lcd, unsigned int max_chips)
 	if (err)
 		return err;
 
+	property_warn_if_present(dev, "internal-buffer-width",
+				 "rows 3 and 4 are taken to continue rows 1 and 2");
+
 	/* One controller shows rows 3 and 4 as the second halves of its lines. */
 	lcd->chips = display->rows > 2 && display->cols > LINE_CELLS / 2 ? 2 : 1;
 	if (lcd->chips > max_chips)

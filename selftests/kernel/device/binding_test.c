@@ -30,6 +30,20 @@ TEST_F(binding, a_wrong_node_gets_one_line_that_names_the_property)
 	EXPECT_FALSE(exists(NODE));
 }
 
+TEST_F(binding, a_property_of_mainlines_that_has_no_effect_is_named)
+{
+	static const char *const names[] = {
+		"internal-buffer-width", "all-cols-on-delay-us", "keypad,num-rows",
+		"keypad,num-columns", "linux,no-autorepeat", "linux,wakeup",
+	};
+
+	start("mainline_words");
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		EXPECT_EQ(1, klog_take(format("ignoring %s: ", names[i])));
+	type("1");
+	EXPECT_GLASS("1|");
+}
+
 TEST_F(binding, a_terminal_needs_no_keypad)
 {
 	start("no_keypad");
