@@ -273,11 +273,11 @@ int matrix_init(struct matrix *matrix, struct device *dev)
 				    &matrix->settle_us);
 	if (err)
 		return err;
-	err = property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows);
-	if (err)
-		return err;
-	err = property_gpios(dev, "col", 1, MAX_LINES,
+	err = property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows) ?:
+	      property_gpios(dev, "col", 1, MAX_LINES,
 			     matrix->push_pull ? GPIOD_OUT_LOW : GPIOD_IN, &matrix->cols);
+	if (err == -EBUSY)
+		dev_notice(dev, "if no keypad is fitted, give the overlay the parameter no_keypad\n");
 	if (err)
 		return err;
 
