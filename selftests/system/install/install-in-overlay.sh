@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # install-in-overlay.sh FOLDER HEADERS RELEASE
-# Installs FOLDER/*.deb in a throwaway overlay of this machine, in which DKMS
-# sees the one kernel given, and then purges them. Leaves the module's folder and
+# Installs FOLDER/*.deb in a throwaway overlay of this machine, in which the
+# kernel given is not the running one, and then purges them. Leaves the module's folder and
 # the group's line in FOLDER. Run as root, in a mount namespace of its own.
 # Exits with 77 if no overlay can be mounted.
 set -eu
@@ -23,7 +23,8 @@ mount -t tmpfs modules "$root/lib/modules"
 mkdir "$root/lib/modules/$release"
 ln -s "$headers" "$root/lib/modules/$release/build"
 cp "$folder"/*.deb "$root/packages"
-echo 'autoinstall_all_kernels=yes' > "$root/etc/dkms/framework.conf"
+# A kernel that is too old for the driver. Its headers cannot build anything.
+mkdir -p "$root/lib/modules/5.10.0/build/include"
 
 chroot "$root" sh -c 'dpkg -i /packages/*.deb' || {
 	cat "$root"/var/lib/dkms/lcdterm/*/build/make.log
