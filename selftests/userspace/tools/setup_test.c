@@ -165,6 +165,14 @@ TEST_F(setup, passes_over_another_chip_to_the_display)
 	EXPECT_EQ(0, stats().stranger_writes);
 }
 
+TEST_F(setup, skips_a_bus_where_everything_answers)
+{
+	plug_in("bare_crowd");
+	ASSERT_SETUP(1, PERSON());
+	EXPECT_SAID("is skipped: every address answers");
+	EXPECT_EQ(0, stats().i2c_writes);
+}
+
 TEST_F(setup, skips_a_chip_that_a_driver_owns)
 {
 	start("i2c100");

@@ -39,12 +39,25 @@ static void explain_taken(struct place place)
 		printf("  0x%02x is skipped: the kernel already has a device there\n", place.address);
 }
 
+/* The driver of a Raspberry Pi's HDMI buses reports success for any empty write. */
+static bool answers_everywhere(unsigned int bus)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++)
+		if (call_address((struct place){ bus, addresses[i] }) != PRESENT)
+			return false;
+	return true;
+}
+
 /* Returns how many it has put into @found. */
 static size_t scan_bus(unsigned int bus, struct candidate *found)
 {
 	size_t count = 0;
 
 	printf("i2c-%u (%s)\n", bus, bus_name(bus));
+	if (answers_everywhere(bus)) {
+		puts("  is skipped: every address answers, as on an HDMI bus or with SDA held low");
+		return 0;
+	}
 	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++) {
 		struct place place = { bus, addresses[i] };
 		enum presence presence = call_address(place);
