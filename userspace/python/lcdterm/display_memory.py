@@ -26,10 +26,13 @@ class DisplayMemory:
         self._changed: set[int] = set()
         self._shift = 0
 
-    def index(self, row: int, col: int) -> int:
-        """A column beyond the glass runs on through the memory."""
-        line, offset = self._starts[row]
-        return (line * self.line_length + offset + col) % len(self._cells)
+    def index(self, row: int, col: int, cols: int) -> int:
+        """`cols` is the width that the program believes the glass to have.
+
+        A column beyond the glass runs on through the memory.
+        """
+        fold, line = divmod(row, len(self._cells) // self.line_length)
+        return (line * self.line_length + fold * cols + col) % len(self._cells)
 
     def place_of_address(self, address: int) -> tuple[int, int]:
         """The row and column for the chip's instruction 'set address'."""

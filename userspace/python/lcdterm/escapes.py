@@ -7,6 +7,8 @@ from .cells import GLYPHS
 
 CLEAR = "\f"
 RESET = "\x1bc"
+# Unlike RESET, this keeps the glyphs.
+RESET_MODES = "\x1b[!p"
 SAVE = "\x1b7"
 RESTORE = "\x1b8"
 UP = "\x1b[A"

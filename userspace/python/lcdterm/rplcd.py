@@ -1,33 +1,37 @@
 # SPDX-License-Identifier: GPL-2.0
 """RPLCD's CharLCD interface on an lcdterm terminal.
 
-A program keeps all but its import and its constructor:
-
     from lcdterm.rplcd import CharLCD
-    lcd = CharLCD()
+    lcd = CharLCD("PCF8574", 0x27)    # shows what RPLCD would
+    lcd = CharLCD()                   # has the display's size, and Unicode
 """
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, NoReturn
 
 from . import escapes
 from .cells import GLYPH_ROWS, GLYPH_SLOTS, GLYPHS, cells_of
+from .charmaps import CHARMAPS, codes_of
 from .display_memory import DisplayMemory
 from .errors import NotSupported, whole_number
+from .rplcd_wiring import begins_wiring, wiring_of
 from .terminal import Terminal
 
 __all__ = ["CharLCD", "cleared", "cursor"]
 
-_EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
+_RPLCD_COLS, _RPLCD_ROWS = 20, 4
 _PIECES = re.compile("(\r\n|\n\r|[\r\n\x00-\x07])")
 _FIRST_ROM_CODE = 0x10
 _ESC = 0x1b
 _DOTS = 0x1f
+_SECOND_LINE = 0x40
+# No ROM code can be sent for an escape, so the charmap's character stands in.
+_AT_ESC = {"A00": " ", "A02": "←", "ST0B": "∫"}
 
 # An HD44780 instruction is named by its highest bit. The bits below are flags.
 (_CLEAR, _HOME, _ENTRY_MODE, _DISPLAY_CONTROL, _SHIFT, _FUNCTION_SET,
@@ -56,28 +60,36 @@ def _one_of(name: str, value: str, *choices: str) -> str:
 
 
 class CharLCD:
-    """`terminal` is a Terminal, a path, or None for the default terminal."""
+    """`terminal` is a Terminal, a path, or None for the default terminal.
+
+    Given RPLCD's arguments for the wiring, it behaves as RPLCD does: it
+    believes `cols` and `rows`, and sends the ROM codes of `charmap`.
+    """
 
     def __init__(self,
-                 terminal: Terminal | str | os.PathLike[str] | None = None,
-                 *wiring: object, cols: int | None = None,
+                 terminal: Terminal | str | os.PathLike[str] | int | None
+                 = None, *wiring: object, cols: int | None = None,
                  rows: int | None = None, dotsize: int = 8,
                  charmap: str = "A02", auto_linebreaks: bool = True,
                  backlight_enabled: bool = True, **pins: object) -> None:
-        if wiring or pins or terminal in _EXPANDERS:
-            raise TypeError(
-                "the driver knows the wiring: remove "
-                f"{', '.join(pins) or 'the expander and its address'} "
-                "from CharLCD()")
-        if dotsize != GLYPH_ROWS:
+        if isinstance(terminal, int) or begins_wiring(terminal):
+            terminal, wiring = None, (terminal, *wiring)
+        elif wiring:
+            raise TypeError(f"{terminal!r} is neither a terminal alone nor "
+                            "PCF8574, MCP23008 or MCP23017")
+        self._as_rplcd = bool(wiring or pins)
+        given = wiring_of(wiring, pins) if self._as_rplcd else {}
+        if given.get("dotsize", dotsize) != GLYPH_ROWS:
             raise NotSupported("lcdterm has only the font of 5x8 dots: "
                                "remove dotsize from CharLCD()")
-        _one_of("charmap", charmap, "A00", "A02", "ST0B")
+        self._charmap = _one_of("charmap", given.get("charmap", charmap),
+                                *CHARMAPS)
+        self._lacks_backlight_pin = given.get("pin_backlight", 0) is None
+        self.auto_linebreaks = given.get("auto_linebreaks", auto_linebreaks)
         self._owns_terminal = not isinstance(terminal, Terminal)
         self.terminal = terminal if isinstance(terminal, Terminal) else \
             Terminal(terminal)
         self.lcd = _Size(self.terminal.rows, self.terminal.cols, dotsize)
-        self.auto_linebreaks = auto_linebreaks
         self._memory = DisplayMemory(self.lcd.cols, self.lcd.rows)
         self._row = self._col = 0
         self._step = 1
@@ -85,13 +97,30 @@ class CharLCD:
         self._just_wrapped = False
         self._display_on = True
         self._cursor_flags = 0
+        # The glyph memory, and the address in it while data goes there.
+        self._dots = [0] * (GLYPH_SLOTS * GLYPH_ROWS)
+        self._dots_address: int | None = None
         try:
-            self._require_size(cols, rows)
-            self.backlight_enabled = backlight_enabled
-            self._show(escapes.RESET)
+            if self._as_rplcd:
+                self._begin_as_rplcd(given.get("cols", cols),
+                                     given.get("rows", rows))
+            else:
+                self._require_size(cols, rows)
+                self._show(escapes.RESET)
+            if not self._lacks_backlight_pin:
+                self.backlight_enabled = given.get("backlight_enabled",
+                                                   backlight_enabled)
         except BaseException:
             self.close()
             raise
+
+    def _begin_as_rplcd(self, cols: int | None, rows: int | None) -> None:
+        """As on the chip, glyphs stay, and the display works after close()."""
+        self.lcd = self.lcd._replace(
+            rows=whole_number("rows", rows or _RPLCD_ROWS, 1, 8),
+            cols=whole_number("cols", cols or _RPLCD_COLS, 1, 80))
+        self._owns_terminal = False
+        self._show(escapes.RESET_MODES + escapes.CLEAR)
 
     def _require_size(self, cols: int | None, rows: int | None) -> None:
         size = self.lcd
@@ -114,9 +143,11 @@ class CharLCD:
         if self._owns_terminal:
             self.terminal.close()
 
+    def _index(self) -> int:
+        return self._memory.index(self._row, self._col, self.lcd.cols)
+
     def _show(self, first: str = "") -> None:
-        place = self._memory.place_on_glass(
-            self._memory.index(self._row, self._col))
+        place = self._memory.place_on_glass(self._index())
         flags = self._cursor_flags if place else 0
         self.terminal._device.write(
             first + self._memory.take_changes() +
@@ -141,7 +172,9 @@ class CharLCD:
         self._row, self._col = (
             whole_number("the cursor's row", row, 0, self.lcd.rows - 1),
             whole_number("the cursor's column", col, 0, reach - 1))
-        self._just_wrapped = False
+        # RPLCD remembers a line break of its own across a move of the cursor.
+        self._just_wrapped &= self._as_rplcd
+        self._dots_address = None
         self._show()
 
     @property
@@ -183,13 +216,24 @@ class CharLCD:
         self._display_on = bool(on)
         self._show()
 
-    @property
-    def backlight_enabled(self) -> bool:
+    def _require_backlight_pin(self) -> None:
+        if self._lacks_backlight_pin:
+            raise ValueError("CharLCD() was given no pin_backlight")
+
+    def _get_backlight_enabled(self) -> bool:
+        self._require_backlight_pin()
         return self.terminal.backlight
 
-    @backlight_enabled.setter
-    def backlight_enabled(self, on: bool) -> None:
-        self.terminal.backlight = on
+    def _set_backlight_enabled(self, on: bool) -> None:
+        self._require_backlight_pin()
+        if not self._as_rplcd:
+            self.terminal.backlight = on
+        elif self.terminal.has_backlight:
+            self.terminal.backlight = bool(on)
+
+    # Programs call RPLCD's accessors by these names too.
+    backlight_enabled = property(_get_backlight_enabled,
+                                 _set_backlight_enabled)
 
     def _no_contrast(self, level: float = 0) -> NoReturn:
         raise NotSupported("lcdterm does not drive a contrast pin: use the "
@@ -204,7 +248,7 @@ class CharLCD:
         self._row = (self._row + 1) % self.lcd.rows
 
     def _put(self, cell: str) -> None:
-        self._memory.put(self._memory.index(self._row, self._col), cell)
+        self._memory.put(self._index(), cell)
         if self._shifts_on_write:
             self._memory.shift(-self._step)
         self._col += self._step
@@ -221,7 +265,7 @@ class CharLCD:
                 self._return()
             if "\n" in controls:
                 self._feed()
-        self._just_wrapped = False
+        self._just_wrapped &= self._as_rplcd
 
     def write_string(self, value: str) -> None:
         r"""\n goes down, \r to the row's start; \x00 to \x07 are glyphs."""
@@ -231,6 +275,9 @@ class CharLCD:
         for piece in filter(None, _PIECES.split(value)):
             if piece[0] in "\r\n":
                 self._break_line(piece)
+            elif self._as_rplcd:
+                for code in codes_of(piece, self._charmap):
+                    self._put_code(code)
             elif ord(piece[0]) < GLYPH_SLOTS:
                 self._put(GLYPHS[ord(piece)])
             else:
@@ -250,7 +297,8 @@ class CharLCD:
     def clear(self) -> None:
         self._memory.clear()
         self._row = self._col = 0
-        self._just_wrapped = False
+        self._just_wrapped &= self._as_rplcd
+        self._dots_address = None
         self._show(escapes.CLEAR)
 
     def home(self) -> None:
@@ -272,23 +320,55 @@ class CharLCD:
         if len(bitmap) != GLYPH_ROWS:
             raise _BadGlyph(
                 f"bitmap must have {GLYPH_ROWS} rows, not {len(bitmap)}")
-        self.terminal.glyph(location, [
-            whole_number("a row of the bitmap", row, 0, 0xff) & _DOTS
+        self._set_dots(location * GLYPH_ROWS, [
+            whole_number("a row of the bitmap", row, 0, 0xff)
             for row in bitmap])
 
-    def write(self, value: int) -> None:
-        """Shows the character that has this code in the display's ROM."""
-        code = whole_number("the code", value, 0, 0xff)
-        if code == _ESC:
-            raise NotSupported("the driver takes code 0x1b for an escape: "
-                               "give the character to write_string()")
-        if code < _FIRST_ROM_CODE:
+    def _set_dots(self, address: int, rows: list[int]) -> None:
+        """The rows all belong to one glyph."""
+        slot = address // GLYPH_ROWS
+        self._dots[address:address + len(rows)] = [row & _DOTS for row in rows]
+        self.terminal.glyph(slot, self._dots[slot * GLYPH_ROWS:][:GLYPH_ROWS])
+
+    def _put_code(self, code: int) -> None:
+        if self._dots_address is not None:
+            self._set_dots(self._dots_address, [code])
+            self._dots_address = (self._dots_address + 1) % len(self._dots)
+        elif code < _FIRST_ROM_CODE:
             self._put(GLYPHS[code % GLYPH_SLOTS])
+        elif code == _ESC:
+            self._put(_AT_ESC[self._charmap])
         elif " " <= chr(code) <= "z" and chr(code) != "\\":
             # Every ROM has ASCII here.
             self._put(chr(code))
         else:
             self._put(escapes.rom_code(code))
+
+    def _write_codes(self, codes: Iterable[int]) -> None:
+        for code in codes:
+            self._put_code(code)
+        self._show()
+
+    def write(self, value: int) -> None:
+        """Shows the character that has this code in the display's ROM."""
+        code = whole_number("the code", value, 0, 0xff)
+        if code == _ESC and not self._as_rplcd:
+            raise NotSupported("the driver takes code 0x1b for an escape: "
+                               "give the character to write_string()")
+        self._write_codes([code])
+
+    def _go_to_address(self, address: int) -> None:
+        if self._as_rplcd and self.lcd.rows > 1:
+            line, offset = divmod(address, _SECOND_LINE)
+            fold = self.lcd.rows > 2 and offset >= self.lcd.cols
+            self._row = line + 2 * fold
+            self._col = offset - fold * self.lcd.cols
+        elif self._as_rplcd:
+            self._row, self._col = 0, address
+        else:
+            self._row, self._col = self._memory.place_of_address(address)
+        self._just_wrapped = False
+        self._dots_address = None
         self._show()
 
     def command(self, value: int) -> None:
@@ -311,18 +391,19 @@ class CharLCD:
         elif kind == _SHIFT:
             self._col += 1 if code & _RIGHTWARDS else -1
             self._show()
+        elif kind == _CELL_ADDRESS:
+            self._go_to_address(code - _CELL_ADDRESS)
+        elif self._as_rplcd:
+            # The bus width and the number of lines stay the driver's business.
+            if kind == _GLYPH_ADDRESS:
+                self._dots_address = code - _GLYPH_ADDRESS
         elif kind == _FUNCTION_SET:
             raise NotSupported(
                 f"instruction {code:#x} sets the bus width, lines and font, "
                 "which are the driver's business: remove the call")
-        elif kind == _GLYPH_ADDRESS:
+        else:
             raise NotSupported(f"instruction {code:#x} addresses the glyph "
                                "memory: use create_char()")
-        else:
-            self._row, self._col = self._memory.place_of_address(
-                code - _CELL_ADDRESS)
-            self._just_wrapped = False
-            self._show()
 
 
 @contextmanager

@@ -12,7 +12,8 @@ from ..errors import NotSupported
 _TOKEN = re.compile(
     r"\x1b\[(?P<row>\d+);(?P<col>\d+)H|\x1b\[(?P<column>\d+)G|"
     r"\x1b\[LG(?P<slot>[0-7])(?P<dots>[0-9a-f]{16});|"
-    r"\x1b\[L(?P<switch>[BbCcDd+*-])|\x1b\[[AK]|\x1b[78c]|\x1b%@|.", re.DOTALL)
+    r"\x1b\[L(?P<switch>[BbCcDd+*-])|\x1b\[(?:[AK]|!p)|\x1b[78c]|\x1b%@|.",
+    re.DOTALL)
 
 
 class Cell(NamedTuple):
@@ -89,6 +90,8 @@ class Screen:
             self._clear()
         elif text == escapes.RESET:
             self._reset()
+        elif text == escapes.RESET_MODES:
+            self._saved = (0, 0)
         elif text == escapes.SAVE:
             self._saved = self.row, self.col
         elif text == escapes.RESTORE:
