@@ -8,11 +8,16 @@ import signal
 import time
 
 import lcdterm
+from lcdterm import lcddriver
+from lcdterm.rpi_lcd import LCD
 from lcdterm.rplcd import CharLCD
 
 from .bench import finish, start
-from .stories import ENTER, Interrupted, interrupt, must_raise
+from .glass import is_ascii_in_rom
+from .stories import ENTER, HEART, Interrupted, interrupt, must_raise
 
+# The ring at code 0xdf of the usual ROM, which people take for a degree sign.
+AT_DF = "\uff9f"
 JOINER = r"""
 import lcdterm
 one, other = lcdterm.Terminal(), lcdterm.Terminal()
@@ -25,6 +30,12 @@ assert one.read_key() == "1"
 
 def meanwhile(script):
     return start("sh", "-ec", script)
+
+
+def is_lit(bench):
+    """The light follows a little later than the text."""
+    time.sleep(0.2)
+    return bench.glass().backlight
 
 
 def write_file(path, text):
@@ -218,6 +229,62 @@ class Backpack:
             lcd.cursor_mode = "blink"
         bench.expect("Ωé")
         assert bench.glass().block and not bench.glass().underline
+
+    def with_its_wiring_rplcd_gives_its_own_screens(bench, term):
+        bench.glyphs["♥"] = HEART
+        CharLCD("PCF8574", 0x27).create_char(2, HEART)
+        lcd = CharLCD("PCF8574", 0x27, port=1)
+        lcd.write_string("Out 7" + chr(223) + "C\r\n" + "a…\tb".ljust(20))
+        lcd.write_string("\r\n\2")
+        lcd.write(0x1b)
+        lcd.write_string("c")
+        bench.expect(f"Out 7{AT_DF}C", "a  b", "♥←c")
+        lcd._set_backlight_enabled(False)
+        assert not is_lit(bench)
+        for _ in range(2):
+            lcd.close(clear=True)
+        CharLCD("PCF8574", 0x27, charmap="A00").write_string("°ä→é.")
+        bench.expect(f"{AT_DF}ä→ .")
+
+    def every_rom_code_of_lcddriver_reaches_the_glass(bench, term):
+        lcd = lcddriver.lcd()
+        for first in range(0x20, 0x100, 16):
+            codes = range(first, first + 16)
+            lcd.lcd_display_string("".join(map(chr, codes)), 4, 2)
+            assert bench.glass().rows[3] == "  " + "".join(
+                chr(code) if is_ascii_in_rom(code) else f"<{code:02x}>"
+                for code in codes)
+
+    def lcddriver_loads_glyphs_and_runs_on_as_the_chip_does(bench, term):
+        bench.glyphs["♥"] = HEART
+        lcd = lcddriver.lcd(0x3f)
+        lcd.lcd_load_custom_chars([[0] * 8, HEART])
+        lcd.lcd_write(0xc1)
+        lcd.lcd_write_char(1)
+        lcd.lcd_display_string("a" * 20 + "bc", 1)
+        lcd.lcd_display_string_pos("7" + chr(223), 4, 3)
+        bench.expect("a" * 20, " ♥", "bc", f"   7{AT_DF}")
+        lcd.backlight(0)
+        assert not is_lit(bench)
+        lcd.lcd_clear()
+        assert is_lit(bench)
+        own = lcddriver.CustomCharacters(lcd := lcddriver.Lcd())
+        own.char_8_data = [f"{row:05b}" for row in HEART]
+        own.load_custom_characters_data()
+        lcd.lcd_display_extended_string("{0x07}{0xDF}{0xZ", 2)
+        bench.expect("", "♥" + AT_DF + "{0xZ")
+
+    def rpi_lcd_aligns_and_wraps_words(bench, term):
+        lcd = LCD(width=16, rows=3)
+        lcd.text("old text in row one", 1)
+        lcd.text("mid", 1, "center")
+        lcd.text("one two three four five six seven eight", 2, "right")
+        bench.expect("      mid", "   one two three", "   four five six")
+        lcd.backlight(False)
+        lcd.clear()
+        bench.expect()
+        assert not is_lit(bench)
+        lcd.backlight()
 
     def rplcd_can_be_closed_twice(bench, term):
         lcd = CharLCD()
