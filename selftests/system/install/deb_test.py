@@ -88,6 +88,7 @@ class Packages(unittest.TestCase):
             self.assertRegex(done.stdout, "not been built for the running "
                              "kernel:\nerror: there are no kernel headers")
             self.assertNotIn("error: the ", done.stdout)
+            self.assertIn("not been built for kernel 5.10.0", done.stdout)
             files.copy(folder / kernel.release(),
                        f"lib/modules/{kernel.release()}")
             files.copy(folder / "group", "etc/group")

@@ -24,7 +24,10 @@ mkdir "$root/lib/modules/$release"
 ln -s "$headers" "$root/lib/modules/$release/build"
 cp "$folder"/*.deb "$root/packages"
 # A kernel that is too old for the driver. Its headers cannot build anything.
-mkdir -p "$root/lib/modules/5.10.0/build/include"
+old=$root/lib/modules/5.10.0/build
+mkdir -p "$old/include"
+cp "$headers/.config" "$old"
+touch "$old/Makefile"
 
 chroot "$root" sh -c 'dpkg -i /packages/*.deb' || {
 	cat "$root"/var/lib/dkms/lcdterm/*/build/make.log
