@@ -169,18 +169,19 @@ static int keypad_init(struct keypad *keypad, struct device *dev)
 	struct matrix *matrix = &keypad->sampler.matrix;
 	int err;
 
-	property_warn_if_present(dev, "all-cols-on-delay-us", "a slow cable needs col-scan-delay-us");
-	property_warn_if_present(dev, "keypad,num-rows", "row-gpios gives the number");
-	property_warn_if_present(dev, "keypad,num-columns", "col-gpios gives the number");
-	property_warn_if_present(dev, "linux,no-autorepeat", "only lcdterm,repeat-delay-ms makes keys repeat");
-	property_warn_if_present(dev, "linux,wakeup", "use wakeup-source");
-
 	err = read_times(keypad, dev);
 	if (err)
 		return err;
 	err = matrix_init(matrix, dev);
 	if (err)
 		return err;
+
+	property_warn_if_present(dev, "all-cols-on-delay-us", "a slow cable needs col-scan-delay-us");
+	property_warn_if_present(dev, "keypad,num-rows", "row-gpios gives the number");
+	property_warn_if_present(dev, "keypad,num-columns", "col-gpios gives the number");
+	property_warn_if_present(dev, "linux,no-autorepeat", "only lcdterm,repeat-delay-ms makes keys repeat");
+	property_warn_if_present(dev, "linux,wakeup", "use wakeup-source");
+
 	err = keymap_init(&keypad->keymap, dev, matrix->rows->ndescs, matrix->cols->ndescs);
 	if (err)
 		return err;

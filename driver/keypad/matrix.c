@@ -244,12 +244,34 @@ static int choose_context(struct matrix *matrix, struct device *dev)
 	return 0;
 }
 
-/* As in matrix_keypad, gpio-activelow overrides the flags of each line. */
 static void make_active_low(struct gpio_descs *lines)
 {
 	for (unsigned int i = 0; i < lines->ndescs; i++)
 		if (!gpiod_is_active_low(lines->desc[i]))
 			gpiod_toggle_active_low(lines->desc[i]);
+}
+
+/* Columns become outputs only once their polarity is known, so that none is active meanwhile. */
+static int request_lines(struct matrix *matrix, struct device *dev)
+{
+	int err = property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows) ?:
+		  property_gpios(dev, "col", 1, MAX_LINES,
+				 matrix->push_pull ? GPIOD_ASIS : GPIOD_IN, &matrix->cols);
+
+	if (err == -EBUSY)
+		dev_notice(dev, "if no keypad is fitted, leave it out; a display's overlay takes no_keypad for that\n");
+	if (err)
+		return err;
+	if (device_property_read_bool(dev, "gpio-activelow")) {
+		make_active_low(matrix->rows);
+		make_active_low(matrix->cols);
+	}
+	for (unsigned int i = 0; matrix->push_pull && i < matrix->cols->ndescs; i++) {
+		err = gpiod_direction_output(matrix->cols->desc[i], 0);
+		if (err)
+			return dev_err_probe(dev, err, "col-gpios must be able to be outputs\n");
+	}
+	return 0;
 }
 
 int matrix_init(struct matrix *matrix, struct device *dev)
@@ -273,23 +295,10 @@ int matrix_init(struct matrix *matrix, struct device *dev)
 				    &matrix->settle_us);
 	if (err)
 		return err;
-	err = property_gpios(dev, "row", 1, MAX_LINES, GPIOD_IN, &matrix->rows) ?:
-	      property_gpios(dev, "col", 1, MAX_LINES,
-			     matrix->push_pull ? GPIOD_OUT_LOW : GPIOD_IN, &matrix->cols);
-	if (err == -EBUSY)
-		dev_notice(dev, "if no keypad is fitted, give the overlay the parameter no_keypad\n");
+	err = request_lines(matrix, dev);
 	if (err)
 		return err;
 
-	if (device_property_read_bool(dev, "gpio-activelow")) {
-		make_active_low(matrix->rows);
-		make_active_low(matrix->cols);
-		/* Outputs that were requested as inactive may be active now. */
-		matrix->driven = matrix->push_pull ? all_cols(matrix) : 0;
-	}
-
-	/* The context comes first, since it decides how a line is set. */
-	err = choose_context(matrix, dev);
 	matrix_release(matrix);
-	return err;
+	return choose_context(matrix, dev);
 }

@@ -207,6 +207,7 @@ required:
   - display
 
 dependencies:
+  gpio-activelow: [ 'lcdterm,keypad-type' ]
   lcdterm,backlight-idle-percent: [leds]
   lcdterm,backlight-timeout-ms: [leds]
   lcdterm,keypad-type: [row-gpios, col-gpios]

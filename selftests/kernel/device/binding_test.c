@@ -27,7 +27,7 @@ TEST_F(binding, a_wrong_node_gets_one_line_that_names_the_property)
 		klog_take("could not get #interrupt-cells");
 		ASSERT_STREQ("", klog_complaint());
 	}
-	EXPECT_EQ(1, klog_take("parameter no_keypad"));
+	EXPECT_EQ(1, klog_take("takes no_keypad"));
 	EXPECT_FALSE(exists(NODE));
 }
 
