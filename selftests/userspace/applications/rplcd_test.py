@@ -9,7 +9,7 @@ from unittest import mock
 from .python import glass
 from .python.stories import HEART
 
-from lcdterm import NotSupported, Terminal
+from lcdterm import NotSupported, Terminal, lcddriver
 from lcdterm.charmaps import codes_of
 from lcdterm.rplcd import CharLCD
 from lcdterm.testing import FakeTerminal
@@ -82,6 +82,24 @@ class WithWiring(unittest.TestCase):
         lcd.write_string("third")
         lcd.shift_display(-20)
         self.assertEqual(self.term.screen, ["third", ""])
+
+    def test_instructions_reach_the_hidden_cells_and_the_glyphs(self):
+        lcd = CharLCD("PCF8574", 0x27, cols=16, rows=2)
+        for instruction in (0, 0x28, 0x90):
+            lcd.command(instruction)
+        lcd.write_string("abc")
+        lcd.command(0x40)
+        lcd.write(0x1f)
+        lcd.create_char(1, HEART)
+        lcd.write_string("d")
+        lcd.shift_display(-16)
+        self.assertEqual(self.term.screen, ["abcd", ""])
+        self.assertEqual([dots[0] for dots in self.term.glyphs.values()],
+                         [0x1f, HEART[0]])
+
+    def test_lcddriver_centres_a_text_that_is_too_long(self):
+        lcddriver.lcd().lcd_display_string("abcdefghijklmnopqr", 2, -1)
+        self.assertEqual(self.term.screen, ["", "bcdefghijklmnopq"])
 
     def test_every_argument_can_be_given_by_position(self):
         for wiring in (("MCP23008", 0x20, None, 1, 8, 2, 8, "A00", True, 0),

@@ -11,13 +11,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from time import sleep  # noqa: F401 (programs get it with 'import *')
 
 from .cells import GLYPH_ROWS, GLYPH_SLOTS
-from .errors import whole_number
 from .rplcd import CharLCD
 from .terminal import Terminal
-
-__all__ = ["CustomCharacters", "Lcd", "lcd"]
 
 # The names that programs use with lcd_write().
 (LCD_CLEARDISPLAY, LCD_RETURNHOME, LCD_ENTRYMODESET, LCD_DISPLAYCONTROL,
@@ -25,7 +23,10 @@ __all__ = ["CustomCharacters", "Lcd", "lcd"]
  LCD_SETDDRAMADDR) = (1 << bit for bit in range(8))
 LCD_BLINKON, LCD_CURSORON, LCD_DISPLAYON, LCD_DISPLAYMOVE = 1, 2, 4, 8
 LCD_BLINKOFF = LCD_CURSOROFF = LCD_DISPLAYOFF = LCD_CURSORMOVE = 0
-LCD_MOVELEFT, LCD_MOVERIGHT = 0, 4
+LCD_MOVELEFT, LCD_MOVERIGHT, LCD_ENTRYRIGHT, LCD_ENTRYLEFT = 0, 4, 0, 2
+LCD_ENTRYSHIFTDECREMENT, LCD_ENTRYSHIFTINCREMENT = 0, 1
+LCD_4BITMODE = LCD_1LINE = LCD_5x8DOTS = LCD_NOBACKLIGHT = 0
+LCD_8BITMODE, LCD_2LINE, LCD_5x10DOTS, LCD_BACKLIGHT = 0x10, 8, 4, 8
 Rs = 1
 
 _LINE_ADDRESSES = {1: 0x00, 2: 0x40, 3: 0x14, 4: 0x54}
@@ -42,7 +43,7 @@ class Backpack:
     def send(self, byte: int, mode: int) -> None:
         if mode & Rs:
             self.display.write(byte & 0xff)
-        elif byte & 0xff:
+        else:
             self.display.command(byte & 0xff)
 
     def show(self, text: str, line: int | None, pos: int = 0) -> None:
@@ -89,7 +90,8 @@ class lcd:
 
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
-        self._lit().show(string, line, whole_number("pos", pos, 0, 39))
+        # Centring a text that is too long gives a place before the row.
+        self._lit().show(string[max(-pos, 0):], line, max(pos, 0))
 
     lcd_display_string_pos = lcd_display_string
 

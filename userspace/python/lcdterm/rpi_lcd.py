@@ -17,7 +17,7 @@ class LCD:
                  terminal: Terminal | None = None) -> None:
         self._backpack = Backpack(terminal)
         self.terminal = self._backpack.display.terminal
-        self.width, self.rows = width, rows
+        self.address, self.width, self.rows = address, width, rows
         self.backlight(backlight)
 
     def backlight(self, turn_on: bool = True) -> None:
@@ -30,12 +30,17 @@ class LCD:
     def clear(self) -> None:
         self.write(LCD_CLEARDISPLAY)
 
+    def get_text_line(self, text: str) -> tuple[str, str]:
+        """The words that fit in a line, and the rest."""
+        blank = text.rfind(" ", 0, self.width + 1)
+        end = blank if len(text) > self.width and blank >= 0 else self.width
+        return text[:end], text[end:].strip()
+
     def text(self, text: str, line: int, align: str = "left") -> None:
         """Fills the line. Words that do not fit go to the lines below."""
         pad = {"right": str.rjust, "center": str.center}.get(align, str.ljust)
-        blank = text.rfind(" ", 0, self.width + 1)
-        end = blank if len(text) > self.width and blank >= 0 else self.width
-        self._backpack.show(pad(text[:end], self.width),
+        first, rest = self.get_text_line(text)
+        self._backpack.show(pad(first, self.width),
                             line if line in range(1, 5) else 1)
-        if text[end:].strip() and line < self.rows:
-            self.text(text[end:].strip(), line + 1, align)
+        if rest and line < self.rows:
+            self.text(rest, line + 1, align)

@@ -74,6 +74,9 @@ class CharLCD:
                  backlight_enabled: bool = True, **pins: object) -> None:
         if isinstance(terminal, int) or begins_wiring(terminal):
             terminal, wiring = None, (terminal, *wiring)
+        elif hasattr(terminal, "set_mode"):
+            raise TypeError("the driver needs no pigpio: remove the first "
+                            "argument from CharLCD()")
         elif wiring:
             raise TypeError(f"{terminal!r} is neither a terminal alone nor "
                             "PCF8574, MCP23008 or MCP23017")
@@ -251,9 +254,11 @@ class CharLCD:
         self._memory.put(self._index(), cell)
         if self._shifts_on_write:
             self._memory.shift(-self._step)
+        # RPLCD does not notice when command() has gone beyond the row.
+        is_unnoticed = self._as_rplcd and self._col >= self.lcd.cols
         self._col += self._step
         self._just_wrapped = bool(self.auto_linebreaks) and \
-            not 0 <= self._col < self.lcd.cols
+            not is_unnoticed and not 0 <= self._col < self.lcd.cols
         if self._just_wrapped:
             self._return()
             self._feed()
@@ -320,6 +325,7 @@ class CharLCD:
         if len(bitmap) != GLYPH_ROWS:
             raise _BadGlyph(
                 f"bitmap must have {GLYPH_ROWS} rows, not {len(bitmap)}")
+        self._dots_address = None
         self._set_dots(location * GLYPH_ROWS, [
             whole_number("a row of the bitmap", row, 0, 0xff)
             for row in bitmap])
@@ -373,6 +379,8 @@ class CharLCD:
 
     def command(self, value: int) -> None:
         """Does to the display what this HD44780 instruction would do."""
+        if value == 0 and self._as_rplcd:
+            return
         code = whole_number("the instruction", value, 1, 0xff)
         kind = 1 << code.bit_length() - 1
         if kind == _CLEAR:
