@@ -23,6 +23,8 @@ mount -t tmpfs modules "$root/lib/modules"
 mkdir "$root/lib/modules/$release"
 ln -s "$headers" "$root/lib/modules/$release/build"
 cp "$folder"/*.deb "$root/packages"
+# Unless the running kernel seems installed, DKMS sees a chroot and builds for all by itself.
+mkdir -p "$root/lib/modules/$(uname -r)"
 # A kernel that is too old for the driver. Its headers cannot build anything.
 old=$root/lib/modules/5.10.0/build
 mkdir -p "$old/include"
