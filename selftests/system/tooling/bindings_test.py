@@ -11,7 +11,7 @@ from lab.host import ROOT
 BEYOND_SCHEMA = {"busy_data", "not_a_display", "absent", "pin_twice",
                  "no_map", "map_row", "map_code", "map_twice", "odd_gate",
                  "quick_repair", "lost_input", "no_mcp", "no_aip",
-                 "two_ports", "mcp_twice"}
+                 "two_ports", "mcp_twice", "busy_cols"}
 
 
 class WrongNodes(unittest.TestCase):
