@@ -10,7 +10,7 @@ from __future__ import annotations
 from . import escapes
 
 _LINE_LENGTH = 40
-_SECOND_LINE_ADDRESS = 0x40
+SECOND_LINE_ADDRESS = 0x40
 
 
 class DisplayMemory:
@@ -37,7 +37,7 @@ class DisplayMemory:
     def place_of_address(self, address: int) -> tuple[int, int]:
         """The row and column for the chip's instruction 'set address'."""
         line, offset = (0, address) if len(self._starts) == 1 else \
-            divmod(address, _SECOND_LINE_ADDRESS)
+            divmod(address, SECOND_LINE_ADDRESS)
         if offset >= self.line_length:
             raise ValueError(f"an HD44780 has no cell at address {address:#x}")
         return max((row, offset - start)

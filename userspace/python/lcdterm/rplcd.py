@@ -17,9 +17,9 @@ from typing import NamedTuple, NoReturn
 from . import escapes
 from .cells import GLYPH_ROWS, GLYPH_SLOTS, GLYPHS, cells_of
 from .charmaps import CHARMAPS, codes_of
-from .display_memory import DisplayMemory
+from .display_memory import SECOND_LINE_ADDRESS, DisplayMemory
 from .errors import NotSupported, whole_number
-from .rplcd_wiring import begins_wiring, wiring_of
+from .rplcd_wiring import EXPANDERS, wiring_of
 from .terminal import Terminal
 
 __all__ = ["CharLCD", "cleared", "cursor"]
@@ -29,7 +29,6 @@ _PIECES = re.compile("(\r\n|\n\r|[\r\n\x00-\x07])")
 _FIRST_ROM_CODE = 0x10
 _ESC = 0x1b
 _DOTS = 0x1f
-_SECOND_LINE = 0x40
 # No ROM code can be sent for an escape, so the charmap's character stands in.
 _AT_ESC = {"A00": " ", "A02": "←", "ST0B": "∫"}
 
@@ -72,7 +71,7 @@ class CharLCD:
                  rows: int | None = None, dotsize: int = 8,
                  charmap: str = "A02", auto_linebreaks: bool = True,
                  backlight_enabled: bool = True, **pins: object) -> None:
-        if isinstance(terminal, int) or begins_wiring(terminal):
+        if isinstance(terminal, int) or terminal in EXPANDERS:
             terminal, wiring = None, (terminal, *wiring)
         elif hasattr(terminal, "set_mode"):
             raise TypeError("the driver needs no pigpio: remove the first "
@@ -365,7 +364,7 @@ class CharLCD:
 
     def _go_to_address(self, address: int) -> None:
         if self._as_rplcd and self.lcd.rows > 1:
-            line, offset = divmod(address, _SECOND_LINE)
+            line, offset = divmod(address, SECOND_LINE_ADDRESS)
             fold = self.lcd.rows > 2 and offset >= self.lcd.cols
             self._row = line + 2 * fold
             self._col = offset - fold * self.lcd.cols

@@ -9,7 +9,7 @@ from __future__ import annotations
 import sys
 from typing import Any
 
-_EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
+EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
 _DISPLAY = ("cols", "rows", "dotsize", "charmap", "auto_linebreaks")
 # The parameters, in their order.
 _I2C = ("i2c_expander", "address", "expander_params", "port", *_DISPLAY,
@@ -19,14 +19,10 @@ _GPIO = ("numbering_mode", "pin_rs", "pin_rw", "pin_e", "pins_data",
          "compat_mode")
 
 
-def begins_wiring(first_argument: object) -> bool:
-    return isinstance(first_argument, int) or first_argument in _EXPANDERS
-
-
 def wiring_of(arguments: tuple[object, ...], keywords: dict[str, object]
               ) -> dict[str, Any]:
     """All arguments by name. Only those for GPIO have "pin_backlight"."""
-    on_i2c = arguments[0] in _EXPANDERS if arguments else \
+    on_i2c = arguments[0] in EXPANDERS if arguments else \
         not keywords.keys().isdisjoint(_I2C[:4])
     names = _I2C if on_i2c else _GPIO
     if len(arguments) > len(names):
